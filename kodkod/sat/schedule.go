@@ -1,0 +1,123 @@
+package sat
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// schedule says when the search stops for other work.
+type schedule struct {
+	recentGlue, usualGlue average
+
+	nextRestart, nextReduce, nextRephase, nextSimplify int64
+	rephases, simplifications                          int64
+	lubyCount, lubyFactor                              int64
+
+	switches     int64
+	modeTicks    int64 // how long the first mode took
+	nextSwitch   int64
+	simplifiedAt int64 // in ticks
+}
+
+// An average is exponential, and unbiased from the start.
+type average struct{ sum, weight float64 }
+
+func (a *average) add(x, rate float64) {
+	a.sum += rate * (x - a.sum)
+	a.weight += rate * (1 - a.weight)
+}
+
+func (a average) value() float64 { return a.sum / a.weight }
+
+func (s *schedule) init(o options) {
+	s.nextRestart, s.nextReduce, s.nextRephase, s.nextSimplify = o.restartInterval, o.reduceInterval, o.rephaseInterval, o.simplifyInterval
+	s.lubyCount, s.lubyFactor = 1, 1
+}
+
+func (s *schedule) observe(glue int32) {
+	s.recentGlue.add(float64(glue), 1.0/33)
+	s.usualGlue.add(float64(glue), 1e-4)
+}
+
+// maintain does one task that is due, and reports whether there was one.
+func (s *solver) maintain() bool {
+	switch {
+	case s.conflicts >= s.nextSimplify:
+		s.simplifications++
+		s.nextSimplify = s.conflicts + s.simplifyInterval*(2*s.simplifications+1)
+		s.simplify()
+	case s.conflicts >= s.nextReduce:
+		s.reductions++
+		s.nextReduce = s.conflicts + int64(float64(s.reduceInterval)*3*math.Sqrt(float64(s.reductions)))
+		s.reduce()
+	case s.switches == 0 && s.conflicts >= s.firstMode, s.switches > 0 && s.ticks >= s.nextSwitch:
+		if s.switches++; s.switches == 1 {
+			s.modeTicks = s.ticks + 1
+		}
+		round := s.switches/2 + 1
+		s.nextSwitch, s.nextRestart = s.ticks+s.modeTicks*round*round, s.conflicts+s.restartInterval
+		s.backtrack(0)
+		s.switchMode()
+	case s.stable && s.conflicts >= s.nextRephase:
+		s.rephases++
+		s.nextRephase = s.conflicts + s.rephaseInterval*(s.rephases+1)
+		s.rephase(s.rephases)
+	case s.conflicts >= s.nextRestart && (s.stable || s.recentGlue.value() > s.restartMargin*s.usualGlue.value()):
+		s.restart()
+	default:
+		return false
+	}
+	return true
+}
+
+// restart keeps the levels that would only be decided again (van der Tak, Ramos and Heule).
+func (s *solver) restart() {
+	if s.nextRestart = s.conflicts + s.restartInterval; s.stable {
+		s.nextRestart = s.conflicts + s.lubyUnit*s.lubyFactor
+		if s.lubyCount&-s.lubyCount == s.lubyFactor { // Knuth's reluctant doubling
+			s.lubyCount, s.lubyFactor = s.lubyCount+1, 1
+		} else {
+			s.lubyFactor *= 2
+		}
+	}
+	next, kept := s.nextVariable(), len(s.assumptions)
+	for kept < s.level() && (next == noVar || s.precedes(s.trail[s.levels[kept]].Var(), next)) {
+		kept++
+	}
+	s.backtrack(kept)
+}
+
+// reduce deletes the worse three quarters of the learnt clauses that have not been used lately.
+func (s *solver) reduce() {
+	s.backtrack(0)
+	var idle []ref
+	for _, r := range s.learnts {
+		switch {
+		case s.has(r, usedTwiceFlag):
+			s.clearFlag(r, usedTwiceFlag)
+		case s.has(r, usedOnceFlag):
+			s.clearFlag(r, usedOnceFlag)
+		case s.glue(r) > s.coreGlue:
+			idle = append(idle, r)
+		}
+	}
+	slices.SortStableFunc(idle, func(a, b ref) int {
+		return cmp.Or(cmp.Compare(s.glue(b), s.glue(a)), cmp.Compare(len(s.lits(b)), len(s.lits(a))))
+	})
+	for _, r := range idle[:len(idle)*3/4] {
+		s.setFlag(r, garbageFlag)
+	}
+	s.compact()
+	s.watchNewClauses()
+}
+
+func (s *solver) simplify() {
+	s.backtrack(0)
+	searched := s.ticks - s.simplifiedAt
+	s.vivify(searched * s.vivifyShare / 100)
+	if !s.refuted {
+		s.eliminate(searched)
+	}
+	s.simplifiedAt = s.ticks
+}
