@@ -1,0 +1,54 @@
+package core
+
+import "assay/lang/source"
+
+// Kind tells a run from a check.
+type Kind string
+
+const (
+	Run   Kind = "run"
+	Check Kind = "check"
+)
+
+// Expectation is a command's `expect` clause.
+type Expectation uint8
+
+const (
+	ExpectNothing Expectation = iota
+	ExpectInstance
+	ExpectNoInstance
+)
+
+// Unset stands for a number that a scope leaves out.
+const Unset = -1
+
+// A Command asks for an instance of the facts in which Goal holds.
+type Command struct {
+	Label  string
+	Kind   Kind
+	Span   source.Span
+	Expect Expectation
+	Scope  Scope
+
+	// Goal is the body of a run, or the negated body of a check.
+	Goal *Expr
+	// Arguments are the parameters of the predicate being run. Goal opens with
+	// an existential quantifier over them.
+	Arguments []*Var
+}
+
+// A Scope is the `for` clause of a command, as written.
+type Scope struct {
+	Default, Bitwidth, Seq int
+	Sigs                   []SigScope
+	MinSteps, MaxSteps     int
+	Unbounded              bool // `1.. steps`
+}
+
+// A SigScope bounds one signature.
+type SigScope struct {
+	Sig   *Sig
+	Span  source.Span
+	Count int
+	Exact bool
+}

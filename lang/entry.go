@@ -1,0 +1,114 @@
+package lang
+
+import (
+	"slices"
+
+	"assay/lang/core"
+	"assay/lang/internal/check"
+	"assay/lang/internal/syntax"
+	"assay/lang/source"
+)
+
+// Names are what a shell knows beyond its model. The zero value is nothing more.
+type Names struct {
+	// Instance gives the type of each atom and witness of the current instance.
+	Instance map[string]core.Type
+
+	lets []*syntax.Macro
+}
+
+func (n Names) extras() check.Extras { return check.Extras{Lets: n.lets, Named: n.Instance} }
+
+// An Entry is what some text typed at a shell amounts to.
+type Entry struct {
+	// Expr is set when the text is an expression or formula. Type is then its
+	// type, and Parse is its text with every grouping shown.
+	Expr        *core.Expr
+	Type, Parse string
+
+	Model    *Model // the model with the entry's paragraphs added, if it has any
+	Names    Names  // with those that the entry's lets add
+	HasLets  bool
+	Commands []*core.Command
+}
+
+// Unfinished reports whether text stops in the middle of something, so that another line should follow.
+func (m *Model) Unfinished(text string) bool {
+	return syntax.ParseEntry(&source.File{Text: text}, m.dialect).Unfinished
+}
+
+// Defines reports whether the user's model or lets give name a meaning.
+func (m *Model) Defines(name string, names Names) bool {
+	return m.checker.Defines(name, names.extras())
+}
+
+// Vocabulary lists, in order, the names that an entry can use.
+func (m *Model) Vocabulary(names Names) []string { return m.checker.Names(names.extras()) }
+
+// Read checks src as if it were written in the main module. It leaves m as it is.
+func (m *Model) Read(src *source.File, names Names) (Entry, source.Diagnostics) {
+	parsed := syntax.ParseEntry(src, m.dialect)
+	entry := Entry{Names: names}
+	if parsed.Error != nil {
+		return entry, source.Diagnostics{parsed.Error}
+	}
+	var found source.Diagnostics
+	if parsed.Expr != nil {
+		shown := parsed.Expr
+		if len(shown.Args) == 1 {
+			shown = shown.Args[0]
+		}
+		entry.Parse = shown.Parenthesized()
+		entry.Expr, entry.Type, found = m.checker.Expression(parsed.Expr, names.extras())
+		return entry, found
+	}
+	added := parsed.Paragraphs
+	if len(added.Sigs)+len(added.Facts)+len(added.Funcs)+len(added.Asserts)+len(added.Opens) > 0 {
+		if m, found = build(m.main.With(added), m.dialect); m == nil {
+			return entry, found
+		}
+		entry.Model = m
+		found = slices.DeleteFunc(found, func(d *source.Diagnostic) bool { return d.Span.File != src })
+	}
+	for _, let := range added.Macros {
+		if len(let.Params) == 0 {
+			_, _, more := m.checker.Expression(let.Body, entry.Names.extras())
+			found = append(found, more...)
+		}
+		entry.Names.lets, entry.HasLets = append(slices.Clone(entry.Names.lets), let), true
+	}
+	for _, written := range added.Commands {
+		command, more := m.labelled(written), source.Diagnostics(nil)
+		if command == nil {
+			command, more = m.checker.Command(m.withRecordedBody(written), entry.Names.extras())
+		}
+		entry.Commands, found = append(entry.Commands, command), append(found, more...)
+	}
+	return entry, found
+}
+
+func isBare(c *syntax.Command) bool {
+	return c.Body == nil && c.Label == "" && c.Default == core.Unset && len(c.Scopes) == 0 && c.Expect == core.Unset
+}
+
+// labelled finds the model's command for a bare `run NAME` or `check NAME`.
+func (m *Model) labelled(typed *syntax.Command) *core.Command {
+	for i, c := range m.main.Commands {
+		if isBare(typed) && c.Kind == typed.Kind && (c.Label == typed.Target.Text || c.Target.Text == typed.Target.Text) {
+			return m.Commands[i]
+		}
+	}
+	return nil
+}
+
+// withRecordedBody lets `run NAME for 5` name a command that has a block.
+func (m *Model) withRecordedBody(typed *syntax.Command) *syntax.Command {
+	for _, c := range m.main.Commands {
+		if typed.Body == nil && c.Kind == typed.Kind && c.Label == typed.Target.Text {
+			again := *typed
+			again.Label, again.Target, again.Body = c.Label, c.Target, c.Body
+			return &again
+		}
+	}
+	return typed
+}

@@ -1,0 +1,193 @@
+package check
+
+import (
+	"slices"
+	"strings"
+
+	"assay/lang/core"
+	"assay/lang/internal/syntax"
+	"assay/lang/internal/types"
+	"assay/lang/source"
+)
+
+var unaryOps = map[syntax.Token]core.Op{
+	syntax.Not: core.OpNot, syntax.No: core.OpNo, syntax.Some: core.OpSome, syntax.Lone: core.OpLone, syntax.One: core.OpOne,
+	syntax.After: core.OpAfter, syntax.Always: core.OpAlways, syntax.Eventually: core.OpEventually,
+	syntax.Before: core.OpBefore, syntax.Historically: core.OpHistorically, syntax.Once: core.OpOnce,
+	syntax.Hash: core.OpCount, syntax.Sum: opExplicitSum, syntax.IntCast: opExplicitSum, syntax.Prime: core.OpPrime,
+	syntax.Tilde: core.OpTranspose, syntax.Caret: core.OpClosure, syntax.Star: opReflexiveClosure, syntax.Set: opMultiplicity,
+}
+
+var binaryOps = map[syntax.Token]core.Op{
+	syntax.And: core.OpAnd, syntax.Or: core.OpOr, syntax.Implies: core.OpImplies, syntax.Iff: core.OpIff, syntax.Semicolon: core.OpAnd,
+	syntax.Until: core.OpUntil, syntax.Releases: core.OpReleases, syntax.Since: core.OpSince, syntax.Triggered: core.OpTriggered,
+	syntax.In: core.OpIn, syntax.Equal: core.OpEqual, syntax.Less: core.OpLess, syntax.LessEqual: core.OpLessEqual,
+	syntax.Greater: core.OpLess, syntax.GreaterEqual: core.OpLessEqual,
+	syntax.ShiftLeft: core.OpShiftLeft, syntax.ShiftRight: core.OpShiftRight, syntax.ShiftRightZeroes: core.OpShiftRightZeroes,
+	syntax.FunAdd: core.OpAdd, syntax.FunSub: core.OpSubtract, syntax.FunMul: core.OpMultiply,
+	syntax.FunDiv: core.OpDivide, syntax.FunRem: core.OpRemainder,
+	syntax.Plus: core.OpUnion, syntax.Minus: core.OpDifference, syntax.Override: core.OpOverride, syntax.Intersect: core.OpIntersect,
+	syntax.Arrow: core.OpProduct, syntax.Domain: core.OpDomain, syntax.Range: core.OpRange,
+}
+
+var primitiveOps = map[syntax.Token]core.Op{
+	syntax.Disj: core.OpDisjoint, syntax.TotalOrder: opTotalOrder, syntax.IntCast: opExplicitSum, syntax.Sum: opExplicitSum,
+	syntax.FunMin: core.OpMinInt, syntax.FunMax: core.OpMaxInt, syntax.FunNext: core.OpSuccessor,
+}
+
+// bound makes the term for e, from the bottom up.
+func (c *Checker) bound(e *syntax.Expr, s scope) *term {
+	switch e.Form {
+	case syntax.NameForm:
+		return c.lookup(e.Text, e.Span, s)
+	case syntax.NumberForm:
+		return &term{op: core.OpNumber, number: e.Number, typ: types.Int, span: e.Span}
+	case syntax.StringForm:
+		return &term{op: core.OpString, text: e.Text, typ: types.Of(core.String.Type), span: e.Span}
+	case syntax.PrimitiveForm:
+		return c.primitive(e, nil, e.Span)
+	case syntax.UnaryForm:
+		return c.unary(e, s)
+	case syntax.BinaryForm, syntax.BoxForm:
+		if e.Op == syntax.Dot || e.Form == syntax.BoxForm {
+			return c.application(e, s)
+		}
+		return c.binary(e, s)
+	case syntax.IfForm:
+		return written(core.OpIf, e, c.bound(e.Args[0], s), c.bound(e.Args[1], s), c.bound(e.Args[2], s))
+	case syntax.LetForm:
+		return c.let(e, s)
+	case syntax.BlockForm:
+		return c.block(e, s)
+	}
+	return c.quantifier(e, s)
+}
+
+func written(op core.Op, e *syntax.Expr, args ...*term) *term {
+	return (&term{op: op, args: args, span: e.Span, mark: e.OpSpan}).typed()
+}
+
+func (c *Checker) primitive(e *syntax.Expr, args []*term, span source.Span) *term {
+	t := &term{op: primitiveOps[e.Op], args: args, span: span, mark: e.Span}
+	switch {
+	case t.op == core.OpSuccessor:
+		t.typ = types.Int.Product(types.Int)
+		return t
+	case t.op == opExplicitSum && len(args) != 1:
+		return failed(span.Error(source.Arity, "`"+e.Op.String()+"` takes one set of integers"))
+	}
+	return t.typed()
+}
+
+func (c *Checker) unary(e *syntax.Expr, s scope) *term {
+	if name := primedName(e); s.named[name] != nil { // a witness such as $x'
+		return c.lookup(name, e.Span, s)
+	}
+	operand := c.bound(e.Args[0], s)
+	switch {
+	case e.Op == syntax.Seq:
+		indexes := sigTerm(core.SeqInt, e.OpSpan)
+		return (&term{op: core.OpProduct, args: []*term{indexes, operand}, right: core.LoneOf, sequence: true, span: e.Span, mark: e.OpSpan}).typed()
+	case e.Op == syntax.Set && operand.hasMultiplicity:
+		return operand
+	}
+	return written(unaryOps[e.Op], e, operand)
+}
+
+func primedName(e *syntax.Expr) string {
+	if e.Form == syntax.UnaryForm && e.Op == syntax.Prime {
+		return primedName(e.Args[0]) + "'"
+	}
+	return e.Text
+}
+
+// multiplied is like bound, where a leading one, lone or some is a multiplicity and no formula.
+func (c *Checker) multiplied(e *syntax.Expr, s scope) *term {
+	if mult, ok := multiplicities[e.Op]; ok && e.Form == syntax.UnaryForm {
+		return (&term{op: opMultiplicity, right: mult, args: []*term{c.bound(e.Args[0], s)}, span: e.Span, mark: e.OpSpan}).typed()
+	}
+	return c.bound(e, s)
+}
+
+func (c *Checker) binary(e *syntax.Expr, s scope) *term {
+	t := &term{op: binaryOps[e.Op], span: e.Span, mark: e.OpSpan, left: multiplicities[e.Left], right: multiplicities[e.Right]}
+	boundRight := c.bound
+	if e.Op == syntax.In {
+		boundRight = c.multiplied
+	}
+	t.args = []*term{c.bound(e.Args[0], s), boundRight(e.Args[1], s)}
+	switch e.Op {
+	case syntax.Greater, syntax.GreaterEqual:
+		slices.Reverse(t.args)
+	case syntax.Semicolon:
+		t.args[1] = operation(core.OpAfter, e.Args[1].Span, t.args[1])
+	case syntax.Equal:
+		if a, b := t.args[0].typ, t.args[1].typ; a.Formula && b.Formula && !a.SharesArity(b) {
+			return failed(e.OpSpan.Error(source.Mistyped, "formulas are compared with `iff`, not with `=`"))
+		}
+	}
+	if t = t.typed(); e.Negated {
+		return written(core.OpNot, e, t)
+	}
+	return t
+}
+
+// application handles a chain such as a.f[b][c], which hands a, b and c in turn to f.
+func (c *Checker) application(e *syntax.Expr, s scope) *term {
+	var steps []*syntax.Expr
+	head := e
+	for head.Form == syntax.BoxForm || head.Form == syntax.BinaryForm && head.Op == syntax.Dot {
+		if steps = append(steps, head); head.Form == syntax.BoxForm {
+			head = head.Args[0]
+		} else {
+			head = head.Args[1]
+		}
+	}
+	variadic := head.Form == syntax.PrimitiveForm && head.Op != syntax.FunNext && head.Op != syntax.FunMin && head.Op != syntax.FunMax
+	var t *term
+	var collected []*term
+	if !variadic {
+		t = c.bound(head, s)
+	}
+	for _, step := range slices.Backward(steps) {
+		args := step.Args[:1]
+		if step.Form == syntax.BoxForm {
+			args = step.Args[1:]
+		}
+		for _, arg := range args {
+			if variadic {
+				collected = append(collected, c.bound(arg, s))
+				t = c.primitive(head, collected, step.Span)
+				variadic = t.op != opExplicitSum
+			} else {
+				t = c.apply(t, c.bound(arg, s), step.Span, step.OpSpan, s)
+			}
+		}
+	}
+	if t == nil {
+		return c.primitive(head, nil, e.Span)
+	}
+	return t
+}
+
+func (c *Checker) block(e *syntax.Expr, s scope) *term {
+	items := make([]*term, len(e.Args))
+	for i, item := range e.Args {
+		items[i] = c.bound(item, s)
+	}
+	if len(items) == 1 {
+		return operation(opGroup, e.Span, items[0])
+	}
+	for i := 1; i < len(items); i++ {
+		before, after := e.Args[i-1], e.Args[i]
+		gap := e.Span.File.Text[before.Span.End:after.Span.Start]
+		if gap == "" && before.Form == syntax.NameForm && items[i-1].awaitsArgument() {
+			items[i-1] = failed(after.Span.Error(source.Syntax, "the arguments of a call go in square brackets: "+before.Text+"[...]"))
+			items[i] = items[i-1]
+		} else if !strings.Contains(gap, "\n") {
+			c.warn(after.Span, source.Conjoined, "two formulas on one line have no operator between them, and are read as ("+
+				before.String()+") and ("+after.String()+")")
+		}
+	}
+	return operation(core.OpAnd, e.Span, items...)
+}

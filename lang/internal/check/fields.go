@@ -1,0 +1,140 @@
+package check
+
+import (
+	"slices"
+
+	"assay/lang/core"
+	"assay/lang/internal/syntax"
+	"assay/lang/internal/types"
+	"assay/lang/source"
+)
+
+type field struct {
+	*core.Field
+	broken *source.Diagnostic
+	value  *core.Expr // of a meta field, which no instance stores
+}
+
+// declareFields declares either the defined fields, which may call functions, or the others.
+func (c *Checker) declareFields(defined bool) {
+	for _, s := range c.sigs {
+		if !defined {
+			c.rejectRepeats(declaredNames(s.decl.Fields))
+		}
+		for _, d := range s.decl.Fields {
+			if d.Defined == defined {
+				c.declareField(s, d)
+			}
+		}
+	}
+}
+
+func (c *Checker) declareField(s *signature, d *syntax.Decl) {
+	var this *variable
+	bound := failed(s.broken)
+	if s.broken == nil {
+		this = thisOf(s.Sig)
+		bound = c.fieldBound(s, d, this)
+	}
+	var declared []*field
+	for _, name := range d.Names {
+		f := &field{Field: &core.Field{Name: name.Text, Span: name.Span, Owner: s.Sig, Var: d.Var, Private: d.Private || s.Private}}
+		space := c.spaces[s.module]
+		space.fields[name.Text] = append(space.fields[name.Text], f)
+		if !c.accepted(bound) {
+			f.broken = bound.errors[0]
+			continue
+		}
+		f.Type = types.Of(s.Type).Product(bound.typ).Products
+		f.Functional = bound.isFunctional() && !(s.Mult == core.OneOf && s.Var)
+		s.fields, s.Fields = append(s.fields, f), append(s.Fields, f.Field)
+		c.Model.Fields = append(c.Model.Fields, f.Field)
+		declared = append(declared, f)
+	}
+	if len(declared) > 0 {
+		c.constrainFields(declared, d, this, bound)
+	}
+}
+
+func (c *Checker) fieldBound(s *signature, d *syntax.Decl, this *variable) *term {
+	in := scope{module: s.module, sig: s.Sig, place: inField}
+	if d.Defined {
+		in.place = inDefinedField
+	}
+	in = in.with("this", this.use(d.Span))
+	var bound *term
+	if d.Defined {
+		bound = c.resolveRelation(plain(c.bound(d.Bound, in)))
+	} else {
+		bound = c.declaredBound(d.Bound, in)
+	}
+	switch {
+	case bound.failed():
+	case d.Defined && (d.Disjoint || d.Var):
+		return failed(d.Span.Error(source.Declaration, "a field that is defined with = cannot be disj or var"))
+	case !bound.typ.HasTuple():
+		return failed(d.Bound.Span.Error(source.Mistyped, "this bound is always empty, so the field could hold nothing"))
+	}
+	return bound
+}
+
+// isFunctional reports whether a bound leaves at most one choice for the last column.
+func (t *term) isFunctional() bool {
+	switch t = t.ungrouped(); {
+	case t.op == opMultiplicity:
+		return t.right == core.OneOf || t.right == core.LoneOf
+	case t.op == core.OpProduct && t.args[1].typ.Arity() == 1:
+		return (t.right == core.OneOf || t.right == core.LoneOf) && !t.args[0].hasMultiplicity
+	}
+	return t.op == core.OpProduct && t.args[1].isFunctional() && !t.args[0].hasMultiplicity
+}
+
+func (c *Checker) constrainFields(fields []*field, d *syntax.Decl, this *variable, bound *term) {
+	b, owner := at(d.Span), fields[0].Owner
+	mutable := bound.contains(func(t *term) bool {
+		return t.op == core.OpSig && t.sig.Var || t.op == core.OpField && t.field.Var
+	})
+	var relations []*core.Expr
+	for _, f := range fields {
+		// The Analyzer substitutes such a definition, so the field changes with it.
+		f.Var = f.Var || d.Defined && owner.Mult == core.OneOf && (mutable || owner.Var)
+		whole := b.field(f.Field)
+		relations = append(relations, whole)
+		row, origin := b.join(c.lower(this.use(d.Span)), whole), "the declaration `"+d.Span.Text()+"`"
+		if d.Defined {
+			c.stand(forEach(owner, this, b.formula(core.OpEqual, row, c.lowerRelation(bound))), d.Span, origin)
+		} else {
+			c.stand(forEach(owner, this, c.within(b, row, bound)), d.Span, origin)
+		}
+		c.stand(b.formula(core.OpIn, whole, b.relation(core.OpDomain, whole.Arity, b.sig(owner), whole)), d.Span, "")
+		if d.DisjointValues {
+			one, other := &core.Var{Name: "this", Type: owner.Type}, &core.Var{Name: "that", Type: owner.Type}
+			pair := core.Decl{Vars: []*core.Var{one, other}, Bound: b.sig(owner), Mult: core.OneOf, Disjoint: true}
+			apart := b.formula(core.OpDisjoint, b.join(b.variable(one), whole), b.join(b.variable(other), whole))
+			c.stand(b.quantified(core.OpForAll, []core.Decl{pair}, apart), d.Span, "the `disj` on "+f.Name)
+		}
+		if !f.Var && (mutable || owner.Var) {
+			c.warn(f.Span, source.Mutability, "`"+f.Name+"` is not var, so the atoms that it relates can never leave their var signatures")
+		}
+	}
+	if d.Disjoint && len(fields) > 1 {
+		c.stand(b.formula(core.OpDisjoint, relations...), d.Span, "the `disj` in `"+d.Span.Text()+"`")
+	}
+}
+
+// rejectFieldClashes keeps every overloaded field distinguishable by `S <: f`.
+func (c *Checker) rejectFieldClashes() {
+	byName := map[string][]*field{}
+	for _, s := range c.sigs {
+		for _, f := range s.fields {
+			i := slices.IndexFunc(byName[f.Name], func(other *field) bool {
+				return other.Owner != f.Owner && types.Of(f.Type).DomainsOverlap(types.Of(other.Type))
+			})
+			if i >= 0 {
+				f.broken = c.fail(f.Span, source.Declaration, "`"+byName[f.Name][i].Owner.Name+"` has a field named `"+f.Name+
+					"` too, and overlaps `"+s.Name+"`; only disjoint signatures can share a field name")
+			}
+			byName[f.Name] = append(byName[f.Name], f)
+		}
+	}
+}

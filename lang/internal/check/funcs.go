@@ -1,0 +1,162 @@
+package check
+
+import (
+	"fmt"
+	"path"
+	"strings"
+
+	"assay/lang/core"
+	"assay/lang/internal/modules"
+	"assay/lang/internal/syntax"
+	"assay/lang/source"
+)
+
+type function struct {
+	*core.Func
+	decl   *syntax.FuncDecl
+	module *modules.Module
+	decls  []decl
+	params []*variable
+	result *term // nil for a predicate
+	inside scope
+	broken *source.Diagnostic
+
+	required bool
+}
+
+func (f *function) String() string {
+	text := "pred "
+	if f.decl.Result != nil {
+		text = "fun "
+	}
+	text += path.Join(f.module.Path, f.Name)
+	var params []string
+	for _, p := range f.params {
+		params = append(params, p.Name+": "+p.typ.String())
+	}
+	if len(params) > 0 {
+		text += "[" + strings.Join(params, ", ") + "]"
+	}
+	return text
+}
+
+func (c *Checker) declareFuncs() []*function {
+	var all []*function
+	for _, m := range c.modules {
+		for _, d := range m.File.Funcs {
+			f := &function{Func: &core.Func{Name: d.Name.Text, Span: d.Name.Span}, decl: d, module: m}
+			c.spaces[m].funcs[f.Name] = append(c.spaces[m].funcs[f.Name], f)
+			c.funcs[f.Func] = f
+			all = append(all, f)
+		}
+	}
+	for _, f := range all {
+		c.checkHeader(f)
+	}
+	return all
+}
+
+func (c *Checker) checkHeader(f *function) {
+	c.rejectRepeats(declaredNames(f.decl.Params))
+	f.decls, f.inside = c.declare(f.decl.Params, scope{module: f.module, place: inHeader})
+	for _, d := range f.decls {
+		if f.params = append(f.params, d.vars...); !c.accepted(d.bound) {
+			f.broken = d.bound.errors[0]
+		}
+	}
+	if f.decl.Result != nil {
+		if f.result = c.declaredBound(f.decl.Result, f.inside); !c.accepted(f.result) {
+			f.broken = f.result.errors[0]
+		}
+	}
+	f.inside.place = inBody
+}
+
+// require sees to it that the body of f gets checked.
+func (c *Checker) require(f *function) {
+	if !f.required {
+		f.required = true
+		c.unchecked = append(c.unchecked, f)
+	}
+}
+
+func (c *Checker) checkRequired() {
+	var checked []*function
+	for len(c.unchecked) > 0 {
+		f := c.unchecked[0]
+		c.unchecked, checked = c.unchecked[1:], append(checked, f)
+		c.checkBody(f)
+	}
+	if !c.found.Failed() {
+		c.findRecursion(checked)
+	}
+}
+
+func (c *Checker) checkBody(f *function) {
+	body := c.bound(f.decl.Body, f.inside)
+	if f.result == nil {
+		body = c.resolveFormula(body)
+	} else {
+		body = c.resolveResult(f, body)
+	}
+	if !c.accepted(body) || f.broken != nil {
+		return
+	}
+	if f.Params, _ = c.lowerDecls(f.decls); f.result == nil {
+		f.Body = c.lower(body)
+	} else {
+		f.Body = c.lowerRelation(body)
+	}
+}
+
+func (c *Checker) resolveResult(f *function, body *term) *term {
+	body = c.resolveRelation(plain(body))
+	if body.failed() || f.result.failed() {
+		return body
+	}
+	if declared := f.result.typ; body.typ.Arity() != declared.Arity() {
+		return failed(body.ungrouped().span.Error(source.Arity, fmt.Sprintf("this has arity %d (%s), but the result of `%s` is declared with arity %d (%s)",
+			body.typ.Arity(), body.typ, f.Name, declared.Arity(), declared)))
+	} else if declared.HasTuple() && body.typ.HasTuple() && !body.typ.Overlaps(declared) {
+		c.warn(body.span, source.Irrelevant, fmt.Sprintf("the body has type %s, which is disjoint from the declared result, %s", body.typ, declared))
+	}
+	if f.result.isFunctional() {
+		c.expectNumber(body)
+	}
+	return body
+}
+
+// findRecursion marks a function on each cycle of calls. As in the Analyzer,
+// that is an error only for the commands that reach it.
+func (c *Checker) findRecursion(roots []*function) {
+	active, done := map[*core.Func]bool{}, map[*core.Expr]bool{}
+	var visit func(e *core.Expr)
+	enter := func(f *core.Func) {
+		active[f] = true
+		visit(f.Body)
+		active[f] = false
+	}
+	visit = func(e *core.Expr) {
+		if e.Op == core.OpCall && active[e.Func] {
+			message := "`" + e.Func.Name + "` calls itself, which Alloy does not allow; a closure (^) often does the same job"
+			e.Func.Recursion = e.Span.Error(source.Recursion, message)
+			c.warn(e.Span, source.Recursion, message)
+		}
+		if done[e] {
+			return
+		}
+		done[e] = true
+		for _, d := range e.Decls {
+			visit(d.Bound)
+		}
+		for _, arg := range e.Args {
+			visit(arg)
+		}
+		if e.Op == core.OpCall && !active[e.Func] {
+			enter(e.Func)
+		}
+	}
+	for _, f := range roots {
+		enter(f.Func)
+	}
+}

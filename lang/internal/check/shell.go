@@ -1,0 +1,66 @@
+package check
+
+import (
+	"maps"
+	"slices"
+
+	"assay/lang/core"
+	"assay/lang/internal/syntax"
+	"assay/lang/source"
+)
+
+// Extras are the names that the shell adds to those of the main module.
+type Extras struct {
+	Lets  []*syntax.Macro      // oldest first; each sees those before it
+	Named map[string]core.Type // atoms and witnesses
+}
+
+func (c *Checker) shellScope(extras Extras) scope {
+	s := scope{module: c.modules[0], named: extras.Named}
+	for _, let := range extras.Lets {
+		s = s.with(let.Name.Text, &term{op: opMacro, macro: &closure{let, s}})
+	}
+	return s
+}
+
+// Expression checks an expression or formula, and gives its type in words. It gives nil after an error.
+func (c *Checker) Expression(e *syntax.Expr, extras Extras) (lowered *core.Expr, typ string, found source.Diagnostics) {
+	c.begin()
+	t := plain(c.bound(e, c.shellScope(extras)))
+	if t = c.resolve(t, t.typ); c.accepted(t) {
+		c.expectNumber(t)
+		lowered, typ = c.lower(t), t.typ.String()
+	}
+	return lowered, typ, c.finish()
+}
+
+// Command checks a command that is not part of the model. It gives nil after an error.
+func (c *Checker) Command(written *syntax.Command, extras Extras) (*core.Command, source.Diagnostics) {
+	c.begin()
+	command := c.command(written, c.shellScope(Extras{Lets: extras.Lets}), len(c.modules[0].File.Commands))
+	if found := c.finish(); found.Failed() {
+		return nil, found
+	}
+	return command, c.found
+}
+
+// IsAssertion reports whether name, in the main module, is that of an assertion.
+func (c *Checker) IsAssertion(name string) bool { return len(c.findAssertions(name, c.modules[0])) > 0 }
+
+// IsFunction reports whether name, in the main module, is that of a predicate or function.
+func (c *Checker) IsFunction(name string) bool { return len(c.findFuncs(name, c.modules[0])) > 0 }
+
+// Defines reports whether name means anything that the user declared or opened.
+func (c *Checker) Defines(name string, extras Extras) bool {
+	main := c.modules[0]
+	implicit := func(f *function) bool { return f.module.Path == "integer" }
+	return c.shellScope(extras).local(name) != nil || len(main.FindSig(name)) > 0 || len(c.findMacros(name, main)) > 0 ||
+		len(c.visibleFields(name, main)) > 0 || len(slices.DeleteFunc(c.findFuncs(name, main), implicit)) > 0
+}
+
+// Names lists, in order, what can be named at the shell.
+func (c *Checker) Names(extras Extras) []string {
+	names := slices.AppendSeq(c.namesInReach(c.shellScope(extras)), maps.Keys(c.spaces[c.modules[0]].asserts))
+	slices.Sort(names)
+	return slices.Compact(names)
+}

@@ -1,0 +1,279 @@
+package check
+
+import (
+	"path"
+	"slices"
+
+	"assay/lang/core"
+	"assay/lang/internal/modules"
+	"assay/lang/internal/syntax"
+	"assay/lang/internal/types"
+	"assay/lang/source"
+)
+
+type signature struct {
+	*core.Sig
+	decl   *syntax.SigDecl
+	module *modules.Module
+	fields []*field
+	broken *source.Diagnostic // stands in for each use, so that one mistake gives one message
+
+	linking, linked bool
+}
+
+var builtinSigs = map[string]*core.Sig{
+	"univ": core.Univ, "Int": core.Int, "seq/Int": core.SeqInt, "String": core.String, "none": core.None,
+}
+
+var multiplicities = map[syntax.Token]core.Mult{syntax.One: core.OneOf, syntax.Lone: core.LoneOf, syntax.Some: core.SomeOf}
+
+func (c *Checker) declareSigs() {
+	var declared []*signature
+	for _, m := range c.modules {
+		for _, d := range m.SigDecls() {
+			if _, isParam := m.Params[d.Name.Text]; isParam || c.spaces[m].sigs[d.Name.Text] != nil {
+				c.fail(d.Name.Span, source.Declaration, "there is already a signature named `"+d.Name.Text+"`")
+				continue
+			}
+			s := &signature{decl: d, module: m, Sig: &core.Sig{
+				Name: path.Join(m.Path, d.Name.Text), Span: d.Name.Span, Mult: multiplicities[d.Mult],
+				Abstract: d.Abstract, Private: d.Private, Var: d.Var, Enum: d.Enum, Equal: d.Relation == syntax.Equal,
+			}}
+			c.spaces[m].sigs[d.Name.Text] = s
+			declared = append(declared, s)
+		}
+	}
+	for _, s := range declared {
+		c.link(s)
+	}
+	for _, m := range c.modules {
+		c.markExact(m)
+	}
+}
+
+func (c *Checker) signatureOf(ref modules.SigRef) *signature {
+	if ref.Module == nil {
+		return &signature{Sig: builtinSigs[ref.Name], linked: true}
+	}
+	return c.spaces[ref.Module].sigs[ref.Name]
+}
+
+// findSig gives the one signature that name means in m, or reports why there is none.
+func (c *Checker) findSig(m *modules.Module, name syntax.Name) *signature {
+	found := m.FindSig(name.Text)
+	if len(found) == 1 {
+		return c.signatureOf(found[0])
+	}
+	if len(found) == 0 {
+		var names []string
+		for _, s := range c.visibleSigs(m) {
+			names = append(names, path.Base(s.Name))
+		}
+		message := "there is no signature named `" + name.Text + "`" + suggestion(name.Text, names)
+		return &signature{broken: c.fail(name.Span, source.UnknownName, message), linked: true}
+	}
+	message := "`" + name.Text + "` is ambiguous; it could be"
+	for _, ref := range found {
+		message += "\n  sig " + qualified(c.signatureOf(ref).Name)
+	}
+	return &signature{broken: c.fail(name.Span, source.Ambiguous, message), linked: true}
+}
+
+func qualified(name string) string {
+	if path.Base(name) == name {
+		return "this/" + name
+	}
+	return name
+}
+
+func (c *Checker) visibleSigs(m *modules.Module) []*signature {
+	var sigs []*signature
+	for _, in := range m.Visible() {
+		for _, s := range c.spaces[in].sigs {
+			if in == m || !s.Private {
+				sigs = append(sigs, s)
+			}
+		}
+	}
+	return sigs
+}
+
+// link places s in the hierarchy, after its parents.
+func (c *Checker) link(s *signature) {
+	if s.linked {
+		return
+	}
+	if s.linking {
+		s.broken = c.fail(s.Span, source.Declaration, "`"+s.Name+"` is its own ancestor")
+		return
+	}
+	s.linking = true
+	var parents []*core.Sig
+	for _, name := range s.decl.Parents {
+		parent := c.findSig(s.module, name)
+		if c.link(parent); parent.broken != nil {
+			s.broken = parent.broken
+		}
+		parents = append(parents, parent.Sig)
+	}
+	if s.broken == nil {
+		if problem := place(s, parents); problem != "" {
+			s.broken = c.fail(s.Span, source.Declaration, problem)
+		}
+	}
+	s.linked = true
+	c.sigs = append(c.sigs, s)
+	if s.broken == nil {
+		c.Model.Sigs = append(c.Model.Sigs, s.Sig)
+		c.warnOfMutability(s.Sig, parents)
+	}
+}
+
+func place(s *signature, parents []*core.Sig) (problem string) {
+	if len(parents) > 0 && s.decl.Relation != syntax.Extends {
+		var union types.Type
+		for _, parent := range parents {
+			union = union.Merge(types.Of(parent.Type))
+			s.Var = s.Var || s.Equal && parent.Var
+		}
+		switch s.Supersets, s.Type = parents, union.Products; {
+		case s.Abstract:
+			return "a subset signature cannot be abstract"
+		case !union.HasTuple():
+			return "a signature cannot be a subset of `none`"
+		}
+		return ""
+	}
+	parent := core.Univ
+	if len(parents) > 0 {
+		parent = parents[0]
+	}
+	switch {
+	case parent.IsSubset():
+		return "`" + parent.Name + "` is a subset signature, which cannot be extended; write `in` for `extends`"
+	case parent.Builtin && parent != core.Univ:
+		return "`" + parent.Name + "` cannot be extended; write `in` for `extends`"
+	case parent.Enum && s.Mult != core.OneOf:
+		return "only a `one sig` can extend an enum"
+	case parent.Parent != nil && parent.Parent.Enum:
+		return "a member of an enum cannot be extended"
+	}
+	if s.Parent, s.Type = parent, (core.Type{{s.Sig}}); parent.Enum {
+		s.Type = parent.Type // so that comparing two members is no type error
+	}
+	if parent != core.Univ {
+		parent.Children = append(parent.Children, s.Sig)
+	}
+	return ""
+}
+
+func (c *Checker) warnOfMutability(s *core.Sig, parents []*core.Sig) {
+	for _, parent := range parents {
+		switch {
+		case parent.Var && !s.Var:
+			c.warn(s.Span, source.Mutability, "`"+s.Name+"` is not var, so its atoms stay in the var signature `"+parent.Name+"` for ever")
+		case s.Var && !s.IsSubset() && !parent.Var && !parent.Builtin:
+			c.warn(s.Span, source.Mutability, "`"+s.Name+"` cannot change, because it extends the static `"+parent.Name+"`; for a set that changes, write `in` for `extends`")
+		}
+	}
+}
+
+func (c *Checker) markExact(m *modules.Module) {
+	for _, param := range m.File.Params {
+		ref, bound := m.Params[param.Name.Text]
+		if !bound {
+			ref = modules.SigRef{Module: m, Name: param.Name.Text}
+		}
+		switch s := c.signatureOf(ref); {
+		case !param.Exact || s.Builtin:
+		case s.Var:
+			c.fail(s.Span, source.Declaration, "`"+s.Name+"` is var, but "+m.File.Name.Text+" needs a signature of fixed size")
+		default:
+			s.Exact = true
+		}
+	}
+}
+
+// constrainSigs states the hierarchy, the multiplicities and the signature facts as facts.
+func (c *Checker) constrainSigs() {
+	var tops []*core.Expr
+	for _, s := range c.sigs {
+		if s.broken != nil {
+			continue
+		}
+		b := at(s.Span)
+		if s.IsTop() {
+			tops = append(tops, b.sig(s.Sig))
+		}
+		if s.Mult != core.SetOf {
+			c.stand(b.counted(s.Mult, b.sig(s.Sig)), s.Span, "the `"+s.decl.Mult.String()+"` on sig "+s.Name)
+		}
+		switch {
+		case s.Equal:
+			c.stand(b.formula(core.OpEqual, b.sig(s.Sig), b.union(s.Supersets)), s.Span, "")
+		case s.IsSubset():
+			c.stand(b.formula(core.OpIn, b.sig(s.Sig), b.union(s.Supersets)), s.Span, "")
+		case len(s.Children) > 0:
+			c.constrainChildren(s.Sig)
+		case s.Abstract && !s.Meta && s.module.Path == "":
+			c.warn(s.Span, source.Abstract, "nothing extends `"+s.Name+"`, so `abstract` has no effect, and it can have atoms of its own")
+		}
+		if s.decl.Fact != nil {
+			c.checkSigFact(s)
+		}
+	}
+	c.stand(at(source.Span{}).formula(core.OpDisjoint, tops...), source.Span{}, "")
+}
+
+func (c *Checker) constrainChildren(s *core.Sig) {
+	b := at(s.Span)
+	var parts []*core.Expr
+	for _, child := range s.Children {
+		parts = append(parts, b.sig(child))
+	}
+	inclusion, children := core.OpIn, b.union(s.Children)
+	if s.Abstract {
+		inclusion = core.OpEqual
+	}
+	c.stand(b.formula(inclusion, children, b.sig(s)), s.Span, "")
+	c.stand(b.formula(core.OpDisjoint, parts...), s.Span, "")
+	if !slices.ContainsFunc(s.Children, func(child *core.Sig) bool { return child.Var }) {
+		return
+	}
+	// An atom may come and go, but never changes its type.
+	if !s.Abstract {
+		parts = append(parts, b.relation(core.OpDifference, 1, b.sig(s), children))
+	}
+	for _, part := range parts {
+		elsewhere := b.relation(core.OpDifference, 1, b.sig(s), part)
+		c.stand(b.forAll(part, func(atom *core.Expr) *core.Expr {
+			return b.formula(core.OpAlways, b.not(b.formula(core.OpIn, atom, elsewhere)))
+		}), s.Span, "")
+	}
+}
+
+func (c *Checker) checkSigFact(s *signature) {
+	this := thisOf(s.Sig)
+	t := c.resolveFormula(c.bound(s.decl.Fact, scope{module: s.module, sig: s.Sig}.with("this", this.use(s.Span))))
+	if c.accepted(t) {
+		c.stand(forEach(s.Sig, this, c.lower(t)), s.decl.Fact.Span, "the fact of sig "+s.Name)
+		c.recordOrders(t)
+	}
+}
+
+func thisOf(s *core.Sig) *variable {
+	this := newVariable(syntax.Name{Text: "this", Span: s.Span}, types.Of(s.Type))
+	if this.single = true; s.Mult == core.OneOf {
+		this.alias = s
+	}
+	return this
+}
+
+// forEach closes a formula about `this`, an atom of s.
+func forEach(s *core.Sig, this *variable, body *core.Expr) *core.Expr {
+	if this.alias != nil {
+		return body
+	}
+	b := at(body.Span)
+	return b.quantified(core.OpForAll, []core.Decl{{Vars: []*core.Var{this.Var}, Bound: b.sig(s), Mult: core.OneOf}}, body)
+}

@@ -1,0 +1,194 @@
+// Package modules finds and parses the files that a model opens, and makes one
+// Module for each file and choice of arguments.
+package modules
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"assay/lang/internal/library"
+	"assay/lang/internal/syntax"
+	"assay/lang/source"
+)
+
+const (
+	integerPath = "util/integer"
+	maxModules  = 100_000
+)
+
+// A Module is a file, opened with particular arguments.
+type Module struct {
+	File   *syntax.File
+	Path   string // the aliases that lead to it; empty for the main module
+	Opens  []*Open
+	Params map[string]SigRef
+
+	sigs     map[string]*syntax.SigDecl
+	mergedTo *Module
+	visible  []*Module
+}
+
+// An Open is an import, with the alias that it goes by.
+type Open struct {
+	*syntax.OpenDecl
+	Alias  string
+	Module *Module
+}
+
+type loader struct {
+	dialect syntax.Dialect
+	main    *syntax.File
+	files   map[string]*syntax.File // by absolute path, or by library path
+	chain   []*syntax.File          // the files being opened, outermost first
+	modules []*Module
+	errors  source.Diagnostics
+}
+
+// Load gives the modules of the model whose main file is main, that one first.
+func Load(main *syntax.File, dialect syntax.Dialect) ([]*Module, source.Diagnostics) {
+	l := &loader{dialect: dialect, main: main, files: map[string]*syntax.File{}}
+	if name, err := filepath.Abs(main.Source.Name); err == nil {
+		l.files[name] = main
+	}
+	l.instantiate(main, "")
+	if len(l.errors) == 0 {
+		l.bindParams()
+	}
+	if len(l.errors) > 0 {
+		return nil, l.errors
+	}
+	return l.merged(), nil
+}
+
+func (l *loader) fail(span source.Span, message string) {
+	if !slices.ContainsFunc(l.errors, func(d *source.Diagnostic) bool { return d.Span == span }) {
+		l.errors = append(l.errors, span.Error(source.Module, message))
+	}
+}
+
+func (l *loader) instantiate(file *syntax.File, modulePath string) *Module {
+	m := &Module{File: file, Path: modulePath, Params: map[string]SigRef{}, sigs: map[string]*syntax.SigDecl{}}
+	l.modules = append(l.modules, m)
+	for _, sig := range m.SigDecls() {
+		m.sigs[sig.Name.Text] = sig
+	}
+	l.chain = append(l.chain, file)
+	for _, open := range l.aliased(file) {
+		switch opened := l.find(file, open.Path); {
+		case opened == nil:
+		case slices.Contains(l.chain, opened):
+			l.fail(open.Path.Span, "`"+open.Path.Text+"` opens itself, directly or through other modules")
+		case len(open.Args) != len(opened.Params):
+			l.fail(open.Path.Span, fmt.Sprintf("`%s` takes %d signature(s) in brackets, and %d are given",
+				open.Path.Text, len(opened.Params), len(open.Args)))
+		case len(l.modules) > maxModules:
+			l.fail(l.main.Opens[0].Path.Span, "the model opens too many modules")
+		default:
+			open.Module = l.instantiate(opened, path.Join(modulePath, open.Alias))
+			m.Opens = append(m.Opens, open)
+		}
+	}
+	l.chain = l.chain[:len(l.chain)-1]
+	return m
+}
+
+// aliased names the imports of file as the Analyzer does, since atoms are named after them.
+func (l *loader) aliased(file *syntax.File) []*Open {
+	var opens []*Open
+	withAlias := func(alias string) int {
+		return slices.IndexFunc(opens, func(o *Open) bool { return o.Alias == alias })
+	}
+	if !strings.HasSuffix(filepath.ToSlash(file.Source.Name), integerPath+".als") {
+		opens = append(opens, &Open{OpenDecl: &syntax.OpenDecl{Path: syntax.Name{Text: integerPath}}, Alias: "integer"})
+	}
+	for _, decl := range file.Opens {
+		alias := decl.Alias
+		if alias == "" {
+			if alias = decl.Path.Text; len(decl.Args) > 0 || strings.Contains(alias, "/") {
+				alias = fmt.Sprintf("open$%d", len(opens)+1)
+			}
+		}
+		sameText := func(a, b syntax.Name) bool { return a.Text == b.Text }
+		if i := withAlias(alias); i < 0 {
+			opens = append(opens, &Open{OpenDecl: decl, Alias: alias})
+		} else if !sameText(opens[i].Path, decl.Path) || !slices.EqualFunc(opens[i].Args, decl.Args, sameText) {
+			l.fail(decl.Path.Span, "the alias `"+alias+"` is already taken by `"+opens[i].Path.Text+"`")
+		}
+	}
+	for _, open := range opens {
+		if base := path.Base(open.Path.Text); strings.Contains(open.Alias, "$") && withAlias(base) < 0 {
+			open.Alias = base
+		}
+	}
+	return opens
+}
+
+// find looks for a module on disk, and then in the library.
+func (l *loader) find(from *syntax.File, name syntax.Name) *syntax.File {
+	var stems []string
+	if !from.Source.Library {
+		stems = append(stems, headerRelative(from, name.Text))
+	}
+	if file, found := l.onDisk(stems, name); found {
+		return file
+	}
+	if file, ok := l.files[name.Text]; ok {
+		return file
+	}
+	if text, ok := library.Text(name.Text); ok {
+		return l.parse(name.Text, &source.File{Name: name.Text + ".als", Text: text, Library: true}, syntax.Alloy6)
+	}
+	beside := func(f *syntax.File) string { return filepath.Join(filepath.Dir(f.Source.Name), name.Text) }
+	if file, found := l.onDisk([]string{beside(from), beside(l.main)}, name); found {
+		return file
+	}
+	message := "cannot find the module `" + name.Text + "`: there is no file " + headerRelative(from, name.Text) + ".als"
+	if near := syntax.Nearest(name.Text, library.Paths()); len(near) > 0 {
+		message += "; did you mean `" + near[0] + "`?"
+	}
+	l.fail(name.Span, message)
+	return nil
+}
+
+// headerRelative applies the rule that a file headed `module a/b/c` lies in a/b/ under the root of all paths.
+func headerRelative(from *syntax.File, opened string) string {
+	own, wanted := strings.Split(from.Name.Text, "/"), strings.Split(opened, "/")
+	for len(own) > 1 && len(wanted) > 1 && own[0] == wanted[0] {
+		own, wanted = own[1:], wanted[1:]
+	}
+	return filepath.Join(filepath.Dir(from.Source.Name), strings.Repeat("../", len(own)-1), filepath.Join(wanted...))
+}
+
+func (l *loader) onDisk(stems []string, name syntax.Name) (file *syntax.File, found bool) {
+	for _, stem := range stems {
+		for _, extension := range []string{".als", ".md"} {
+			key, err := filepath.Abs(stem + extension)
+			if file, ok := l.files[key]; ok && err == nil {
+				return file, true
+			}
+			src, err := Read(stem + extension)
+			if err == nil {
+				return l.parse(key, src, l.dialect), true
+			}
+			if errors.Is(err, fs.ErrPermission) {
+				l.fail(name.Span, err.Error())
+				return nil, true
+			}
+		}
+	}
+	return nil, false
+}
+
+func (l *loader) parse(key string, src *source.File, dialect syntax.Dialect) *syntax.File {
+	file, errs := syntax.ParseFile(src, dialect)
+	if len(errs) > 0 {
+		l.errors, file = append(l.errors, errs...), nil
+	}
+	l.files[key] = file
+	return file
+}

@@ -1,0 +1,251 @@
+package syntax
+
+import "assay/lang/source"
+
+func (p *parser) expr() *Expr { return p.exprAt(levelSequence) }
+
+func (p *parser) deeper() {
+	if p.depth++; p.depth > maxDepth {
+		p.fail(p.here(), "this expression is nested too deeply")
+	}
+}
+
+// exprAt parses an expression whose operators bind at least as tightly as level.
+func (p *parser) exprAt(level int) *Expr {
+	defer func(depth int) { p.depth = depth }(p.depth)
+	p.deeper()
+	start := p.here()
+	left := p.operand()
+	for {
+		op, width := p.infix()
+		if op != Prime && infixLevel[op] < level {
+			return left
+		}
+		p.deeper()
+		e := &Expr{Form: BinaryForm, Op: op, Args: []*Expr{left}}
+		if first := p.peek(0); width == 2 && op == Arrow {
+			e.Left = first
+		} else {
+			e.Negated = width == 2
+		}
+		e.OpSpan = p.here().To(p.spanOf(p.words[p.at+width-1]))
+		p.rest(e, width)
+		e.Span = p.since(start)
+		left = e
+	}
+}
+
+// infix looks at the operator that comes next, which takes two words in `not in` and `one ->`.
+func (p *parser) infix() (op Token, width int) {
+	first, second := p.peek(0), p.peek(1)
+	if first == Not && infixLevel[second] == levelCompare || isMultiplicity(first) && second == Arrow {
+		return second, 2
+	}
+	return first, 1
+}
+
+func isMultiplicity(t Token) bool { return t == One || t == Lone || t == Some || t == Set }
+
+// rest parses the operator of e and what follows it.
+func (p *parser) rest(e *Expr, width int) {
+	if e.Op == LBracket {
+		e.Form = BoxForm
+		for p.open(LBracket, ""); !p.is(RBracket); {
+			if e.Args = append(e.Args, p.expr()); !p.accept(Comma) {
+				break
+			}
+		}
+		p.close()
+		return
+	}
+	p.at += width
+	level := infixLevel[e.Op]
+	switch e.Op {
+	case Prime:
+		e.Form = UnaryForm
+	case Arrow:
+		if isMultiplicity(p.peek(0)) {
+			e.Right = p.take()
+		}
+		e.Args = append(e.Args, p.exprAt(level))
+	case Semicolon:
+		e.Args = append(e.Args, p.exprAt(level))
+	case Implies:
+		if e.Args = append(e.Args, p.exprAt(level)); p.accept(Else) {
+			e.Form, e.Args = IfForm, append(e.Args, p.exprAt(level))
+		}
+	case Dot:
+		if p.is(IntCast) || p.is(Sum) && !p.startsDecl(1) {
+			e.Args = append(e.Args, p.primitive())
+			return
+		}
+		fallthrough
+	default:
+		e.Args = append(e.Args, p.exprAt(level+1))
+	}
+}
+
+func (p *parser) primitive() *Expr {
+	span := p.here()
+	return &Expr{Form: PrimitiveForm, Op: p.take(), Span: span}
+}
+
+func (p *parser) operand() *Expr {
+	start, t := p.here(), p.peek(0)
+	e := &Expr{OpSpan: start}
+	switch {
+	case p.startsName():
+		e.Text = p.name("").Text
+	case t == This || t == Builtin:
+		e.Text = p.text()
+		p.take()
+	case t == At:
+		p.take()
+		e.Text = "@" + p.name("the name of a field").Text
+	case t == Number:
+		e.Form, e.Number = NumberForm, int64(p.number(""))
+	case t == Minus && p.peek(1) == Number:
+		p.take()
+		e.Form, e.Number = NumberForm, -int64(p.number(""))
+	case t == Minus:
+		p.fail(start, "`-` has nothing on its left; to negate an integer, write negate[n]")
+	case t == StringLit:
+		e.Form, e.Text = StringForm, p.text()
+		p.take()
+	case t == FunMin || t == FunMax || t == FunNext || t == Disj || t == TotalOrder,
+		(t == IntCast || t == Sum) && p.peek(1) == LBracket:
+		return p.primitive()
+	case t == LParen:
+		p.open(LParen, "")
+		e = p.expr()
+		p.close()
+		return e
+	case t == LBrace && p.startsDecl(1):
+		return p.comprehension()
+	case t == LBrace:
+		return p.block()
+	case t == Let:
+		p.take()
+		return p.let(start)
+	case t == All || p.startsQuantifier():
+		e.Form, e.Op = QuantifierForm, p.take()
+		e.Decls = p.decls()
+		e.Args = []*Expr{p.body()}
+	case operandLevel[t] > 0:
+		if t == Seq {
+			p.openSequences(start)
+		}
+		e.Form, e.Op = UnaryForm, p.take()
+		e.Args = []*Expr{p.exprAt(operandLevel[t])}
+	default:
+		p.unexpected("an expression")
+	}
+	e.Span = p.since(start)
+	return e
+}
+
+// startsQuantifier tells `some x: A | ...` from `some x`, and from the multiplicity in `f: some A, g: B`.
+func (p *parser) startsQuantifier() bool {
+	switch p.peek(0) {
+	case No, Some, Lone, One, Sum:
+		afterColon := p.at > 0 && (p.words[p.at-1].token == Colon || p.words[p.at-1].token == Disj)
+		return !afterColon && p.startsDecl(1)
+	}
+	return false
+}
+
+func (p *parser) startsDecl(ahead int) bool {
+	for p.peek(ahead) == Private || p.peek(ahead) == Disj {
+		ahead++
+	}
+	for p.peek(ahead) == Ident {
+		for ahead++; p.peek(ahead) == Prime; { // newName refuses it with a better message
+			ahead++
+		}
+		if p.peek(ahead) != Comma {
+			return p.peek(ahead) == Colon
+		}
+		ahead++
+	}
+	return false
+}
+
+func (p *parser) decl() *Decl {
+	start := p.here()
+	d := &Decl{Var: p.accept(Var), Private: p.accept(Private)}
+	d.Var = p.accept(Var) || d.Var
+	d.Disjoint = p.accept(Disj)
+	d.Names = p.newNames("a name to declare")
+	if d.Defined = p.accept(Equal); !d.Defined {
+		p.expect(Colon, "and a bound after the declared name")
+		d.DisjointValues = p.accept(Disj)
+	}
+	d.Bound = p.expr()
+	d.Span = p.since(start)
+	return d
+}
+
+func (p *parser) decls() []*Decl {
+	decls := []*Decl{p.decl()}
+	for p.accept(Comma) {
+		decls = append(decls, p.decl())
+	}
+	return decls
+}
+
+func (p *parser) body() *Expr {
+	if p.accept(Bar) {
+		return p.exprAt(levelOr)
+	}
+	if !p.is(LBrace) {
+		p.unexpected("`|` or `{` to start the body")
+	}
+	return p.block()
+}
+
+func (p *parser) let(start source.Span) *Expr {
+	p.deeper()
+	name := p.newName("a name after `let`")
+	p.expect(Equal, "after the name that `let` binds")
+	e := &Expr{Form: LetForm, Decls: []*Decl{{Names: []Name{name}, Bound: p.expr(), Defined: true}}}
+	if p.accept(Comma) {
+		e.Args = []*Expr{p.let(p.here())}
+	} else {
+		e.Args = []*Expr{p.body()}
+	}
+	e.Span = p.since(start)
+	return e
+}
+
+func (p *parser) comprehension() *Expr {
+	start := p.here()
+	p.open(LBrace, "")
+	e := &Expr{Form: ComprehensionForm, Decls: p.decls(), Args: []*Expr{{Form: BlockForm, Span: start}}, OpSpan: start}
+	if !p.is(RBrace) {
+		e.Args[0] = p.body()
+	}
+	p.close()
+	e.Span = p.since(start)
+	return e
+}
+
+func (p *parser) block() *Expr {
+	start := p.here()
+	p.open(LBrace, "to start a block")
+	e := p.juxtaposed(RBrace)
+	p.close()
+	e.Span = p.since(start)
+	return e
+}
+
+// juxtaposed parses the expressions that come before end as a block.
+func (p *parser) juxtaposed(end Token) *Expr {
+	e := &Expr{Form: BlockForm, Span: p.here()}
+	for !p.is(end) {
+		start := p.here()
+		item := p.expr()
+		item.Span = p.since(start) // with its parentheses, which tell f(x) from f x
+		e.Args, e.Span = append(e.Args, item), p.since(e.Span)
+	}
+	return e
+}

@@ -1,0 +1,39 @@
+package syntax
+
+import (
+	"slices"
+
+	"assay/lang/source"
+)
+
+// With is f with the declarations of added. One that repeats a name replaces the old one.
+func (f *File) With(added *File) *File {
+	whole := *f
+	paragraphName := func(p *Paragraph) string { return p.Name.Text }
+	whole.Sigs = replacing(f.Sigs, added.Sigs, func(s *SigDecl) string { return s.Name.Text })
+	whole.Funcs = replacing(f.Funcs, added.Funcs, func(d *FuncDecl) string { return d.Name.Text })
+	whole.Facts = replacing(f.Facts, added.Facts, paragraphName)
+	whole.Asserts = replacing(f.Asserts, added.Asserts, paragraphName)
+	whole.Opens = replacing(f.Opens, added.Opens, func(o *OpenDecl) string { return o.Alias })
+	whole.UsesMeta = f.UsesMeta || added.UsesMeta
+	return &whole
+}
+
+func replacing[T comparable](old, added []T, name func(T) string) []T {
+	all := slices.Clone(old)
+	for _, item := range added {
+		if i := slices.IndexFunc(old, func(other T) bool { return name(item) != "" && name(other) == name(item) }); i >= 0 {
+			all[i] = item
+		} else {
+			all = append(all, item)
+		}
+	}
+	return all
+}
+
+// HasTemporalKeyword reports whether src uses a word that Alloy 6 reserved.
+func HasTemporalKeyword(src *source.File) bool {
+	p := &parser{}
+	p.attempt(func() { p.words = scan(src, alloyText(src), Alloy6) })
+	return slices.ContainsFunc(p.words, func(w word) bool { return w.token >= After })
+}

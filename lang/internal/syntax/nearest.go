@@ -1,0 +1,52 @@
+package syntax
+
+import (
+	"slices"
+	"strings"
+)
+
+// Nearest gives up to three candidates that name could be a slip for.
+func Nearest(name string, candidates []string) []string {
+	wanted := []rune(strings.ToLower(name))
+	best := min((len(wanted)+1)/3, 3)
+	var near []string
+	for _, candidate := range candidates {
+		other := []rune(strings.ToLower(candidate))
+		if candidate == name || len(other) > len(wanted)+best || len(wanted) > len(other)+best {
+			continue
+		}
+		distance := editDistance(wanted, other)
+		if distance < best {
+			best, near = distance, nil
+		}
+		if distance == best {
+			near = append(near, candidate)
+		}
+	}
+	slices.Sort(near)
+	near = slices.Compact(near)
+	return near[:min(len(near), 3)]
+}
+
+// editDistance counts insertions, deletions, replacements and swaps of neighbours.
+func editDistance(a, b []rune) int {
+	older, old, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
+	for j := range row {
+		row[j] = j
+	}
+	for i := range a {
+		older, old, row = old, row, older
+		row[0] = i + 1
+		for j := range b {
+			cost := 1
+			if a[i] == b[j] {
+				cost = 0
+			}
+			row[j+1] = min(old[j+1]+1, row[j]+1, old[j]+cost)
+			if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
+				row[j+1] = min(row[j+1], older[j-1]+1)
+			}
+		}
+	}
+	return row[len(b)]
+}

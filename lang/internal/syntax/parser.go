@@ -1,0 +1,198 @@
+package syntax
+
+import (
+	"strings"
+
+	"assay/lang/source"
+)
+
+// maxDepth bounds nesting, so that no later recursion can exhaust the stack.
+const maxDepth = 20000
+
+type parser struct {
+	file     *File
+	words    []word
+	at       int
+	depth    int
+	brackets []word // those still open
+	errors   source.Diagnostics
+}
+
+// ParseFile parses one module. After an error it goes on with the next paragraph.
+func ParseFile(src *source.File, dialect Dialect) (*File, source.Diagnostics) {
+	p := &parser{file: &File{Source: src}}
+	p.attempt(func() {
+		p.words = scan(src, alloyText(src), dialect)
+		p.paragraphs()
+	})
+	return p.file, p.errors
+}
+
+// An Entry is what was typed at the shell: either an expression or paragraphs.
+type Entry struct {
+	Expr       *Expr
+	Paragraphs *File
+	Error      *source.Diagnostic
+	Unfinished bool // the error is that the text stops too early
+}
+
+// ParseEntry parses shell input.
+func ParseEntry(src *source.File, dialect Dialect) Entry {
+	var entry Entry
+	p := &parser{file: &File{Source: src}}
+	failed := p.attempt(func() {
+		p.words = scan(src, src.Text, dialect)
+		if !p.startsParagraph() || p.is(Let) && !p.isMacroEntry() {
+			entry.Expr = p.juxtaposed(EOF)
+			return
+		}
+		for !p.is(EOF) {
+			p.paragraph()
+		}
+		entry.Paragraphs = p.file
+	})
+	if failed != nil {
+		return Entry{Error: failed.diagnostic, Unfinished: failed.unfinished}
+	}
+	return entry
+}
+
+// isMacroEntry tells `let x = e` from `let x = e | body`.
+func (p *parser) isMacroEntry() bool {
+	if p.peek(2) != Equal {
+		return true
+	}
+	trial := &parser{file: &File{Source: p.file.Source}, words: p.words}
+	return trial.attempt(trial.paragraph) == nil && (trial.is(EOF) || trial.startsParagraph())
+}
+
+// attempt runs parse, and records the syntax error that ends it, if any.
+func (p *parser) attempt(parse func()) (failed *failure) {
+	defer func() {
+		if r := recover(); r != nil {
+			f, ok := r.(failure)
+			if !ok {
+				panic(r)
+			}
+			p.errors = append(p.errors, f.diagnostic)
+			p.brackets, p.depth = nil, 0
+			failed = &f
+		}
+	}()
+	parse()
+	return nil
+}
+
+func (p *parser) peek(ahead int) Token { return p.words[min(p.at+ahead, len(p.words)-1)].token }
+func (p *parser) is(t Token) bool      { return p.words[p.at].token == t }
+func (p *parser) here() source.Span    { return p.spanOf(p.words[p.at]) }
+func (p *parser) text() string         { return p.textOf(p.words[p.at]) }
+func (p *parser) textOf(w word) string { return p.file.Source.Text[w.start:w.end] }
+
+func (p *parser) spanOf(w word) source.Span {
+	return source.Span{File: p.file.Source, Start: w.start, End: w.end}
+}
+
+// since is the span from start to the last word taken.
+func (p *parser) since(start source.Span) source.Span { return start.To(p.spanOf(p.words[p.at-1])) }
+
+func (p *parser) take() Token {
+	t := p.peek(0)
+	if t != EOF {
+		p.at++
+	}
+	return t
+}
+
+func (p *parser) accept(t Token) bool {
+	if p.is(t) {
+		p.at++
+		return true
+	}
+	return false
+}
+
+func (p *parser) expect(t Token, purpose string) {
+	if !p.accept(t) {
+		p.unexpected("`" + t.String() + "` " + purpose)
+	}
+}
+
+var closers = map[Token]Token{LParen: RParen, LBracket: RBracket, LBrace: RBrace}
+
+func (p *parser) open(t Token, purpose string) {
+	p.expect(t, purpose)
+	p.brackets = append(p.brackets, p.words[p.at-1])
+}
+
+func (p *parser) close() {
+	closer := closers[p.brackets[len(p.brackets)-1].token]
+	if !p.accept(closer) {
+		p.unexpected("`" + closer.String() + "`")
+	}
+	p.brackets = p.brackets[:len(p.brackets)-1]
+}
+
+func (p *parser) fail(span source.Span, message string) {
+	panic(failure{diagnostic: span.Error(source.Syntax, message)})
+}
+
+func (p *parser) startsName() bool {
+	return p.is(Ident) || (p.is(This) || p.is(Seq)) && p.peek(1) == Slash
+}
+
+// name parses a name that may be qualified.
+func (p *parser) name(what string) Name {
+	if !p.startsName() {
+		p.unexpected(what)
+	}
+	start, text := p.here(), p.text()
+	for p.take(); p.is(Slash); p.take() {
+		if p.take(); !p.is(Ident) && !(text == "seq" && p.text() == "Int") {
+			p.unexpected("a name after `/`")
+		}
+		text += "/" + p.text()
+	}
+	if strings.Contains(text, "$") {
+		p.file.UsesMeta = true
+	}
+	return Name{text, p.since(start)}
+}
+
+// newName parses a name that is being declared.
+func (p *parser) newName(what string) Name {
+	name := p.name(what)
+	if strings.ContainsAny(name.Text, "$/") {
+		p.fail(name.Span, "a declared name cannot contain $ or /")
+	}
+	if p.is(Prime) {
+		p.fail(name.Span.To(p.here()), "in Alloy 6 a prime means the next state, and cannot be part of a name; try "+name.Text+"2")
+	}
+	return name
+}
+
+func (p *parser) newNames(what string) []Name {
+	names := []Name{p.newName(what)}
+	for p.accept(Comma) {
+		names = append(names, p.newName(what))
+	}
+	return names
+}
+
+func (p *parser) sigName() Name {
+	if p.is(Builtin) {
+		name := Name{p.text(), p.here()}
+		p.take()
+		return name
+	}
+	return p.name("the name of a signature")
+}
+
+func (p *parser) number(what string) int {
+	if !p.is(Number) {
+		p.unexpected(what)
+	}
+	n, _ := parseNumber(p.text())
+	p.take()
+	return int(n)
+}

@@ -1,0 +1,186 @@
+package syntax
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"assay/lang/source"
+)
+
+// A Dialect is a way to read words.
+type Dialect uint8
+
+const (
+	Alloy6 Dialect = iota
+	// Alloy4 allows primes in names, and has no temporal keywords. Alloy 5 is the same.
+	Alloy4
+)
+
+type word struct {
+	token      Token
+	start, end int
+}
+
+// failure carries a syntax error up to the entry point that recovers it.
+type failure struct {
+	diagnostic *source.Diagnostic
+	unfinished bool // more text could mend it
+}
+
+type scanner struct {
+	file    *source.File
+	text    string
+	dialect Dialect
+	at      int
+}
+
+// scan splits text, which has the offsets of file.Text, into words that end with EOF.
+func scan(file *source.File, text string, dialect Dialect) []word {
+	s := scanner{file: file, text: text, dialect: dialect}
+	words := make([]word, 0, len(text)/4+1)
+	end := 0
+	for s.skipSpace(); s.at < len(text); s.skipSpace() {
+		start := s.at
+		token := s.next()
+		end = s.at
+		words = append(words, word{token, start, end})
+	}
+	return append(words, word{EOF, end, end})
+}
+
+func (s *scanner) fail(start, end int, message string) {
+	panic(failure{diagnostic: source.Span{File: s.file, Start: start, End: end}.Error(source.Syntax, message)})
+}
+
+func (s *scanner) skipSpace() {
+	for s.at < len(s.text) {
+		rest := s.text[s.at:]
+		r, size := utf8.DecodeRuneInString(rest)
+		switch {
+		case unicode.IsSpace(r) || r == '\ufeff' || r == '\x1a':
+			s.at += size
+		case strings.HasPrefix(rest, "--") || strings.HasPrefix(rest, "//"):
+			line, _, _ := strings.Cut(rest, "\n")
+			s.at += len(line)
+		case strings.HasPrefix(rest, "/*"):
+			comment, _, closed := strings.Cut(rest[2:], "*/")
+			if !closed {
+				span := source.Span{File: s.file, Start: s.at, End: s.at + 2}
+				panic(failure{span.Error(source.Syntax, "this comment is never closed with */"), true})
+			}
+			s.at += len(comment) + 4
+		default:
+			return
+		}
+	}
+}
+
+func startsName(r rune) bool {
+	return unicode.IsLetter(r) || r == '_' || r == '$' || r >= utf8.RuneSelf && unicode.In(r, unicode.Sc, unicode.Nl, unicode.Pc)
+}
+
+func (s *scanner) skipName() {
+	for s.at < len(s.text) {
+		r, size := utf8.DecodeRuneInString(s.text[s.at:])
+		if !(startsName(r) || unicode.IsDigit(r) || r == '"' || r == '\'' && s.dialect == Alloy4 ||
+			r >= utf8.RuneSelf && unicode.IsMark(r)) {
+			return
+		}
+		s.at += size
+	}
+}
+
+func (s *scanner) next() Token {
+	start := s.at
+	r, size := utf8.DecodeRuneInString(s.text[start:])
+	switch {
+	case startsName(r):
+		return s.name()
+	case '0' <= r && r <= '9':
+		s.skipName()
+		if _, ok := parseNumber(s.text[start:s.at]); !ok {
+			if strings.Trim(s.text[start:s.at], "0123456789_") == "" {
+				s.fail(start, s.at, "this number is too large")
+			}
+			s.fail(start, s.at, "a name cannot start with a digit")
+		}
+		return Number
+	case r == '"':
+		s.stringLiteral()
+		return StringLit
+	}
+	if strings.HasPrefix(s.text[start:], "==") {
+		s.fail(start, start+2, "equality is written with a single =")
+	}
+	for length := min(3, len(s.text)-start); length > 0; length-- {
+		if token, ok := tokens[s.text[start:start+length]]; ok {
+			s.at += length
+			return token
+		}
+	}
+	message := fmt.Sprintf("the character %q is not part of Alloy", r)
+	if hint, ok := characterHints[r]; ok {
+		message += "; " + hint
+	}
+	s.fail(start, start+size, message)
+	return EOF
+}
+
+var characterHints = map[rune]string{
+	'%': "for a remainder, write rem[a, b]", '“': `write a plain "`, '”': `write a plain "`,
+	'–': "write a plain -", '—': "write a plain -", '−': "write a plain -", '→': "write ->",
+	'?': "for a choice, write `condition implies a else b`", '\\': "set difference is written -",
+	'`': "to read fenced blocks, give the file a name that ends in .md",
+}
+
+func (s *scanner) name() Token {
+	start := s.at
+	s.skipName()
+	token, reserved := tokens[s.text[start:s.at]]
+	if !reserved || token >= After && s.dialect == Alloy4 {
+		return Ident
+	}
+	if (token == Fun || token == Pred) && strings.HasPrefix(s.text[s.at:], "/") {
+		keywordEnd := s.at
+		s.at++
+		s.skipName()
+		if primitive, ok := tokens[s.text[start:s.at]]; ok {
+			return primitive
+		}
+		s.at = keywordEnd
+	}
+	return token
+}
+
+func (s *scanner) stringLiteral() {
+	start := s.at
+	for s.at++; s.at < len(s.text) && s.text[s.at] != '\n'; s.at++ {
+		switch s.text[s.at] {
+		case '"':
+			if s.at++; s.at == start+2 {
+				s.fail(start, s.at, "a string cannot be empty; use none for no string")
+			}
+			return
+		case '\\':
+			if s.at+1 == len(s.text) || !strings.ContainsRune(`n\"`, rune(s.text[s.at+1])) {
+				s.fail(s.at, s.at+1, `the only escapes in a string are \n, \\ and \"`)
+			}
+			s.at++
+		}
+	}
+	s.fail(start, s.at, `this string has no closing " on its line`)
+}
+
+func parseNumber(text string) (int64, bool) {
+	base := 10
+	if digits, ok := strings.CutPrefix(text, "0x"); ok {
+		text, base = digits, 16
+	} else if digits, ok := strings.CutPrefix(text, "0b"); ok {
+		text, base = digits, 2
+	}
+	n, err := strconv.ParseInt(strings.ReplaceAll(text, "_", ""), base, 32)
+	return n, err == nil
+}

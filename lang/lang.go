@@ -1,0 +1,102 @@
+// Package lang turns Alloy text into a typed model in the core language.
+package lang
+
+import (
+	"slices"
+
+	"assay/lang/core"
+	"assay/lang/internal/check"
+	"assay/lang/internal/modules"
+	"assay/lang/internal/syntax"
+	"assay/lang/source"
+)
+
+// A Model is a checked model, against which more text can be checked. It is not safe for concurrent use.
+type Model struct {
+	*core.Model
+
+	checker *check.Checker
+	main    *syntax.File
+	dialect syntax.Dialect
+}
+
+// Load reads and checks the model in a file. The Model is nil if there is an error.
+func Load(path string) (*Model, source.Diagnostics) {
+	src, err := modules.Read(path)
+	if err != nil {
+		return nil, source.Diagnostics{source.Span{}.Error(source.Unreadable, err.Error())}
+	}
+	return Compile(src)
+}
+
+// Compile is like Load for text in memory. The modules that src opens are found from its name.
+func Compile(src *source.File) (*Model, source.Diagnostics) {
+	model, found := compileAs(src, syntax.Alloy6)
+	if model != nil || !hasSyntaxError(found) {
+		return model, found
+	}
+	// Alloy 6 gave primes and some words a meaning, which broke many older models.
+	older, olderFound := compileAs(src, syntax.Alloy4)
+	if older == nil && (hasSyntaxError(olderFound) || syntax.HasTemporalKeyword(src)) {
+		return nil, found
+	}
+	note := found[0].Span.Note(source.Dialect, "this is not Alloy 6, so the model is read as Alloy 4, where a name may hold primes and the temporal keywords are plain names")
+	return older, append(source.Diagnostics{note}, olderFound...)
+}
+
+func hasSyntaxError(found source.Diagnostics) bool {
+	return slices.ContainsFunc(found, func(d *source.Diagnostic) bool { return d.Code == source.Syntax })
+}
+
+func compileAs(src *source.File, dialect syntax.Dialect) (*Model, source.Diagnostics) {
+	main, found := syntax.ParseFile(src, dialect)
+	if found.Failed() {
+		return nil, found
+	}
+	return build(main, dialect)
+}
+
+func build(main *syntax.File, dialect syntax.Dialect) (*Model, source.Diagnostics) {
+	all, found := modules.Load(main, dialect)
+	if found.Failed() {
+		return nil, found
+	}
+	checker, found := check.Check(all)
+	if checker == nil {
+		return nil, found
+	}
+	return &Model{checker.Model, checker, main, dialect}, found
+}
+
+// Command gives the command with a label, or else one that runs the predicate
+// or checks the assertion of that name. It is nil if there is none.
+func (m *Model) Command(name string) (*core.Command, source.Diagnostics) {
+	if i := slices.IndexFunc(m.Commands, func(c *core.Command) bool { return c.Label == name }); i >= 0 {
+		return m.Commands[i], nil
+	}
+	kind := core.Run
+	if m.checker.IsAssertion(name) {
+		kind = core.Check
+	} else if !m.checker.IsFunction(name) {
+		message := "there is no command, predicate or assertion named `" + name + "`"
+		var labels []string
+		for _, c := range m.Commands {
+			labels = append(labels, c.Label)
+		}
+		if near := syntax.Nearest(name, append(labels, m.checker.Names(check.Extras{})...)); len(near) > 0 {
+			message += "; did you mean `" + near[0] + "`?"
+		}
+		return nil, source.Diagnostics{source.Span{}.Error(source.UnknownName, message)}
+	}
+	entry, found := m.Read(&source.File{Name: "command", Text: string(kind) + " " + name}, Names{})
+	if found.Failed() {
+		return nil, found
+	}
+	return entry.Commands[0], found
+}
+
+// ReadFile reads a text file in any encoding that editors save, with any line ends.
+func ReadFile(path string) (*source.File, error) { return modules.Read(path) }
+
+// Nearest gives up to three candidates that name could be a slip for.
+func Nearest(name string, candidates []string) []string { return syntax.Nearest(name, candidates) }
