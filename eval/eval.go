@@ -1,0 +1,108 @@
+// Package eval computes the value of an expression on an instance, straight from tuple sets.
+//
+// When overflow is forbidden, an integer that does not fit is undefined, and
+// logic is Kleene's: a formula is true, false or undefined, and a relation is
+// known only to lie between two tuple sets. docs/integers.md has the rule.
+package eval
+
+import (
+	"context"
+	"slices"
+
+	"assay/eval/rel"
+	"assay/lang/core"
+	"assay/lang/source"
+)
+
+// A Value is the result of an evaluation.
+type Value struct {
+	Sort      core.Sort
+	Holds     bool         // of a formula
+	Tuples    rel.TupleSet // of a relation; an integer is the set that holds it
+	Undefined bool         // it depends on a forbidden overflow, and the fields above mean nothing
+
+	// Overflows lists the first few places where an integer did not fit.
+	Overflows []Overflow
+	// TrueNumber is what an integer would be without a bit width, if it overflowed and that is known.
+	TrueNumber *int64
+	// Instance names the atoms of Tuples. It is the one given, with any strings that only the expression has.
+	Instance *rel.Instance
+}
+
+// An Overflow is an integer that did not fit the bit width, or a division by zero.
+type Overflow struct {
+	Span           source.Span
+	DivisionByZero bool
+	True, Wrapped  int64
+}
+
+// Evaluate gives the value of e at a time of the trace. An error is that of
+// ctx, or a *source.Diagnostic for a limit or a recursive call.
+func Evaluate(ctx context.Context, e *core.Expr, instance *rel.Instance, time int, overflow rel.Overflow) (v Value, err error) {
+	in := newInterpreter(ctx, withStrings(instance, e), overflow, e)
+	defer in.recover(&err)
+	v = Value{Sort: e.Sort, Instance: in.instance}
+	if time = in.earliestLike(time); e.Sort == core.Formula {
+		result := in.formula(e, nil, time)
+		v.Holds, v.Undefined = result == yes, result == undefined
+	} else {
+		var result relation
+		if e.Sort == core.Integer {
+			result = in.atomOf(in.integer(e, nil, time))
+		} else {
+			result = in.relation(e, nil, time)
+		}
+		v.Tuples, v.Undefined = result.certain, !result.isExact()
+		if n := result.number; n != nil && !n.untold && (n.undefined || n.truly != n.value) {
+			v.TrueNumber = &n.truly
+		}
+	}
+	v.Overflows = in.overflows
+	return v, nil
+}
+
+// withStrings gives an atom to each string literal of e that instance lacks. String does not gain them.
+func withStrings(instance *rel.Instance, e *core.Expr) *rel.Instance {
+	core.Walk(func(e *core.Expr) {
+		if e.Op == core.OpString && !slices.ContainsFunc(instance.Atoms, func(a rel.NamedAtom) bool { return a.Name == e.Text }) {
+			wider := *instance
+			wider.Atoms = append(slices.Clone(instance.Atoms), rel.NamedAtom{Name: e.Text, Sig: core.String})
+			instance = &wider
+		}
+	}, e)
+	return instance
+}
+
+// A Verdict is the outcome of checking an instance.
+type Verdict struct {
+	Broken     *core.Fact // the first fact, or the goal, that does not hold; nil if all do
+	Overflows  []Overflow
+	Undeclared source.Diagnostics // notes on calls in the command whose arguments lie outside their parameters' bounds
+}
+
+// Verify checks that instance meets the facts of model and the goal of command.
+func Verify(ctx context.Context, model *core.Model, command *core.Command, instance *rel.Instance, overflow rel.Overflow) (v Verdict, err error) {
+	facts := append(slices.Clone(model.Facts), &core.Fact{Formula: command.Goal, Span: command.Span, Origin: "the command"})
+	var formulas []*core.Expr
+	for _, fact := range facts {
+		formulas = append(formulas, fact.Formula)
+	}
+	in := newInterpreter(ctx, instance, overflow, formulas...)
+	defer in.recover(&err)
+	in.command = command
+	for _, fact := range facts {
+		// The hints alone usually settle it, and spare a search through every binding.
+		in.effort = hintsOnly
+		result := in.formula(fact.Formula, nil, 0)
+		if result == undefined {
+			in.effort, in.closed = modestSearch, nil
+			result = in.formula(fact.Formula, nil, 0)
+		}
+		if result != yes {
+			v.Broken = fact
+			break
+		}
+	}
+	v.Overflows, v.Undeclared = in.overflows, in.undeclared
+	return v, nil
+}

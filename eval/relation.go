@@ -1,0 +1,190 @@
+package eval
+
+import (
+	"fmt"
+
+	"assay/eval/rel"
+	"assay/lang/core"
+	"assay/lang/source"
+)
+
+// A relation holds all of certain and nothing beyond possible. The two differ only after a forbidden overflow.
+type relation struct {
+	certain, possible rel.TupleSet
+	number            *integer // set if this is the atom of an integer
+}
+
+func exactly(s rel.TupleSet) relation { return relation{certain: s, possible: s} }
+
+func (r relation) isExact() bool { return r.certain.Len() == r.possible.Len() }
+
+// complemented swaps the two bounds, for an operand whose growth shrinks the result.
+func (r relation) complemented() relation { return relation{certain: r.possible, possible: r.certain} }
+
+// combine applies an operation that grows with both its operands.
+func combine(a, b relation, op func(a, b rel.TupleSet) rel.TupleSet) relation {
+	r := exactly(op(a.certain, b.certain))
+	if !a.isExact() || !b.isExact() {
+		r.possible = op(a.possible, b.possible)
+	}
+	return r
+}
+
+func (r relation) mapped(op func(rel.TupleSet) rel.TupleSet) relation {
+	return combine(r, r, func(s, _ rel.TupleSet) rel.TupleSet { return op(s) })
+}
+
+func (in *interpreter) relation(e *core.Expr, env *frame, time int) relation {
+	in.work(1)
+	switch e.Op {
+	case core.OpVar, core.OpLet, core.OpCall:
+		return in.indirect(e, env, time).relation
+	case core.OpSig:
+		return exactly(in.sig(e.Sig, time))
+	case core.OpField:
+		return exactly(in.state(time).Fields[e.Field])
+	case core.OpNamed, core.OpString:
+		return exactly(in.byName(e))
+	case core.OpEmpty:
+		return exactly(rel.NewTupleSet(e.Arity))
+	case core.OpAtomOf:
+		return in.atomOf(in.integer(e.Args[0], env, time))
+	case core.OpPrime:
+		r := in.relation(e.Args[0], env, in.next(time))
+		r.number = nil
+		return r
+	case core.OpIf:
+		return in.chosen(e, env, time)
+	case core.OpIden, core.OpSuccessor, core.OpTranspose, core.OpClosure, core.OpComprehension:
+		return in.remembered(e, env, time, func() result { return result{relation: in.costly(e, env, time)} }).relation
+	case core.OpUnion:
+		if e.Args[1].Op == core.OpIden { // *r
+			return in.remembered(e, env, time, func() result { return result{relation: in.binary(e, env, time)} }).relation
+		}
+	}
+	return in.binary(e, env, time)
+}
+
+func (in *interpreter) binary(e *core.Expr, env *frame, time int) relation {
+	a, b := in.relation(e.Args[0], env, time), in.relation(e.Args[1], env, time)
+	in.work(a.possible.Len() + b.possible.Len())
+	switch e.Op {
+	case core.OpUnion:
+		return combine(a, b, union)
+	case core.OpIntersect:
+		return combine(a, b, intersection)
+	case core.OpDifference:
+		return combine(a, b.complemented(), difference)
+	case core.OpOverride:
+		return combine(b, combine(a, b.complemented(), func(old, replacing rel.TupleSet) rel.TupleSet {
+			return filter(old, func(t []rel.Atom) bool { return !has(replacing, t[0]) })
+		}), union)
+	case core.OpJoin:
+		return combine(a, b, func(a, b rel.TupleSet) rel.TupleSet { return in.join(a, b, e.Span) })
+	case core.OpProduct:
+		return combine(a, b, func(a, b rel.TupleSet) rel.TupleSet { return in.product(a, b, e.Span) })
+	case core.OpDomain:
+		return combine(a, b, func(set, r rel.TupleSet) rel.TupleSet {
+			return filter(r, func(t []rel.Atom) bool { return has(set, t[0]) })
+		})
+	case core.OpRange:
+		return combine(a, b, func(r, set rel.TupleSet) rel.TupleSet {
+			return filter(r, func(t []rel.Atom) bool { return has(set, t[len(t)-1]) })
+		})
+	}
+	panic(fmt.Sprintf("eval: operator %d gives no relation", e.Op))
+}
+
+func (in *interpreter) costly(e *core.Expr, env *frame, time int) relation {
+	var pairs []rel.Atom
+	switch e.Op {
+	case core.OpComprehension:
+		return in.comprehension(e, env, time)
+	case core.OpTranspose:
+		return in.relation(e.Args[0], env, time).mapped(transpose)
+	case core.OpClosure:
+		return in.relation(e.Args[0], env, time).mapped(func(s rel.TupleSet) rel.TupleSet { return in.closure(s, e.Span) })
+	case core.OpIden:
+		for atom := range in.sig(core.Univ, time).All() {
+			pairs = append(pairs, atom[0], atom[0])
+		}
+	case core.OpSuccessor:
+		integers := in.sig(core.Int, time)
+		for i := 1; i < integers.Len(); i++ {
+			pairs = append(pairs, integers.Tuple(i - 1)[0], integers.Tuple(i)[0])
+		}
+	}
+	return exactly(rel.NewTupleSet(2, pairs...))
+}
+
+func (in *interpreter) chosen(e *core.Expr, env *frame, time int) relation {
+	var r relation
+	switch in.formula(e.Args[0], env, time) {
+	case yes:
+		r = in.relation(e.Args[1], env, time)
+	case no:
+		r = in.relation(e.Args[2], env, time)
+	default:
+		a, b := in.relation(e.Args[1], env, time), in.relation(e.Args[2], env, time)
+		r = relation{certain: intersection(a.certain, b.certain), possible: union(a.possible, b.possible)}
+	}
+	r.number = nil
+	return r
+}
+
+func (in *interpreter) state(time int) rel.State {
+	return in.instance.States[in.instance.StateAt(time)]
+}
+
+// integersKey is where the set Int is kept among the values of univ.
+const integersKey = -1
+
+func (in *interpreter) sig(s *core.Sig, time int) rel.TupleSet {
+	key := in.instance.StateAt(time)
+	switch s {
+	case core.SeqInt:
+		return in.integers(0, int64(in.instance.MaxSeq)-1)
+	case core.Int:
+		key = integersKey
+	case core.Univ:
+	default:
+		return in.state(time).Sigs[s]
+	}
+	all, ok := in.universe[key]
+	if !ok {
+		all = in.integers(in.least, in.greatest)
+		for sig, atoms := range in.state(time).Sigs {
+			if s == core.Univ && sig.IsTop() {
+				all = union(all, atoms)
+			}
+		}
+		in.universe[key] = all
+	}
+	return all
+}
+
+func (in *interpreter) integers(from, to int64) rel.TupleSet {
+	in.checkSize(int(to-from), source.Span{})
+	var atoms []rel.Atom
+	for n := from; n <= to && in.instance.Bitwidth > 0; n++ {
+		atoms = append(atoms, rel.IntAtom(n))
+	}
+	return rel.NewTupleSet(1, atoms...)
+}
+
+func (in *interpreter) byName(e *core.Expr) rel.TupleSet {
+	if in.named == nil {
+		in.named = map[string]rel.TupleSet{}
+		for i, a := range in.instance.Atoms {
+			in.named[a.Name] = rel.NewTupleSet(1, rel.Atom(i))
+		}
+		for _, w := range in.instance.Witnesses {
+			in.named[w.Name] = w.Tuples
+		}
+	}
+	s, ok := in.named[e.Text]
+	if !ok {
+		panic(stop{e.Span.Error(source.UnknownName, "this instance has no "+e.Text)})
+	}
+	return s
+}

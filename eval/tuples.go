@@ -1,0 +1,151 @@
+package eval
+
+import (
+	"fmt"
+	"slices"
+
+	"assay/eval/rel"
+	"assay/lang/source"
+)
+
+// maxAtoms bounds the size of one value, in atoms over all its tuples.
+const maxAtoms = 1 << 23
+
+func has(s rel.TupleSet, prefix ...rel.Atom) bool {
+	_, found := s.Search(prefix...)
+	return found
+}
+
+func subset(a, b rel.TupleSet) bool {
+	for i := range a.Len() {
+		if !has(b, a.Tuple(i)...) {
+			return false
+		}
+	}
+	return true
+}
+
+func meets(a, b rel.TupleSet) bool {
+	for i := range a.Len() {
+		if has(b, a.Tuple(i)...) {
+			return true
+		}
+	}
+	return false
+}
+
+func filter(s rel.TupleSet, keep func(tuple []rel.Atom) bool) rel.TupleSet {
+	var atoms []rel.Atom
+	for i := range s.Len() {
+		if keep(s.Tuple(i)) {
+			atoms = append(atoms, s.Tuple(i)...)
+		}
+	}
+	return rel.NewTupleSet(s.Arity(), atoms...)
+}
+
+func union(a, b rel.TupleSet) rel.TupleSet {
+	n, m := a.Len(), b.Len()
+	if m == 0 {
+		return a
+	}
+	atoms := make([]rel.Atom, 0, (n+m)*b.Arity())
+	for i, j := 0, 0; i < n || j < m; {
+		order := 1
+		if j == m {
+			order = -1
+		} else if i < n {
+			order = slices.Compare(a.Tuple(i), b.Tuple(j))
+		}
+		if order <= 0 {
+			atoms, i = append(atoms, a.Tuple(i)...), i+1
+		} else {
+			atoms = append(atoms, b.Tuple(j)...)
+		}
+		if order >= 0 {
+			j++
+		}
+	}
+	return rel.NewTupleSet(b.Arity(), atoms...)
+}
+
+func intersection(a, b rel.TupleSet) rel.TupleSet {
+	if a.Len() > b.Len() {
+		a, b = b, a
+	}
+	return filter(a, func(t []rel.Atom) bool { return has(b, t...) })
+}
+
+func difference(a, b rel.TupleSet) rel.TupleSet {
+	return filter(a, func(t []rel.Atom) bool { return !has(b, t...) })
+}
+
+func transpose(s rel.TupleSet) rel.TupleSet {
+	atoms := make([]rel.Atom, 0, 2*s.Len())
+	for t := range s.All() {
+		atoms = append(atoms, t[1], t[0])
+	}
+	return rel.NewTupleSet(2, atoms...)
+}
+
+func (in *interpreter) checkSize(atoms int, span source.Span) {
+	if atoms > maxAtoms {
+		panic(stop{span.Error(source.Limit, fmt.Sprintf("this value is too large to compute: its tuples hold over %d atoms", maxAtoms))})
+	}
+}
+
+func (in *interpreter) product(a, b rel.TupleSet, span source.Span) rel.TupleSet {
+	size := a.Len() * b.Len() * (a.Arity() + b.Arity())
+	in.checkSize(size, span)
+	atoms := make([]rel.Atom, 0, size)
+	for left := range a.All() {
+		in.work(b.Len())
+		for right := range b.All() {
+			atoms = append(append(atoms, left...), right...)
+		}
+	}
+	return rel.NewTupleSet(a.Arity()+b.Arity(), atoms...)
+}
+
+func (in *interpreter) join(a, b rel.TupleSet, span source.Span) rel.TupleSet {
+	var atoms []rel.Atom
+	last, arity, rows := a.Arity()-1, a.Arity()+b.Arity()-2, b.Len()
+	for i := range a.Len() {
+		left := a.Tuple(i)
+		j, _ := b.Search(left[last])
+		for ; j < rows && b.Tuple(j)[0] == left[last]; j++ {
+			atoms = append(append(atoms, left[:last]...), b.Tuple(j)[1:]...)
+			in.work(1)
+		}
+		in.checkSize(len(atoms), span)
+	}
+	return rel.NewTupleSet(arity, atoms...)
+}
+
+// closure searches outwards from each atom.
+func (in *interpreter) closure(s rel.TupleSet, span source.Span) rel.TupleSet {
+	var atoms, reached []rel.Atom
+	seen := map[rel.Atom]bool{}
+	for i := range s.Len() {
+		from := s.Tuple(i)[0]
+		if i > 0 && s.Tuple(i - 1)[0] == from {
+			continue
+		}
+		clear(seen)
+		reached = append(reached[:0], from)
+		for next := 0; next < len(reached); next++ {
+			for j, _ := s.Search(reached[next]); j < s.Len() && s.Tuple(j)[0] == reached[next]; j++ {
+				if to := s.Tuple(j)[1]; !seen[to] {
+					seen[to], reached = true, append(reached, to)
+				}
+				in.work(1)
+			}
+		}
+		slices.Sort(reached[1:])
+		for _, to := range reached[1:] {
+			atoms = append(atoms, from, to)
+		}
+		in.checkSize(len(atoms), span)
+	}
+	return rel.NewTupleSet(2, atoms...)
+}
