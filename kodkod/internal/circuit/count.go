@@ -1,0 +1,46 @@
+package circuit
+
+// pairwiseLimit is the most inputs for which forbidding each pair is no larger than a ladder.
+const pairwiseLimit = 7
+
+// AtMostOne holds if no two of lits do.
+func (c *Circuit) AtMostOne(lits []Lit) Lit {
+	var apart []Lit
+	if len(lits) <= pairwiseLimit {
+		for i, a := range lits {
+			for _, b := range lits[:i] {
+				apart = append(apart, c.And(a, b).Not())
+			}
+		}
+		return c.All(apart)
+	}
+	earlier := False
+	for _, l := range lits {
+		apart = append(apart, c.And(earlier, l).Not())
+		earlier = c.Or(earlier, l)
+	}
+	return c.All(apart)
+}
+
+// Thresholds gives, for each n from 0 to limit, whether at least n of lits hold (Sinz's sequential counter).
+func (c *Circuit) Thresholds(lits []Lit, limit int) []Lit {
+	atLeast := make([]Lit, limit+1)
+	atLeast[0] = True
+	for i, l := range lits {
+		for n := min(i+1, limit); n > 0; n-- {
+			atLeast[n] = c.Or(atLeast[n], c.And(atLeast[n-1], l))
+		}
+	}
+	return atLeast
+}
+
+// LexAtMost gives clauses that make the bits of a no greater than those of b, the first being the most significant.
+func (c *Circuit) LexAtMost(a, b []Lit) Lit {
+	var ordered []Lit
+	tied := True // given the clauses so far, no earlier pair differs
+	for i := 0; i < len(a) && tied != False; i++ {
+		ordered = append(ordered, c.Implies(tied, c.Implies(a[i], b[i])))
+		tied = c.And(tied, c.Implies(b[i], a[i]))
+	}
+	return c.All(ordered)
+}

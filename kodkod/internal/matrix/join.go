@@ -1,0 +1,94 @@
+package matrix
+
+import (
+	"slices"
+
+	"assay/kodkod/internal/circuit"
+)
+
+// row gives the cells of m, which has the given arity, that start with atom.
+func (g *Algebra) row(m Matrix, atom Tuple, arity int) Matrix {
+	m = m[m.search(g.Concat(atom, 0, arity-1)):]
+	return m[:m.search(g.Concat(atom+1, 0, arity-1))]
+}
+
+// Join is a . b, where b has the given arity.
+func (g *Algebra) Join(a, b Matrix, arity int) Matrix {
+	var result Matrix
+	for g.work(len(a)); len(a) > 0; {
+		// The cells of a that differ only in their last atom make one stretch of the result.
+		prefix, _ := g.Split(a[0].Tuple, 1)
+		rows := 0
+		g.cells = g.cells[:0]
+		for ; len(a) > 0 && a[0].Tuple>>g.bits == prefix; a = a[1:] {
+			_, atom := g.Split(a[0].Tuple, 1)
+			row := g.row(b, atom, arity)
+			g.work(len(row))
+			for _, cell := range row {
+				_, rest := g.Split(cell.Tuple, arity-1)
+				g.cells = Matrix(g.cells).With(g.Concat(prefix, rest, arity-1), g.circuit.And(a[0].Lit, cell.Lit))
+			}
+			rows += min(len(row), 1)
+		}
+		if rows <= 1 {
+			result = append(result, g.cells...)
+		} else {
+			result = g.appendMerged(result, g.cells)
+		}
+	}
+	return result
+}
+
+// appendMerged sorts cells, and appends one for each tuple: the disjunction of those that have it.
+func (g *Algebra) appendMerged(result Matrix, cells []Cell) Matrix {
+	slices.SortFunc(cells, byTuple)
+	for len(cells) > 0 {
+		tuple := cells[0].Tuple
+		for g.lits = g.lits[:0]; len(cells) > 0 && cells[0].Tuple == tuple; cells = cells[1:] {
+			g.lits = append(g.lits, cells[0].Lit)
+		}
+		result = result.With(tuple, g.circuit.Any(g.lits))
+	}
+	return result
+}
+
+// Without is m less the rows whose first atom starts a tuple of other. Both have the given arity.
+func (g *Algebra) Without(m, other Matrix, arity int) Matrix {
+	latest, free := ^Tuple(0), circuit.True
+	return g.Filter(m, func(t Tuple) circuit.Lit {
+		if first, _ := g.Split(t, arity-1); first != latest {
+			latest, free = first, g.Some(g.row(other, first, arity)).Not()
+		}
+		return free
+	})
+}
+
+// Closure is ^m, by Warshall's algorithm: n³ gates, where repeated squaring takes n³ log n.
+func (g *Algebra) Closure(m Matrix) Matrix {
+	var atoms []Tuple
+	var rows []Matrix // of the second column alone
+	for _, cell := range m {
+		from, to := g.Split(cell.Tuple, 1)
+		if len(atoms) == 0 || atoms[len(atoms)-1] != from {
+			atoms, rows = append(atoms, from), append(rows, nil)
+		}
+		rows[len(rows)-1] = append(rows[len(rows)-1], Cell{to, cell.Lit})
+	}
+	for k, via := range atoms {
+		g.work(len(rows))
+		for i, row := range rows {
+			if reaches := row.At(via); i != k && reaches != circuit.False {
+				rows[i] = g.Pointwise(row, rows[k], func(direct, onward circuit.Lit) circuit.Lit {
+					return g.circuit.Or(direct, g.circuit.And(reaches, onward))
+				})
+			}
+		}
+	}
+	var result Matrix
+	for i, row := range rows {
+		for _, cell := range row {
+			result = append(result, Cell{g.Concat(atoms[i], cell.Tuple, 1), cell.Lit})
+		}
+	}
+	return result
+}

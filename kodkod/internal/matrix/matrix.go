@@ -1,0 +1,201 @@
+// Package matrix has sparse Boolean matrices, which stand for relations whose tuples the solver chooses.
+package matrix
+
+import (
+	"cmp"
+	"math/bits"
+	"slices"
+
+	"assay/kodkod/internal/circuit"
+)
+
+// A Tuple is some atoms packed into bit fields, the first in the highest.
+type Tuple uint64
+
+// A Cell says when a relation holds a tuple.
+type Cell struct {
+	Tuple Tuple
+	Lit   circuit.Lit
+}
+
+// A Matrix lists the cells that are not false, in the order of their tuples. It is never changed.
+type Matrix []Cell
+
+func (m Matrix) search(t Tuple) int {
+	low, high := 0, len(m)
+	for low < high {
+		if middle := int(uint(low+high) >> 1); m[middle].Tuple < t {
+			low = middle + 1
+		} else {
+			high = middle
+		}
+	}
+	return low
+}
+
+// At says when m holds t.
+func (m Matrix) At(t Tuple) circuit.Lit {
+	if i := m.search(t); i < len(m) && m[i].Tuple == t {
+		return m[i].Lit
+	}
+	return circuit.False
+}
+
+// Lits gives the literals of the cells, in a new slice.
+func (m Matrix) Lits() []circuit.Lit {
+	lits := make([]circuit.Lit, len(m))
+	for i, cell := range m {
+		lits[i] = cell.Lit
+	}
+	return lits
+}
+
+// With appends a cell, unless it is false. The tuple must sort after those of m.
+func (m Matrix) With(t Tuple, l circuit.Lit) Matrix {
+	if l == circuit.False {
+		return m
+	}
+	return append(m, Cell{t, l})
+}
+
+// A Packing says how atoms are packed into a Tuple.
+type Packing struct{ bits uint }
+
+// NewPacking suits a universe of size atoms.
+func NewPacking(size int) Packing { return Packing{uint(bits.Len(uint(max(size-1, 1))))} }
+
+// MaxArity is the longest tuple that fits.
+func (p Packing) MaxArity() int { return 63 / int(p.bits) }
+
+// Concat is a followed by b, which has the given arity.
+func (p Packing) Concat(a, b Tuple, arity int) Tuple { return a<<(p.bits*uint(arity)) | b }
+
+// Split is the reverse of Concat.
+func (p Packing) Split(t Tuple, arity int) (a, b Tuple) {
+	shift := p.bits * uint(arity)
+	return t >> shift, t & (1<<shift - 1)
+}
+
+// Atom is the atom in a column of t, which has the given arity.
+func (p Packing) Atom(t Tuple, column, arity int) int {
+	return int(t >> (p.bits * uint(arity-1-column)) & (1<<p.bits - 1))
+}
+
+// An Algebra has the relational operators, over one circuit and universe.
+type Algebra struct {
+	Packing
+	circuit *circuit.Circuit
+	// work is told of each so many steps before they are taken, and may panic to stop them.
+	work  func(steps int)
+	lits  []circuit.Lit
+	cells []Cell
+}
+
+// NewAlgebra makes an Algebra.
+func NewAlgebra(c *circuit.Circuit, p Packing, work func(steps int)) *Algebra {
+	return &Algebra{Packing: p, circuit: c, work: work}
+}
+
+// Zip calls visit for each tuple of a or b, in order.
+func Zip(a, b Matrix, visit func(t Tuple, x, y circuit.Lit)) {
+	for len(a) > 0 || len(b) > 0 {
+		switch {
+		case len(b) == 0 || len(a) > 0 && a[0].Tuple < b[0].Tuple:
+			visit(a[0].Tuple, a[0].Lit, circuit.False)
+			a = a[1:]
+		case len(a) == 0 || b[0].Tuple < a[0].Tuple:
+			visit(b[0].Tuple, circuit.False, b[0].Lit)
+			b = b[1:]
+		default:
+			visit(a[0].Tuple, a[0].Lit, b[0].Lit)
+			a, b = a[1:], b[1:]
+		}
+	}
+}
+
+// Pointwise combines a and b cell by cell. Two false cells must give a false one.
+func (g *Algebra) Pointwise(a, b Matrix, combine func(x, y circuit.Lit) circuit.Lit) Matrix {
+	g.work(len(a) + len(b))
+	result := make(Matrix, 0, max(len(a), len(b)))
+	Zip(a, b, func(t Tuple, x, y circuit.Lit) { result = result.With(t, combine(x, y)) })
+	return result
+}
+
+// Union is a + b.
+func (g *Algebra) Union(a, b Matrix) Matrix {
+	if len(a) == 0 {
+		return b
+	} else if len(b) == 0 {
+		return a
+	}
+	return g.Pointwise(a, b, g.circuit.Or)
+}
+
+// Filter keeps each cell of m where keep holds of its tuple.
+func (g *Algebra) Filter(m Matrix, keep func(Tuple) circuit.Lit) Matrix {
+	g.work(len(m))
+	result := make(Matrix, 0, len(m))
+	for _, cell := range m {
+		result = result.With(cell.Tuple, g.circuit.And(cell.Lit, keep(cell.Tuple)))
+	}
+	return result
+}
+
+// Intersect is a & b.
+func (g *Algebra) Intersect(a, b Matrix) Matrix {
+	if len(a) > len(b) {
+		a, b = b, a
+	}
+	return g.Filter(a, b.At)
+}
+
+// Difference is a - b.
+func (g *Algebra) Difference(a, b Matrix) Matrix {
+	return g.Filter(a, func(t Tuple) circuit.Lit { return b.At(t).Not() })
+}
+
+// Product is a -> b, where b has the given arity.
+func (g *Algebra) Product(a, b Matrix, arity int) Matrix {
+	g.work(len(a) * len(b))
+	result := make(Matrix, 0, len(a)*len(b))
+	for _, x := range a {
+		g.work(len(b))
+		for _, y := range b {
+			result = result.With(g.Concat(x.Tuple, y.Tuple, arity), g.circuit.And(x.Lit, y.Lit))
+		}
+	}
+	return result
+}
+
+// Transpose is ~m.
+func (g *Algebra) Transpose(m Matrix) Matrix {
+	g.work(len(m))
+	result := make(Matrix, len(m))
+	for i, cell := range m {
+		from, to := g.Split(cell.Tuple, 1)
+		result[i] = Cell{g.Concat(to, from, 1), cell.Lit}
+	}
+	slices.SortFunc(result, byTuple)
+	return result
+}
+
+func byTuple(a, b Cell) int { return cmp.Compare(a.Tuple, b.Tuple) }
+
+// Subset holds where a is in b.
+func (g *Algebra) Subset(a, b Matrix) circuit.Lit {
+	g.work(len(a))
+	g.lits = g.lits[:0]
+	for _, cell := range a {
+		g.lits = append(g.lits, g.circuit.Implies(cell.Lit, b.At(cell.Tuple)))
+	}
+	return g.circuit.All(g.lits)
+}
+
+// Some holds where m is not empty.
+func (g *Algebra) Some(m Matrix) circuit.Lit {
+	g.lits = g.lits[:0]
+	for _, cell := range m {
+		g.lits = append(g.lits, cell.Lit)
+	}
+	return g.circuit.Any(g.lits)
+}

@@ -1,0 +1,233 @@
+package translate
+
+import (
+	"math/bits"
+	"slices"
+
+	"assay/kodkod/internal/circuit"
+	"assay/kodkod/internal/matrix"
+	"assay/kodkod/internal/term"
+	"assay/lang/core"
+)
+
+// Beyond these sizes, cases cost more than they gain.
+const (
+	maxCasePairs   = 64   // of an operation on two integers that are not constant
+	maxCounterSize = 1024 // cells times thresholds, of a count
+)
+
+func (tr *Translator) freshInteger(t *term.Term, p position) *integer {
+	switch t.Op {
+	case core.OpNumber:
+		return tr.orUndefined(constant(tr.wrapped(t.Number)), circuit.False.Xor(tr.wrapped(t.Number) != t.Number))
+	case core.OpCount, core.OpTotal:
+		m := tr.relation(t.Args[0], under, p)
+		var n *integer
+		if t.Op == core.OpCount {
+			n = tr.count(m, t.Args[0].Functional && t.Args[0].Arity == 1)
+		} else {
+			n = tr.total(m, t.Args[0].Functional)
+		}
+		if t.Args[0].TwoSided {
+			return tr.orUndefined(n, tr.algebra.Subset(tr.relation(t.Args[0], over, p), m).Not())
+		}
+		return n
+	case core.OpSum:
+		return tr.sum(t, p)
+	case core.OpIf:
+		return tr.chosenInteger(t, p)
+	}
+	a, b := tr.integer(t.Args[0], p), tr.integer(t.Args[1], p)
+	var n *integer
+	if pairs := len(a.cases) * len(b.cases); pairs > 0 && (pairs <= maxCasePairs || min(len(a.cases), len(b.cases)) == 1) {
+		n = tr.caseByCase(t.Op, a, b)
+	} else {
+		tr.work(tr.width() * tr.width())
+		n = tr.fitted(tr.bitwise(t.Op, tr.wordOf(a), tr.wordOf(b)))
+	}
+	return tr.orUndefined(n, tr.Or(a.undefined, b.undefined))
+}
+
+// orUndefined makes n, which must be new, undefined also where overflow holds, if that is forbidden.
+func (tr *Translator) orUndefined(n *integer, overflow circuit.Lit) *integer {
+	if tr.terms.Forbid {
+		n.undefined = tr.Or(n.undefined, overflow)
+		tr.MayOverflow = tr.MayOverflow || overflow != circuit.False
+	}
+	return n
+}
+
+func (tr *Translator) fitted(exact circuit.Word, illegal circuit.Lit) *integer {
+	word, overflow := tr.Fit(exact, tr.width())
+	n := &integer{word: word}
+	if !slices.ContainsFunc(word, func(bit circuit.Lit) bool { return !bit.IsConstant() }) {
+		var value int64
+		for i := range 64 {
+			value |= int64(word.Bit(i)) << i
+		}
+		n = constant(value)
+	}
+	return tr.orUndefined(n, tr.Or(overflow, illegal))
+}
+
+func (tr *Translator) count(m matrix.Matrix, atMostOne bool) *integer {
+	lits := m.Lits()
+	if atMostOne {
+		lits = []circuit.Lit{tr.Any(lits)}
+	}
+	sure := 0
+	for _, l := range lits {
+		if l == circuit.True {
+			sure++
+		}
+	}
+	lits = slices.DeleteFunc(lits, circuit.Lit.IsConstant)
+	room, steps := int(tr.terms.Greatest)-sure, len(lits)
+	if tr.terms.Forbid {
+		steps = max(min(steps, room+1), 0)
+	}
+	if tr.work(len(lits) * min(steps, 64)); steps*len(lits) > maxCounterSize {
+		words := []circuit.Word{circuit.Gated(int64(sure), circuit.True)}
+		for _, l := range lits {
+			words = append(words, circuit.Gated(1, l))
+		}
+		return tr.fitted(tr.Sum(words), circuit.False)
+	}
+	atLeast := append(tr.Thresholds(lits, steps), circuit.False)
+	n := &integer{}
+	for i := range steps + 1 {
+		n.cases = append(n.cases, intCase{tr.wrapped(int64(sure + i)), tr.And(atLeast[i], atLeast[i+1].Not()), atLeast[i]})
+	}
+	switch {
+	case steps <= room:
+		return n
+	case room < 0 && tr.terms.Forbid:
+		return tr.orUndefined(n, circuit.True)
+	case tr.terms.Forbid:
+		return tr.orUndefined(&integer{cases: n.cases[:steps]}, atLeast[steps])
+	}
+	return tr.oneOf(n.cases)
+}
+
+func (tr *Translator) total(m matrix.Matrix, atMostOne bool) *integer {
+	var cases []intCase
+	var nonzero []circuit.Lit
+	for _, cell := range m {
+		if value, ok := tr.Bounds.Int(int(cell.Tuple)); ok && value != 0 {
+			cases, nonzero = append(cases, intCase{value: value, is: cell.Lit}), append(nonzero, cell.Lit)
+		}
+	}
+	if tr.work(len(cases)); atMostOne || len(cases) <= 1 {
+		return tr.oneOf(append(cases, intCase{value: 0, is: tr.Any(nonzero).Not()}))
+	}
+	words := make([]circuit.Word, len(cases))
+	for i, c := range cases {
+		words[i] = circuit.Gated(c.value, c.is)
+	}
+	return tr.fitted(tr.Sum(words), circuit.False)
+}
+
+// sum overflows only if the total does, so that the order of the atoms cannot matter.
+func (tr *Translator) sum(t *term.Term, p position) *integer {
+	var words []circuit.Word
+	var undefined []circuit.Lit
+	var surely matrix.Matrix
+	twoSided := slices.ContainsFunc(t.Args[:len(t.Vars)], func(bound *term.Term) bool { return bound.TwoSided })
+	if twoSided {
+		tr.checkArity(len(t.Vars), t.Span)
+		tr.eachBinding(t, under, p, func(tuple matrix.Tuple, inBounds circuit.Lit) { surely = surely.With(tuple, inBounds) })
+	}
+	tr.eachBinding(t, over, p, func(tuple matrix.Tuple, inBounds circuit.Lit) {
+		n := tr.integer(t.Args[len(t.Vars)], p)
+		words = append(words, tr.Choose(inBounds, tr.wordOf(n), circuit.Word{circuit.False}))
+		if undefined = append(undefined, tr.And(inBounds, n.undefined)); twoSided {
+			undefined = append(undefined, tr.And(inBounds, surely.At(tuple).Not()))
+		}
+	})
+	return tr.fitted(tr.Sum(words), tr.Any(undefined))
+}
+
+func (tr *Translator) chosenInteger(t *term.Term, p position) *integer {
+	surely, possibly := tr.formula(t.Args[0], under, p), tr.formula(t.Args[0], over, p)
+	a, b := tr.integer(t.Args[1], p), tr.integer(t.Args[2], p)
+	n := &integer{}
+	if a.cases == nil || b.cases == nil {
+		n.word = tr.Choose(surely, tr.wordOf(a), tr.wordOf(b))
+	} else {
+		var cases []intCase
+		for i, c := range slices.Concat(a.cases, b.cases) {
+			cases = append(cases, intCase{value: c.value, is: tr.And(c.is, surely.Xor(i >= len(a.cases)))})
+		}
+		n = tr.oneOf(cases)
+	}
+	return tr.orUndefined(n, tr.Or(tr.And(possibly, surely.Not()), tr.If(surely, a.undefined, b.undefined)))
+}
+
+// caseByCase runs the bitwise circuit on constants, where it folds, for each pair of values.
+func (tr *Translator) caseByCase(op core.Op, a, b *integer) *integer {
+	var cases []intCase
+	var undefined []circuit.Lit
+	for _, x := range a.cases {
+		for _, y := range b.cases {
+			tr.work(tr.width())
+			k := operation{op, x.value, y.value}
+			if tr.results[k] == nil {
+				tr.results[k] = tr.fitted(tr.bitwise(op, circuit.Gated(x.value, circuit.True), circuit.Gated(y.value, circuit.True)))
+			}
+			both := tr.And(x.is, y.is)
+			cases, undefined = append(cases, intCase{value: tr.results[k].cases[0].value, is: both}), append(undefined, tr.And(both, tr.results[k].undefined))
+		}
+	}
+	return tr.orUndefined(tr.oneOf(cases), tr.Any(undefined))
+}
+
+type operation struct {
+	op   core.Op
+	a, b int64
+}
+
+// bitwise gives the exact result of an operation, and where it has none.
+func (tr *Translator) bitwise(op core.Op, a, b circuit.Word) (exact circuit.Word, illegal circuit.Lit) {
+	zero := circuit.Word{circuit.False}
+	switch op {
+	case core.OpAdd:
+		return tr.Add(a, b), circuit.False
+	case core.OpSubtract:
+		return tr.Subtract(a, b), circuit.False
+	case core.OpMultiply:
+		return tr.Multiply(a, b), circuit.False
+	case core.OpDivide, core.OpRemainder:
+		quotient, remainder := tr.Divide(a, b)
+		byZero := tr.Equal(b, zero)
+		if op == core.OpRemainder {
+			return remainder, byZero
+		}
+		// The Analyzer's quotient by zero is 1, 0 or -1, against the sign of a.
+		nonzero := tr.Equal(a, zero).Not()
+		return tr.Choose(byZero, circuit.Word{nonzero, tr.And(nonzero, a.Sign().Not())}, quotient), byZero
+	}
+	return tr.shifted(op, a, b)
+}
+
+// shifted reads only as many bits of the distance as can name a position, as the Analyzer does.
+func (tr *Translator) shifted(op core.Op, w, distance circuit.Word) (exact circuit.Word, illegal circuit.Lit) {
+	width := tr.width()
+	read := bits.Len(uint(width - 1))
+	for i := range read {
+		from := w
+		moved := circuit.Build(width, func(bit int) circuit.Lit {
+			if op == core.OpShiftRightZeroes && bit+1<<i >= width {
+				return circuit.False
+			}
+			return from.Bit(bit + 1<<i)
+		})
+		if op == core.OpShiftLeft {
+			moved = w.ShiftedLeft(1 << i)
+		}
+		w = tr.Choose(distance.Bit(i), moved, w)
+	}
+	for i := read; i < width; i++ {
+		illegal = tr.Or(illegal, distance.Bit(i))
+	}
+	return w, illegal
+}

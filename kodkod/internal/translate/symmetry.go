@@ -1,0 +1,111 @@
+package translate
+
+import (
+	"cmp"
+	"slices"
+
+	"assay/kodkod/internal/circuit"
+	"assay/kodkod/internal/matrix"
+)
+
+// Renaming the atoms of a class turns a solution into a solution. Lay the cells
+// of all relations out in one row; of the renamings of a solution, one has the
+// least row. So for any renaming it is safe to ask that the row be no greater
+// than its image (Crawford, Ginsberg, Luks and Roy), and to ask it of only a
+// prefix. All such constraints must use the same row.
+
+// A Segment is the part of the row that one relation has.
+type Segment struct {
+	Arity  int
+	Tuples []matrix.Tuple
+	Cells  []circuit.Lit
+}
+
+// A Renaming gives the image of each atom.
+type Renaming []int
+
+// Identity is the renaming that changes nothing.
+func (tr *Translator) Identity() Renaming {
+	identity := make(Renaming, tr.Bounds.Size())
+	for i := range identity {
+		identity[i] = i
+	}
+	return identity
+}
+
+// Segments lays out the var relations in a state or else the static ones, narrowest first.
+func (tr *Translator) Segments(relations []*Stored, mutable bool, state int) []Segment {
+	var row []Segment
+	for _, r := range relations {
+		if r.Var == mutable {
+			row = append(row, Segment{r.Arity, r.Tuples, tr.Cells(r, state)})
+		}
+	}
+	slices.SortStableFunc(row, func(a, b Segment) int { return cmp.Compare(a.Arity, b.Arity) })
+	return row
+}
+
+// WitnessSegments lays out the witnesses that stand under no universal variable, and so are renamed with the instance.
+func (tr *Translator) WitnessSegments() []Segment {
+	var row []Segment
+	for _, choice := range tr.Choices {
+		if !choice.Term.Witness.Outermost {
+			continue
+		}
+		for i, value := range choice.Values {
+			if v := choice.Term.Vars[i]; v.Type.Arity() == 1 {
+				s := Segment{Arity: 1, Tuples: tr.tuplesOfType(v.Type)}
+				for _, tuple := range s.Tuples {
+					s.Cells = append(s.Cells, value.At(tuple))
+				}
+				row = append(row, s)
+			}
+		}
+	}
+	return row
+}
+
+// Images pairs each cell of row with the one that renaming puts in its place,
+// for as long as more says so. It leaves out the pairs that cannot be the first to differ.
+func (tr *Translator) Images(row []Segment, renaming Renaming, more func(cell, image circuit.Lit) bool) (cells, images []circuit.Lit) {
+	for _, s := range row {
+		for i, tuple := range s.Tuples {
+			image := tr.renamed(tuple, s.Arity, renaming)
+			if image == tuple || image < tuple && tr.renamed(image, s.Arity, renaming) == tuple {
+				continue
+			}
+			j, _ := slices.BinarySearch(s.Tuples, image)
+			if s.Cells[i] == s.Cells[j] {
+				continue
+			}
+			if cells, images = append(cells, s.Cells[i]), append(images, s.Cells[j]); !more(s.Cells[i], s.Cells[j]) {
+				return cells, images
+			}
+		}
+		tr.work(len(s.Tuples))
+	}
+	return cells, images
+}
+
+func (tr *Translator) renamed(tuple matrix.Tuple, arity int, renaming Renaming) (image matrix.Tuple) {
+	for column := range arity {
+		image = tr.Packing.Concat(image, matrix.Tuple(renaming[tr.Packing.Atom(tuple, column, arity)]), 1)
+	}
+	return image
+}
+
+// BreakSwaps rules out, where guard holds, the solutions that a swap of two atoms
+// at most reach apart makes less within its first limit cells.
+func (tr *Translator) BreakSwaps(row []Segment, guard circuit.Lit, reach, limit int) {
+	swap := tr.Identity()
+	for _, class := range tr.Bounds.Classes {
+		for i, a := range class {
+			for _, b := range class[i+1 : min(i+1+reach, len(class))] {
+				swap[a], swap[b] = b, a
+				taken := 0
+				tr.Encoder.AssertIf(guard, tr.LexAtMost(tr.Images(row, swap, func(_, _ circuit.Lit) bool { taken++; return taken < limit })))
+				swap[a], swap[b] = a, b
+			}
+		}
+	}
+}

@@ -1,0 +1,143 @@
+// Package translate turns the terms of a command into a circuit.
+//
+// A term is translated to one of two sides. Its Under side holds only where the
+// term surely does, and its Over side wherever it might; negation swaps them.
+// The sides differ for two reasons. A forbidden overflow leaves a value
+// undefined. And an existential quantifier that is given fresh variables for a
+// witness has only an Under side, since the solver may choose them badly. The
+// facts are asserted on their Under side.
+package translate
+
+import (
+	"context"
+	"fmt"
+
+	"assay/eval/rel"
+	"assay/kodkod/internal/bounds"
+	"assay/kodkod/internal/circuit"
+	"assay/kodkod/internal/matrix"
+	"assay/kodkod/internal/term"
+	"assay/lang/core"
+	"assay/lang/source"
+)
+
+// Limits that keep a hopeless problem from taking all memory.
+const (
+	maxCircuitSize = 1 << 27
+	maxMatrixSize  = 1 << 25
+)
+
+type side uint8
+
+const (
+	under side = iota
+	over
+)
+
+func (s side) flipped() side { return s ^ 1 }
+
+// A Translator holds the circuit of one command, and the clauses made of it so far.
+type Translator struct {
+	*circuit.Circuit
+	Encoder *circuit.Encoder
+	Bounds  *bounds.Bounds
+	Packing matrix.Packing
+
+	Relations []*Stored // signatures, then fields
+	Choices   []*Choice
+	// MayOverflow is set if some forbidden overflow is not ruled out by the bounds alone.
+	MayOverflow bool
+
+	ctx     context.Context
+	model   *core.Model
+	command *core.Command
+	algebra *matrix.Algebra
+	terms   *term.Builder
+	steps   int
+
+	sigs   map[*core.Sig]*Stored
+	fields map[*core.Field]*Stored
+	env    []binding // by variable
+	cache
+	timeline
+	lits []circuit.Lit // a stack of operands
+}
+
+// Options say how to translate.
+type Options struct {
+	Overflow rel.Overflow
+	// Retractable is set if any fact may be left out, so that none can simplify another.
+	Retractable bool
+}
+
+// New makes a Translator whose clauses go to sink.
+func New(model *core.Model, command *core.Command, b *bounds.Bounds, sink circuit.Sink, options Options) *Translator {
+	c := circuit.New()
+	tr := &Translator{
+		Circuit: c, Encoder: circuit.NewEncoder(c, sink), Bounds: b, Packing: matrix.NewPacking(b.Size()),
+		model: model, command: command, sigs: map[*core.Sig]*Stored{}, fields: map[*core.Field]*Stored{},
+	}
+	tr.algebra = matrix.NewAlgebra(c, tr.Packing, tr.work)
+	settings := term.Settings{Forbid: options.Overflow == rel.Forbid, TrustDeclarations: !options.Retractable, Work: tr.work, Fail: fail}
+	settings.Least, settings.Greatest = rel.IntRange(b.Bitwidth)
+	for _, sig := range model.Sigs {
+		settings.MutableUniverse = settings.MutableUniverse || sig.Var && sig.IsTop()
+	}
+	tr.terms = term.NewBuilder(settings)
+	tr.cache.clear()
+	return tr
+}
+
+type failure struct{ err error }
+
+func fail(err error) { panic(failure{err}) }
+
+// Do runs work, which may call the other methods, and writes the clauses that
+// result. Its error is that of ctx or a *source.Diagnostic.
+func (tr *Translator) Do(ctx context.Context, work func()) (err error) {
+	defer func() {
+		if r := recover(); r != nil {
+			f, ok := r.(failure)
+			if !ok {
+				panic(r)
+			}
+			err = f.err
+		}
+	}()
+	tr.ctx, tr.lits = ctx, tr.lits[:0]
+	work()
+	return tr.Encoder.Flush(ctx)
+}
+
+func (tr *Translator) work(steps int) {
+	if tr.steps += steps; tr.steps < 1<<12 {
+		return
+	}
+	if tr.steps = 0; tr.ctx.Err() != nil {
+		fail(tr.ctx.Err())
+	}
+	if steps > maxMatrixSize || tr.Size() > maxCircuitSize {
+		fail(tr.command.Span.Error(source.Limit, "the problem is too large to translate; try a smaller scope"))
+	}
+}
+
+func (tr *Translator) checkArity(arity int, span source.Span) {
+	if arity > tr.Packing.MaxArity() {
+		fail(span.Error(source.Limit, fmt.Sprintf("with %d atoms, a relation can have at most %d columns, and this has %d",
+			tr.Bounds.Beyond, tr.Packing.MaxArity(), arity)))
+	}
+}
+
+// Terms gives the term of each fact of the model, and last that of the goal.
+func (tr *Translator) Terms() []*term.Term {
+	var terms []*term.Term
+	for _, fact := range tr.model.Facts {
+		terms = append(terms, tr.terms.Asserted(fact.Formula, witnessPrefix(tr.command)))
+	}
+	terms = append(terms, tr.terms.Asserted(tr.command.Goal, witnessPrefix(tr.command)))
+	tr.env = make([]binding, tr.terms.Variables)
+	return terms
+}
+
+// Holds is a literal that is true only if the closed formula t holds in the first state.
+func (tr *Translator) Holds(t *term.Term) circuit.Lit { return tr.formula(t, under, position{}) }

@@ -1,0 +1,68 @@
+package kodkod
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"assay/eval/rel"
+	"assay/kodkod/internal/bounds"
+	"assay/lang/core"
+	"assay/lang/source"
+)
+
+// Scope puts the scope of the search into words.
+func (s *Search) Scope() string {
+	b := s.tr.Bounds
+	var parts []string
+	for _, sig := range s.model.Sigs {
+		fixed := sig.Mult == core.OneOf && !sig.Var || sig.Enum || sig.Meta || sig.IsSubset()
+		inherited := !sig.IsTop() && !b.Stated[sig] && !b.Exact[sig]
+		if fixed || inherited || len(sig.Children) > 0 && len(b.Lower[sig]) == b.Count[sig] && sig.Abstract && !b.Exact[sig] {
+			continue
+		}
+		extent := "up to"
+		if b.Exact[sig] {
+			extent = "exactly"
+		}
+		parts = append(parts, fmt.Sprintf("%s %d %s", extent, b.Count[sig], sig.Name))
+	}
+	if least, greatest := rel.IntRange(b.Bitwidth); b.Bitwidth > 0 {
+		parts = append(parts, fmt.Sprintf("integers %d..%d", least, greatest))
+	} else {
+		parts = append(parts, "no integers")
+	}
+	if slices.ContainsFunc(s.model.Fields, func(f *core.Field) bool { return slices.Contains(f.Type[0], core.SeqInt) }) {
+		parts = append(parts, fmt.Sprintf("sequences up to %d long", b.MaxSeq))
+	}
+	switch {
+	case !b.Temporal:
+	case b.MaxSteps == core.Unset:
+		parts = append(parts, fmt.Sprintf("%d or more steps", b.MinSteps))
+	case b.MinSteps == b.MaxSteps:
+		parts = append(parts, fmt.Sprintf("exactly %d steps", b.MinSteps))
+	default:
+		parts = append(parts, fmt.Sprintf("%d..%d steps", b.MinSteps, b.MaxSteps))
+	}
+	return strings.Join(parts, ", ")
+}
+
+// crowdedOut warns where an ordering, by making a signature exact, leaves too few atoms for one beside it.
+func crowdedOut(model *core.Model, command *core.Command, b *bounds.Bounds) (found source.Diagnostics) {
+	for _, ordered := range model.Sigs {
+		if !ordered.Exact || ordered.IsSubset() || ordered.Mult == core.OneOf {
+			continue
+		}
+		for branch := ordered; !branch.IsTop(); branch = branch.Parent {
+			for _, sibling := range branch.Parent.Children {
+				room := len(b.Upper[sibling])
+				if sibling != branch && room < b.Count[sibling] && (room == len(b.Lower[sibling]) || b.Stated[sibling]) {
+					found = append(found, command.Span.Warning(source.OrderedScope, fmt.Sprintf(
+						"ordering `%s` makes its scope of %d exact, which leaves room for %d `%s`; give `%s` a smaller scope than `%s`",
+						ordered.Name, b.Count[ordered], room, sibling.Name, ordered.Name, branch.Parent.Name)))
+				}
+			}
+		}
+	}
+	return found
+}

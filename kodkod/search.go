@@ -1,0 +1,186 @@
+// Package kodkod finds the instances of a command by translation to SAT, in the
+// manner of Torlak and Jackson's Kodkod.
+package kodkod
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"assay/eval/rel"
+	"assay/kodkod/internal/bounds"
+	"assay/kodkod/internal/circuit"
+	"assay/kodkod/internal/term"
+	"assay/kodkod/internal/translate"
+	"assay/kodkod/sat"
+	"assay/lang/core"
+)
+
+// swapLimit is how many cells the constraint for a swap of two atoms looks at.
+const swapLimit = 20
+
+// Options tune a search. The zero value forbids overflow.
+type Options struct {
+	Overflow rel.Overflow
+	// KeepSymmetries turns symmetry breaking off.
+	KeepSymmetries bool
+	// Cleared, if set, is told of each length of trace that has no more solutions.
+	Cleared func(length int)
+}
+
+// A Search goes through the solutions of a command with one live solver. Its
+// methods give the error of their context, or a *source.Diagnostic. After an
+// interruption they can be called again, and lose nothing.
+type Search struct {
+	model   *core.Model
+	command *core.Command
+	options Options
+	tr      *translate.Translator
+	solver  sat.Solver
+
+	terms     []*term.Term
+	arguments []*translate.Stored
+	row       []translate.Segment // for symmetry breaking
+	learning  circuit.Lit         // guards what is learnt from duplicates; False until the second solution is asked for
+
+	length  int                 // the shortest that may still have solutions
+	lengths map[int]circuit.Lit // those translated so far
+	latest  *Solution           // not yet blocked
+}
+
+// Start translates a command.
+func Start(ctx context.Context, model *core.Model, command *core.Command, options Options) (*Search, error) {
+	return start(ctx, model, command, options, sat.New())
+}
+
+func start(ctx context.Context, model *core.Model, command *core.Command, options Options, solver sat.Solver) (*Search, error) {
+	s, err := newSearch(model, command, options, solver, false)
+	if err != nil {
+		return nil, err
+	}
+	tr := s.tr
+	err = tr.Do(ctx, func() {
+		tr.Declare()
+		s.terms = tr.Terms()
+		tr.Tighten(s.terms)
+		tr.LimitSizes()
+		for _, t := range s.terms {
+			tr.Encoder.Assert(tr.Holds(t))
+		}
+		s.arguments = tr.Arguments()
+		if s.layOutRow(); !options.KeepSymmetries {
+			tr.BreakSwaps(s.row, circuit.True, 1, swapLimit)
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+func newSearch(model *core.Model, command *core.Command, options Options, solver sat.Solver, retractable bool) (*Search, error) {
+	b, problem := bounds.New(model, command)
+	if problem != nil {
+		return nil, problem
+	}
+	tr := translate.New(model, command, b, solver, translate.Options{Overflow: cmp.Or(options.Overflow, rel.Forbid), Retractable: retractable})
+	return &Search{model: model, command: command, options: options, tr: tr, solver: solver, length: b.MinSteps, lengths: map[int]circuit.Lit{}}, nil
+}
+
+// layOutRow orders the cells for symmetry breaking. In a trace the static part
+// comes first, so that a steered search can hold it fixed and lose nothing.
+func (s *Search) layOutRow() {
+	tr := s.tr
+	s.row = tr.Segments(tr.Relations, false, 0)
+	if tr.Bounds.Temporal {
+		s.row = append(s.row, tr.Segments(tr.Relations, true, 0)...)
+		return
+	}
+	sets := slices.IndexFunc(s.row, func(segment translate.Segment) bool { return segment.Arity > 1 })
+	if sets < 0 {
+		sets = len(s.row)
+	}
+	s.row = slices.Insert(s.row, sets, tr.WitnessSegments()...)
+}
+
+// Next gives a solution that differs from all earlier ones, though it may be
+// a renaming or an unrolling of one, or nil if there is none. Shorter traces come first.
+func (s *Search) Next(ctx context.Context) (*Solution, error) {
+	if s.latest != nil {
+		if err := s.tr.Do(ctx, s.blockLatest); err != nil {
+			return nil, err
+		}
+	}
+	for ; s.allows(s.length); s.length++ {
+		found, err := s.solve(ctx, s.length, s.learning)
+		if found != nil || err != nil {
+			s.latest = found
+			return found, err
+		}
+		s.tr.Encoder.Assert(s.lengths[s.length].Not())
+		if s.options.Cleared != nil && s.tr.Bounds.Temporal {
+			s.options.Cleared(s.length)
+		}
+	}
+	return nil, nil
+}
+
+func (s *Search) allows(length int) bool {
+	return s.tr.Bounds.MaxSteps == core.Unset || length <= s.tr.Bounds.MaxSteps
+}
+
+func (s *Search) blockLatest() {
+	s.startLearning()
+	s.tr.Encoder.Clause(s.otherThan(s.latest)...)
+	s.latest = nil
+}
+
+// otherThan is the clause that only solution breaks.
+func (s *Search) otherThan(solution *Solution) []circuit.Lit {
+	clause := []circuit.Lit{s.lengths[solution.length].Not()}
+	for _, l := range solution.identity {
+		clause = append(clause, l.Not())
+	}
+	return clause
+}
+
+// closed gives the literal for a length of trace.
+func (s *Search) closed(ctx context.Context, length int) (circuit.Lit, error) {
+	err := s.tr.Do(ctx, func() {
+		if _, ok := s.lengths[length]; ok {
+			return
+		}
+		if !s.tr.Bounds.Temporal {
+			s.lengths[length] = circuit.True
+		} else {
+			s.lengths[length] = s.tr.Close(length)
+		}
+	})
+	return s.lengths[length], err
+}
+
+// satisfiable solves at a length, assuming each of guards that is not constant.
+func (s *Search) satisfiable(ctx context.Context, length int, guards ...circuit.Lit) (bool, error) {
+	chosen, err := s.closed(ctx, length)
+	if err != nil {
+		return false, err
+	}
+	var assumptions []sat.Lit
+	for _, guard := range append(guards, chosen) {
+		if !guard.IsConstant() {
+			assumptions = append(assumptions, s.tr.Encoder.Literal(guard))
+		}
+	}
+	return s.solver.Solve(ctx, assumptions...)
+}
+
+func (s *Search) solve(ctx context.Context, length int, guard circuit.Lit) (found *Solution, err error) {
+	ok, err := s.satisfiable(ctx, length, guard)
+	if ok {
+		err = s.tr.Do(ctx, func() { found = s.read(length) })
+	}
+	if err != nil {
+		return nil, err
+	}
+	return found, nil
+}

@@ -1,0 +1,173 @@
+package kodkod
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+
+	"assay/eval/rel"
+	"assay/kodkod/internal/circuit"
+	"assay/kodkod/internal/matrix"
+	"assay/kodkod/internal/translate"
+	"assay/lang/core"
+)
+
+// A Solution is an instance, with what its Search needs to tell it from others.
+type Solution struct {
+	Instance *rel.Instance
+
+	length   int
+	origins  []int         // the universe's atom for each of the instance
+	values   [][][]bool    // by relation, state and tuple
+	identity []circuit.Lit // all hold, and in no other solution of this length
+}
+
+// A reader makes an instance of the solver's answer.
+type reader struct {
+	*Search
+	*Solution
+	answer circuit.Model
+	atoms  []rel.Atom // by the universe's atom
+}
+
+const absent rel.Atom = -1
+
+func (s *Search) read(length int) *Solution {
+	b := s.tr.Bounds
+	r := reader{Search: s, answer: s.tr.Encoder.Model(s.solver), Solution: &Solution{length: length, Instance: &rel.Instance{
+		Temporal: b.Temporal, Bitwidth: b.Bitwidth, MaxSeq: b.MaxSeq, Command: s.command.Span.Text(),
+	}}}
+	for _, relation := range s.tr.Relations {
+		states := make([][]bool, length)
+		for state := range states {
+			if states[state] = states[0]; state == 0 || relation.Var {
+				states[state] = r.readCells(relation, state)
+			}
+		}
+		r.values = append(r.values, states)
+	}
+	for _, argument := range s.arguments {
+		r.readCells(argument, 0)
+	}
+	for state := 0; state < length && b.Temporal; state++ {
+		if loop := s.tr.LoopsTo(state); r.answer.Holds(loop) {
+			r.Instance.Loop, r.identity = state, append(r.identity, loop)
+		}
+	}
+	r.nameAtoms()
+	for state := range length {
+		r.Instance.States = append(r.Instance.States, r.readState(state))
+	}
+	r.readWitnesses()
+	return r.Solution
+}
+
+func (r *reader) readCells(relation *translate.Stored, state int) []bool {
+	values := make([]bool, len(relation.Tuples))
+	for i, l := range r.tr.Cells(relation, state) {
+		if values[i] = r.answer.Holds(l); !l.IsConstant() && !relation.Derived {
+			r.identity = append(r.identity, l.Xor(!values[i]))
+		}
+	}
+	return values
+}
+
+// nameAtoms numbers the atoms of each signature from 0, along its order if it has one.
+func (r *reader) nameAtoms() {
+	b := r.tr.Bounds
+	owner, rank := make([]*core.Sig, b.FirstString), make([]int, b.FirstString)
+	for i, relation := range r.tr.Relations { // a parent comes before its extensions, which overwrite it
+		for _, values := range r.values[i] {
+			for j, holds := range values {
+				if holds && relation.Sig != nil && !relation.Sig.IsSubset() {
+					owner[relation.Tuples[j]], rank[relation.Tuples[j]] = relation.Sig, i*len(owner)
+				}
+			}
+		}
+	}
+	for _, order := range r.model.Orders {
+		first := slices.Index(r.model.Sigs, order.Elements) * len(owner)
+		for position, atom := range r.chain(order) {
+			rank[atom] = first + position
+		}
+	}
+	for atom, sig := range owner {
+		if sig != nil {
+			r.origins = append(r.origins, atom)
+		}
+	}
+	slices.SortStableFunc(r.origins, func(a, b int) int { return cmp.Compare(rank[a], rank[b]) })
+	r.atoms = slices.Repeat([]rel.Atom{absent}, b.Size())
+	counts := map[*core.Sig]int{}
+	for i, atom := range r.origins {
+		sig := owner[atom]
+		r.atoms[atom] = rel.Atom(i)
+		r.Instance.Atoms = append(r.Instance.Atoms, rel.NamedAtom{Name: sig.Name + "$" + strconv.Itoa(counts[sig]), Sig: sig})
+		counts[sig]++
+	}
+	for i, text := range b.Texts {
+		r.atoms[b.FirstString+i] = rel.Atom(len(r.Instance.Atoms))
+		r.Instance.Atoms = append(r.Instance.Atoms, rel.NamedAtom{Name: text, Sig: core.String})
+	}
+	for atom := b.FirstInt; atom < b.Beyond; atom++ {
+		n, _ := b.Int(atom)
+		r.atoms[atom] = rel.IntAtom(n)
+	}
+}
+
+// chain lists the atoms of an order from first to last.
+func (r *reader) chain(order core.Order) []int {
+	const start = -1
+	next := map[int]int{}
+	for i, relation := range r.tr.Relations {
+		if relation.Field != order.First && relation.Field != order.Next {
+			continue
+		}
+		for j, tuple := range relation.Tuples {
+			from, to := start, r.tr.Packing.Atom(tuple, relation.Arity-1, relation.Arity)
+			if relation.Field == order.Next {
+				from = r.tr.Packing.Atom(tuple, 1, relation.Arity)
+			}
+			if r.values[i][0][j] {
+				next[from] = to
+			}
+		}
+	}
+	var atoms []int
+	for atom, ok := next[start]; ok && len(atoms) < len(next); atom, ok = next[atom] {
+		atoms = append(atoms, atom)
+	}
+	return atoms
+}
+
+// appendTuple leaves out a tuple that has an absent atom, as only an idle witness can.
+func (r *reader) appendTuple(atoms []rel.Atom, tuple matrix.Tuple, arity int) []rel.Atom {
+	for column := range arity {
+		atom := r.atoms[r.tr.Packing.Atom(tuple, column, arity)]
+		if atom == absent {
+			return atoms[:len(atoms)-column]
+		}
+		atoms = append(atoms, atom)
+	}
+	return atoms
+}
+
+func (r *reader) readState(index int) rel.State {
+	state := rel.State{Sigs: map[*core.Sig]rel.TupleSet{}, Fields: map[*core.Field]rel.TupleSet{}}
+	b := r.tr.Bounds
+	state.Sigs[core.String] = rel.NewTupleSet(1, slices.Clone(r.atoms[b.FirstString:b.FirstInt])...)
+	for i, relation := range r.tr.Relations {
+		var atoms []rel.Atom
+		for j, holds := range r.values[i][index] {
+			if holds {
+				atoms = r.appendTuple(atoms, relation.Tuples[j], relation.Arity)
+			}
+		}
+		if relation.Sig != nil {
+			state.Sigs[relation.Sig] = rel.NewTupleSet(1, atoms...)
+		} else {
+			state.Fields[relation.Field] = rel.NewTupleSet(relation.Arity, atoms...)
+		}
+	}
+	return state
+}

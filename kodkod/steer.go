@@ -1,0 +1,95 @@
+package kodkod
+
+import (
+	"context"
+
+	"assay/kodkod/internal/circuit"
+)
+
+// A Depth is how much of a trace is meant: a positive one is the static part and that many states.
+type Depth int
+
+const (
+	Nothing    Depth = -2
+	WholeTrace Depth = -1
+	StaticPart Depth = 0
+)
+
+// A Steering is a side search for traces that start as a given one does. It takes nothing from its Search.
+type Steering struct {
+	search   *Search
+	base     *Solution
+	keep     Depth
+	vary     Depth
+	length   int
+	guard    circuit.Lit // for the current length; False before it is set up
+	rejected []*Solution
+	blocked  int // how many of those the guard covers
+}
+
+// Steer looks for traces that agree with base down to keep, and differ from it and from each other down to vary.
+func (s *Search) Steer(base *Solution, keep, vary Depth) *Steering {
+	return &Steering{search: s, base: base, keep: keep, vary: vary, length: s.length, rejected: []*Solution{base}}
+}
+
+// Next gives a shortest such trace, or nil if there are no more that the Search has not given already.
+func (st *Steering) Next(ctx context.Context) (*Solution, error) {
+	s := st.search
+	for ; s.allows(st.length); st.length, st.guard, st.blocked = st.length+1, circuit.False, 0 {
+		if _, err := s.closed(ctx, st.length); err != nil {
+			return nil, err
+		}
+		if err := s.tr.Do(ctx, st.constrain); err != nil {
+			return nil, err
+		}
+		found, err := s.solve(ctx, st.length, st.guard)
+		if found != nil {
+			st.rejected = append(st.rejected, found)
+		}
+		if found != nil || err != nil {
+			return found, err
+		}
+		s.tr.Encoder.Assert(st.guard.Not())
+		if s.options.Cleared != nil {
+			s.options.Cleared(st.length)
+		}
+	}
+	return nil, nil
+}
+
+func (st *Steering) constrain() {
+	s := st.search
+	if st.guard == circuit.False {
+		guard := s.tr.Input()
+		if st.keep != Nothing {
+			s.tr.Encoder.AssertIf(guard, st.agreesWith(st.base, st.keep))
+		}
+		st.guard = guard
+	}
+	for ; st.blocked < len(st.rejected); st.blocked++ {
+		switch other := st.rejected[st.blocked]; {
+		case st.vary != WholeTrace:
+			s.tr.Encoder.AssertIf(st.guard, st.agreesWith(other, st.vary).Not())
+		case other.length == st.length:
+			s.tr.Encoder.Clause(append(s.otherThan(other), st.guard.Not())...)
+		}
+	}
+}
+
+func (st *Steering) agreesWith(other *Solution, depth Depth) circuit.Lit {
+	tr := st.search.tr
+	var same []circuit.Lit
+	for i, r := range tr.Relations {
+		times := 1
+		if r.Var {
+			times = int(depth)
+		}
+		for time := range times {
+			values := other.values[i][other.Instance.StateAt(time)]
+			for j, cell := range tr.CellsAtTime(r, time, st.length) {
+				same = append(same, cell.Xor(!values[j]))
+			}
+		}
+	}
+	return tr.All(same)
+}
