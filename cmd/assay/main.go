@@ -1,0 +1,108 @@
+// Assay is a shell for the Alloy modelling language. docs/command-line.md describes its use.
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/signal"
+	"path/filepath"
+	"runtime/debug"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"assay/repl"
+)
+
+const version = "0.1.0"
+
+func main() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(400) // most runs end before they need a collection
+	}
+	os.Exit(int(run(os.Args[1:])))
+}
+
+// An invocation is one call of the program.
+type invocation struct {
+	options
+	status repl.Status
+}
+
+func run(args []string) repl.Status {
+	var call invocation
+	root := &cobra.Command{
+		Use:     "assay [FILE]",
+		Short:   "A shell for the Alloy modelling language",
+		Long:    "A shell for the Alloy modelling language. Piped input runs as a script.",
+		Version: version, Args: cobra.MaximumNArgs(1), RunE: call.shell,
+		SilenceUsage: true, SilenceErrors: true,
+	}
+	call.options.register(root)
+	root.AddCommand(call.execCommand(), call.evalCommand(), call.vetCommand())
+	root.SetArgs(protectNegativeNumbers(args))
+	if failed, err := root.ExecuteC(); err != nil {
+		fmt.Fprintf(os.Stderr, "error: %v\nSee `%s --help`.\n", err, failed.CommandPath())
+		return repl.Failed
+	}
+	return call.status
+}
+
+// protectNegativeNumbers keeps an expression such as -3 from being taken for a flag.
+func protectNegativeNumbers(args []string) []string {
+	protected := make([]string, len(args))
+	for i, arg := range args {
+		isValue := i > 0 && strings.HasPrefix(args[i-1], "--") && args[i-1] != "--json" && !strings.Contains(args[i-1], "=")
+		if protected[i] = arg; len(arg) > 1 && arg[0] == '-' && '0' <= arg[1] && arg[1] <= '9' && !isValue {
+			protected[i] = " " + arg
+		}
+	}
+	return protected
+}
+
+// interruptible runs work in a new session until Ctrl-C.
+func (call *invocation) interruptible(work func(context.Context, *repl.Session) repl.Status) {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	defer stop()
+	call.status = work(ctx, call.session())
+}
+
+func (call *invocation) shell(_ *cobra.Command, args []string) error {
+	if call.json {
+		return fmt.Errorf("--json is for exec, eval and vet")
+	}
+	if term.IsTerminal(int(os.Stdin.Fd())) && term.IsTerminal(int(os.Stdout.Fd())) {
+		session := call.session()
+		if len(args) > 0 {
+			session.Load(args[0])
+		}
+		call.status = session.Interact(historyPath())
+		return nil
+	}
+	call.interruptible(func(ctx context.Context, session *repl.Session) repl.Status {
+		if len(args) > 0 {
+			if status := session.Load(args[0]); status != repl.OK {
+				return status
+			}
+		}
+		return session.Script(ctx, os.Stdin)
+	})
+	return nil
+}
+
+// historyPath is empty if typed lines are not to be kept.
+func historyPath() string {
+	if path, set := os.LookupEnv("ASSAY_HISTORY"); set {
+		return path
+	}
+	if state := os.Getenv("XDG_STATE_HOME"); state != "" {
+		return filepath.Join(state, "assay", "history")
+	}
+	home, err := os.UserHomeDir()
+	if err != nil {
+		return ""
+	}
+	return filepath.Join(home, ".local", "state", "assay", "history")
+}

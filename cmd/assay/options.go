@@ -1,0 +1,96 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"assay/eval/rel"
+	"assay/repl"
+)
+
+// A choice is a flag that takes one of a few words.
+type choice[T ~string] struct {
+	value   T
+	allowed []T
+}
+
+func oneOf[T ~string](allowed ...T) choice[T] { return choice[T]{allowed[0], allowed} }
+
+func (c *choice[T]) String() string { return string(c.value) }
+
+func (c *choice[T]) Type() string {
+	words := make([]string, len(c.allowed))
+	for i, word := range c.allowed {
+		words[i] = string(word)
+	}
+	return strings.Join(words, "|")
+}
+
+func (c *choice[T]) Set(word string) error {
+	if !slices.Contains(c.allowed, T(word)) {
+		return fmt.Errorf("it must be %s", c.Type())
+	}
+	c.value = T(word)
+	return nil
+}
+
+type colorMode string
+
+const (
+	colorAuto   colorMode = "auto"
+	colorAlways colorMode = "always"
+	colorNever  colorMode = "never"
+)
+
+// options are the flags that every subcommand has.
+type options struct {
+	json     bool
+	timeout  time.Duration
+	overflow choice[rel.Overflow]
+	color    choice[colorMode]
+	solver   choice[string]
+}
+
+func (o *options) register(root *cobra.Command) {
+	o.overflow, o.color, o.solver = oneOf(rel.Forbid, rel.Wrap), oneOf(colorAuto, colorAlways, colorNever), oneOf("builtin")
+	flags := root.PersistentFlags()
+	flags.BoolVar(&o.json, "json", false, "write one JSON object a line")
+	flags.DurationVar(&o.timeout, "timeout", 0, "time limit of each command or expression, such as 30s")
+	flags.Var(&o.overflow, "overflow", "what becomes of an integer that does not fit")
+	flags.Var(&o.solver, "solver", "the SAT solver")
+	flags.Var(&o.color, "color", "when to use colour")
+	flags.Lookup("color").NoOptDefVal = string(colorAlways)
+	root.PersistentPreRunE = func(*cobra.Command, []string) error {
+		if o.timeout < 0 {
+			return fmt.Errorf("--timeout cannot be negative")
+		}
+		return nil
+	}
+}
+
+func (o *options) session() *repl.Session {
+	return repl.NewSession(repl.Config{
+		Results: o.output(os.Stdout), Messages: o.output(os.Stderr),
+		JSON: o.json, Overflow: o.overflow.value, Timeout: o.timeout,
+	})
+}
+
+func (o *options) output(file *os.File) repl.Output {
+	out := repl.Output{Writer: file, Color: o.color.value == colorAlways}
+	if fd := int(file.Fd()); term.IsTerminal(fd) && os.Getenv("TERM") != "dumb" {
+		out.Color = out.Color || o.color.value == colorAuto && os.Getenv("NO_COLOR") == ""
+		out.Width = func() int {
+			if columns, _, err := term.GetSize(fd); err == nil && columns > 0 {
+				return columns
+			}
+			return 80
+		}
+	}
+	return out
+}

@@ -1,0 +1,144 @@
+package repl
+
+import (
+	"context"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"assay/eval/rel"
+	"assay/lang"
+	"assay/lang/source"
+	"assay/repl/internal/render"
+)
+
+// A command is something that the shell does for a line that starts with a colon.
+type command struct {
+	name          string
+	argument      string // in brackets if it is optional
+	needsInstance bool
+	run           func(s *Session, ctx context.Context, argument string)
+	help          string
+}
+
+func (c command) usage() string { return strings.TrimSpace(":" + c.name + " " + c.argument) }
+
+// commands is a function because :help reads it.
+func commands() []command {
+	return []command{
+		{"load", "FILE", false, (*Session).loadFile, "load a model"},
+		{"reload", "", false, (*Session).reload, "read the file again, keeping what was typed since"},
+		{"commands", "", false, (*Session).listCommands, "list the model's commands"},
+		{"exec", "N|NAME|all", false, (*Session).execCommands, "run one of the model's commands, or all"},
+		{"undo", "", false, (*Session).takeBack, "take back the latest declaration or let"},
+		{"next", "[config|path|init|fork]", true, (*Session).next, "find an instance not seen before; for the four words, see :help traces"},
+		{"back", "", true, (*Session).back, "go to the instance before this one"},
+		{"goto", "N", true, (*Session).goTo, "go to an instance seen before"},
+		{"history", "", true, (*Session).listVisited, "list the instances seen so far"},
+		{"count", "", true, (*Session).count, "count the distinct instances of the current command"},
+		{"show", "[NAME]", true, (*Session).show, "show the current state as tables, or one relation"},
+		{"diff", "[N]", true, (*Session).diff, "show what changed since the instance before, or since instance N"},
+		{"graph", "[FILE]", true, (*Session).drawInstance, "draw the instance as DOT, or into a .dot, .svg, .png or .pdf file"},
+		{"trace", "", true, (*Session).trace, "show the static part, then what changes in each state, and the loop"},
+		{"state", "[N|+|-]", true, (*Session).moveInTime, "move in the trace; past the last state it follows the loop"},
+		{"core", "", false, (*Session).explainCore, "show why the latest command without an instance has none"},
+		{"type", "EXPR", false, (*Session).showType, "show the type of an expression"},
+		{"parse", "EXPR", false, (*Session).showParse, "show how an expression is grouped"},
+		{"scope", "", false, (*Session).showScope, "show the scope of the latest command"},
+		{"save", "FILE.xml", true, (*Session).saveInstance, "save the instance in the Analyzer's XML"},
+		{"open", "FILE.xml", false, (*Session).openInstance, "make a saved instance the current one"},
+		{"set", "[overflow|timeout VALUE]", false, (*Session).set, "show or change a setting: overflow forbid|wrap, timeout 30s"},
+		{"help", "[TOPIC]", false, (*Session).help, "show this, or explain a command or an operator"},
+		{"quit", "", false, func(s *Session, _ context.Context, _ string) { s.quit = true }, "leave; Ctrl-D does too"},
+	}
+}
+
+func commandNames() []string {
+	var names []string
+	for _, c := range commands() {
+		names = append(names, c.name)
+	}
+	return names
+}
+
+func (s *Session) dispatch(ctx context.Context, name, argument string) {
+	if name == "q" {
+		name = "quit"
+	}
+	i := slices.Index(commandNames(), name)
+	if i < 0 {
+		hint := ":help lists the commands"
+		if near := lang.Nearest(name, commandNames()); len(near) > 0 {
+			hint = "did you mean :" + near[0] + "?"
+		}
+		s.refuse("there is no command :" + name + "; " + hint)
+		return
+	}
+	switch c := commands()[i]; {
+	case argument != "" && c.argument == "", argument == "" && c.argument != "" && c.argument[0] != '[':
+		s.refuse("usage: " + c.usage())
+	case c.needsInstance && s.instance() == nil:
+		s.refuse("there is no instance yet; `run {}` finds one")
+	case strings.Contains(c.argument, "FILE"):
+		c.run(s, ctx, typedPath(argument))
+	default:
+		c.run(s, ctx, argument)
+	}
+}
+
+// typedPath allows the quotes and the ~ that a path has in other shells.
+func typedPath(text string) string {
+	if len(text) > 1 && strings.ContainsRune(`"'`, rune(text[0])) && text[0] == text[len(text)-1] {
+		text = text[1 : len(text)-1]
+	}
+	if home, err := os.UserHomeDir(); err == nil && strings.HasPrefix(text, "~/") {
+		return filepath.Join(home, text[2:])
+	}
+	return text
+}
+
+func (s *Session) inspect(text string, show func(lang.Entry) string) {
+	entry, found := s.model.Read(&source.File{Name: "input", Text: text}, s.names)
+	if answer := show(entry); answer != "" {
+		s.out.Line(answer)
+	} else if s.report(found...) {
+		s.refuse("an expression or formula is needed here")
+	}
+}
+
+func (s *Session) showType(_ context.Context, text string) {
+	s.inspect(text, func(entry lang.Entry) string { return entry.Type })
+}
+
+func (s *Session) showParse(_ context.Context, text string) {
+	s.inspect(text, func(entry lang.Entry) string { return entry.Parse })
+}
+
+func (s *Session) showScope(context.Context, string) {
+	if s.scope == "" {
+		s.refuse("no command has been run yet")
+	}
+	s.out.Hanging(render.Faint, "", strings.Fields(s.scope))
+}
+
+func (s *Session) set(_ context.Context, argument string) {
+	name, value, _ := strings.Cut(strings.Join(strings.Fields(argument), " "), " ")
+	timeout, err := time.ParseDuration(value)
+	switch overflow := rel.Overflow(value); {
+	case name == "":
+	case name == "overflow" && (overflow == rel.Forbid || overflow == rel.Wrap):
+		if overflow != s.config.Overflow && s.explorer != nil {
+			s.note(":next goes on as its command began; run the command again for the new setting")
+		}
+		s.config.Overflow, s.refuted = overflow, nil
+	case name == "timeout" && err == nil && timeout >= 0:
+		s.config.Timeout = timeout
+	default:
+		s.refuse("the settings are `overflow forbid|wrap` and `timeout DURATION`, such as 30s, or 0 for none")
+		return
+	}
+	s.out.Line("overflow ", string(s.config.Overflow))
+	s.out.Line("timeout ", s.config.Timeout.String())
+}

@@ -1,0 +1,182 @@
+package repl
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"assay/eval"
+	"assay/eval/rel"
+	"assay/lang/core"
+	"assay/lang/source"
+	"assay/repl/internal/render"
+)
+
+// An EvalRequest says what Eval does.
+type EvalRequest struct {
+	Path     string
+	Instance string // an XML file; without one, only constants have values
+	State    int
+	Exprs    []string
+	Input    io.Reader // has one expression a line, if Exprs is empty
+}
+
+// Eval evaluates expressions on a saved instance.
+func (s *Session) Eval(ctx context.Context, request EvalRequest) Status {
+	return s.guarded(func() {
+		if !s.report(s.load(request.Path)...) || request.Instance != "" && !s.readInstance(request.Instance) {
+			return
+		}
+		s.time = request.State
+		for _, text := range request.Exprs {
+			s.answer(ctx, &source.File{Name: "expression", Text: strings.TrimSpace(text)})
+		}
+		if len(request.Exprs) == 0 {
+			s.check(eachLine(ctx, request.Input, func(line string) bool {
+				if line = strings.TrimSpace(line); line != "" {
+					s.answer(ctx, &source.File{Name: "expression", Text: line})
+				}
+				return true
+			}))
+		}
+	})
+}
+
+// eachLine reads on a goroutine of its own, so that an interruption ends a wait for input.
+func eachLine(ctx context.Context, input io.Reader, handle func(line string) (more bool)) error {
+	type read struct {
+		line string
+		err  error
+	}
+	reader, reads := bufio.NewReader(input), make(chan read, 1)
+	for ctx.Err() == nil {
+		go func() {
+			line, err := reader.ReadString('\n')
+			reads <- read{line, err}
+		}()
+		select {
+		case <-ctx.Done():
+		case r := <-reads:
+			if r.line != "" && !handle(strings.TrimRight(r.line, "\r\n")) || errors.Is(r.err, io.EOF) {
+				return nil
+			} else if r.err != nil {
+				return r.err
+			}
+		}
+	}
+	return ctx.Err()
+}
+
+func (s *Session) answer(ctx context.Context, src *source.File) {
+	entry, found := s.model.Read(src, s.names)
+	if !found.Failed() && entry.Expr == nil {
+		found = append(found, source.Span{File: src, End: len(src.Text)}.Error(source.Syntax, "an expression or formula is needed here"))
+	}
+	record := render.ValueRecord{Expr: src.Text}
+	if !s.report(found...) {
+		record.Error = firstError(found)
+	} else if value, err := s.evaluate(ctx, entry.Expr); err != nil {
+		s.fail(err)
+		record.Error = s.describe(err)
+	} else if s.config.JSON {
+		s.fill(&record, value)
+	} else {
+		s.showValue(entry.Expr, value)
+	}
+	if s.config.JSON {
+		s.check(render.WriteJSON(s.out, record))
+	}
+}
+
+// noInstance is where constants are evaluated before there is an instance.
+func noInstance() *rel.Instance {
+	return &rel.Instance{Bitwidth: 4, MaxSeq: 4, States: []rel.State{{Sigs: map[*core.Sig]rel.TupleSet{core.String: rel.NewTupleSet(1)}}}}
+}
+
+func (s *Session) evaluate(ctx context.Context, e *core.Expr) (value eval.Value, err error) {
+	instance := noInstance()
+	if found := s.instance(); found != nil {
+		instance = found.Instance
+	} else {
+		hasAtoms := len(s.model.Sigs) > 0
+		core.Walk(func(part *core.Expr) {
+			if part.Op == core.OpField || part.Op == core.OpSig && !part.Sig.Builtin || hasAtoms && (part.Op == core.OpIden || part.Sig == core.Univ) {
+				err = e.Span.Error(source.UnknownName, "this needs an instance, and there is none yet; in the shell, `run {}` finds one")
+			}
+		}, e)
+	}
+	if err != nil {
+		return value, err
+	}
+	ctx, cancel := s.limited(ctx)
+	defer cancel()
+	defer s.progress.stop()
+	s.progress.show("evaluating")
+	if value, err = eval.Evaluate(ctx, e, instance, s.time, s.config.Overflow); err == nil {
+		for _, overflow := range value.Overflows {
+			s.report(overflow.Describe(instance.Bitwidth, s.config.Overflow))
+		}
+		if value.Undefined {
+			s.earn(Failed)
+		}
+	}
+	return value, err
+}
+
+func (s *Session) fill(record *render.ValueRecord, value eval.Value) {
+	record.TrueNumber = value.TrueNumber
+	for _, overflow := range value.Overflows {
+		record.Overflows = append(record.Overflows, overflow.Describe(value.Instance.Bitwidth, s.config.Overflow).Message)
+	}
+	switch {
+	case value.Undefined:
+		record.Error = "undefined" + s.overflowRemark(value)
+	case value.Sort == core.Formula:
+		record.Value = render.Encoded(value.Holds)
+	default:
+		record.Value = render.Encoded(value.Instance.Rows(value.Tuples))
+	}
+}
+
+// overflowRemark goes beside a value, so that a wrong figure never stands bare.
+func (s *Session) overflowRemark(value eval.Value) string {
+	switch {
+	case value.TrueNumber != nil:
+		return fmt.Sprintf(" (overflow: the true number is %d)", *value.TrueNumber)
+	case len(value.Overflows) == 0 || !value.Undefined && s.config.Overflow == rel.Forbid:
+		return ""
+	case value.Overflows[0].DivisionByZero:
+		return " (division by zero)"
+	}
+	return fmt.Sprintf(" (overflow: %d does not fit)", value.Overflows[0].True)
+}
+
+func (s *Session) showValue(e *core.Expr, value eval.Value) {
+	remark := s.out.Styled(render.Caution, s.overflowRemark(value))
+	switch rows := value.Instance.Rows(value.Tuples); {
+	case value.Undefined:
+		s.out.Line("undefined", remark)
+	case value.Sort == core.Formula && value.Holds:
+		s.out.Line(s.out.Styled(render.Good, "true"), remark)
+	case value.Sort == core.Formula:
+		s.out.Line(s.out.Styled(render.Bad, "false"), remark)
+	case isNumber(e, value.Tuples):
+		s.out.Line(rows[0][0], remark)
+	default:
+		if s.out.Relation(rows); remark != "" {
+			s.out.Line(remark)
+		}
+	}
+}
+
+// isNumber shows one integer without braces, unless set operators made it: 3 + 3 is {3}.
+func isNumber(e *core.Expr, tuples rel.TupleSet) bool {
+	if tuples.Len() != 1 || tuples.Arity() != 1 {
+		return false
+	}
+	_, isInt := tuples.Tuple(0)[0].Int()
+	return isInt && e.Op != core.OpUnion && e.Op != core.OpDifference && e.Op != core.OpIntersect && e.Op != core.OpComprehension
+}

@@ -1,0 +1,103 @@
+package repl
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"assay/history"
+	"assay/lang"
+	"assay/lang/source"
+	"assay/repl/internal/explore"
+	"assay/repl/internal/render"
+)
+
+func (s *Session) readInstance(path string) bool {
+	file, err := lang.ReadFile(path)
+	if err != nil {
+		s.fail(err)
+		return false
+	}
+	instance, missing, err := history.ReadXML(file.Text, s.model.Model)
+	if err != nil {
+		s.fail(fmt.Errorf("%s is no instance of this model: %w", path, err))
+		return false
+	}
+	if len(missing) > 0 {
+		s.report(source.Span{}.Warning(source.Unreadable, path+" lacks these, so they are taken as empty: "+strings.Join(missing, ", ")))
+	}
+	s.hold(&explore.Found{Instance: instance}, nil)
+	return true
+}
+
+func (s *Session) openInstance(ctx context.Context, path string) {
+	if !s.readInstance(path) {
+		return
+	}
+	if fact := s.brokenFact(ctx, s.instance()); fact != nil {
+		s.report(fact.Span.Warning(source.Unreadable, "the instance in "+path+" does not meet this"))
+	}
+	s.showWhole(s.instance())
+}
+
+func (s *Session) saveInstance(_ context.Context, path string) {
+	if filepath.Ext(path) != ".xml" { // so that a slip cannot overwrite the model
+		s.refuse("an instance is saved as XML, so the file's name must end in .xml")
+		return
+	}
+	var text bytes.Buffer
+	if err := history.WriteXML(&text, s.model.Model, s.instance().Instance, s.path); err != nil {
+		s.fail(err)
+		return
+	}
+	s.writeFile(path, text.Bytes())
+}
+
+func (s *Session) drawInstance(ctx context.Context, path string) {
+	if path == "" {
+		s.out.Dot(s.view(s.instance()))
+		return
+	}
+	format := strings.TrimPrefix(filepath.Ext(path), ".")
+	if !slices.Contains([]string{"dot", "svg", "png", "pdf"}, format) {
+		s.refuse("the file's name must end in .dot, .svg, .png or .pdf")
+		return
+	}
+	var graph bytes.Buffer
+	render.Page{Writer: &graph}.Dot(s.view(s.instance()))
+	if format == "dot" {
+		s.writeFile(path, graph.Bytes())
+		return
+	}
+	dot := exec.CommandContext(ctx, "dot", "-T"+format)
+	dot.Stdin, dot.Stderr = &graph, s.log
+	switch picture, err := dot.Output(); {
+	case errors.Is(err, exec.ErrNotFound):
+		s.refuse("drawing needs the `dot` program of Graphviz; a .dot file can be written without it")
+	case err != nil:
+		s.fail(fmt.Errorf("dot failed: %w", errors.Join(ctx.Err(), err)))
+	default:
+		s.writeFile(path, picture)
+	}
+}
+
+// writeFile replaces a file whole or not at all.
+func (s *Session) writeFile(path string, data []byte) {
+	temporary := fmt.Sprintf("%s.%d.tmp", path, os.Getpid())
+	err := os.WriteFile(temporary, data, 0o666)
+	if err == nil {
+		err = os.Rename(temporary, path)
+	}
+	if err != nil {
+		os.Remove(temporary)
+		s.fail(fmt.Errorf("cannot write %s: %w", path, errors.Unwrap(err)))
+		return
+	}
+	s.out.Line("wrote ", path)
+}

@@ -1,0 +1,4 @@
+package editor
+
+// stopJob does nothing, since Windows has no job control.
+func stopJob() {}

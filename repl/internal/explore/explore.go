@@ -1,0 +1,118 @@
+// Package explore joins the two engines: it takes solutions from the finder,
+// drops those that were seen before, and has the interpreter check the rest.
+package explore
+
+import (
+	"context"
+	"fmt"
+
+	"assay/eval"
+	"assay/eval/rel"
+	"assay/history"
+	"assay/kodkod"
+	"assay/lang/core"
+	"assay/lang/source"
+)
+
+// An Explorer gives each instance of a command once. After an interruption it can go on, and loses none.
+type Explorer struct {
+	*kodkod.Search
+	Command *core.Command
+
+	model    *core.Model
+	overflow rel.Overflow
+	seen     map[string]kodkod.Labelling
+	unfiled  *kodkod.Solution // the first, whose form is not needed unless a second is
+	pending  *kodkod.Solution // taken from the search, and not yet judged
+}
+
+// A Found is an instance that the interpreter has checked.
+type Found struct {
+	*rel.Instance
+	Notes source.Diagnostics
+	// ByOverflow is set if it would be no instance with overflow forbidden.
+	ByOverflow bool
+
+	solution *kodkod.Solution
+}
+
+// Start translates command.
+func Start(ctx context.Context, model *core.Model, command *core.Command, options kodkod.Options) (*Explorer, error) {
+	search, err := kodkod.Start(ctx, model, command, options)
+	if err != nil {
+		return nil, err
+	}
+	return &Explorer{Search: search, Command: command, model: model, overflow: options.Overflow}, nil
+}
+
+// Next gives an instance that is no renaming or unrolling of an earlier one, or nil if there are no more.
+func (e *Explorer) Next(ctx context.Context) (found *Found, err error) {
+	for found == nil {
+		if e.pending == nil {
+			if e.pending, err = e.Search.Next(ctx); e.pending == nil {
+				return nil, err
+			}
+		}
+		if found, err = e.judge(ctx, e.pending, true); err != nil {
+			return nil, err
+		}
+		e.pending = nil
+	}
+	return found, nil
+}
+
+// judge gives nil for a solution that was seen before.
+func (e *Explorer) judge(ctx context.Context, solution *kodkod.Solution, learn bool) (*Found, error) {
+	if e.seen == nil {
+		found, err := e.verify(ctx, solution)
+		if err == nil {
+			e.seen, e.unfiled = map[string]kodkod.Labelling{}, solution
+		}
+		return found, err
+	}
+	if e.unfiled != nil {
+		form, err := history.FormOf(ctx, e.model, e.unfiled.Instance)
+		if err != nil {
+			return nil, err
+		}
+		e.seen[form.Key], e.unfiled = e.unfiled.Label(form.Order), nil
+	}
+	form, err := history.FormOf(ctx, e.model, solution.Instance)
+	if err != nil {
+		return nil, err
+	}
+	if earlier, seen := e.seen[form.Key]; seen {
+		if learn {
+			err = e.Learn(ctx, solution.Label(form.Order), earlier)
+		}
+		return nil, err
+	}
+	found, err := e.verify(ctx, solution)
+	if err == nil {
+		e.seen[form.Key] = solution.Label(form.Order)
+	}
+	return found, err
+}
+
+func (e *Explorer) verify(ctx context.Context, solution *kodkod.Solution) (*Found, error) {
+	verdict, err := eval.Verify(ctx, e.model, e.Command, solution.Instance, e.overflow)
+	if err != nil {
+		return nil, err
+	}
+	if fact := verdict.Broken; fact != nil {
+		return nil, fmt.Errorf("this is a bug in assay, so please report it with the model: the solver's instance breaks `%s` (%s)", fact.Span.Text(), fact.Span)
+	}
+	found := &Found{Instance: solution.Instance, Notes: verdict.Undeclared, solution: solution}
+	if e.overflow == rel.Wrap && len(verdict.Overflows) > 0 {
+		strict, err := eval.Verify(ctx, e.model, e.Command, solution.Instance, rel.Forbid)
+		if err != nil {
+			return nil, err
+		}
+		if found.ByOverflow = strict.Broken != nil; found.ByOverflow {
+			for _, overflow := range strict.Overflows {
+				found.Notes = append(found.Notes, overflow.Describe(found.Bitwidth, rel.Wrap))
+			}
+		}
+	}
+	return found, nil
+}

@@ -1,0 +1,78 @@
+package render
+
+import (
+	"slices"
+	"strings"
+)
+
+const gap = "  "
+
+// A column has a heading, and some words in each row.
+type column struct {
+	heading string
+	cells   [][]string
+}
+
+// widths gives the narrowest that c can be, and the width that needs no wrapping.
+func (c column) widths() (least, ample int) {
+	least = width(c.heading)
+	for _, words := range c.cells {
+		for _, word := range words {
+			least = max(least, width(word))
+		}
+		ample = max(ample, width(strings.Join(words, " ")))
+	}
+	return least, max(least, ample)
+}
+
+// table wraps cells to fit the page. Columns that still do not fit go to a further table, with the first repeated.
+func (p Page) table(columns []column) {
+	var widths, ample []int
+	room := p.Width() + len(gap)
+	for i, c := range columns {
+		least, most := c.widths()
+		if i > 1 && least+len(gap) > room {
+			break
+		}
+		widths, ample, room = append(widths, least), append(ample, most), room-least-len(gap)
+	}
+	for grew := true; grew; {
+		grew = false
+		for i := range widths {
+			if room > 0 && widths[i] < ample[i] {
+				widths[i], room, grew = widths[i]+1, room-1, true
+			}
+		}
+	}
+	p.rows(columns[:len(widths)], widths)
+	if len(widths) < len(columns) {
+		p.Line()
+		p.table(slices.Concat(columns[:1], columns[len(widths):]))
+	}
+}
+
+func (p Page) rows(columns []column, widths []int) {
+	var headings, rules []string
+	for i, c := range columns {
+		headings, rules = append(headings, padded(c.heading, widths[i])), append(rules, strings.Repeat("-", widths[i]))
+	}
+	p.Line(p.Styled(Heading, strings.TrimRight(strings.Join(headings, gap), " ")))
+	p.Line(p.Styled(Faint, strings.Join(rules, gap)))
+	for row := range columns[0].cells {
+		cells, height := make([][]string, len(columns)), 0
+		for i, c := range columns {
+			cells[i] = wrapped(c.cells[row], widths[i])
+			height = max(height, len(cells[i]))
+		}
+		for line := range height {
+			parts := make([]string, len(cells))
+			for i, cell := range cells {
+				if line < len(cell) {
+					parts[i] = cell[line]
+				}
+				parts[i] = padded(parts[i], widths[i])
+			}
+			p.Line(strings.Join(parts, gap))
+		}
+	}
+}

@@ -1,0 +1,202 @@
+// Package repl is the shell, and the subcommands that share its workings. A
+// Session knows nothing of terminals; Interact puts one in front of it.
+package repl
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"time"
+
+	"assay/eval/rel"
+	"assay/lang"
+	"assay/lang/core"
+	"assay/lang/source"
+	"assay/repl/internal/explore"
+	"assay/repl/internal/render"
+)
+
+// A Status is an exit status. When several are earned, the highest counts.
+type Status int
+
+const (
+	OK          Status = 0
+	Unexpected  Status = 1 // a command came out the other way
+	Failed      Status = 2 // an error in the model, an expression or the call
+	Undecided   Status = 3 // a limit of time or size
+	Interrupted Status = 130
+)
+
+// An Output is somewhere that a Session writes.
+type Output struct {
+	io.Writer
+	Color bool
+	// Width gives the number of columns. It is nil unless this is a terminal.
+	Width func() int
+}
+
+// defaultWidth is that of output that goes to no terminal.
+const defaultWidth = 100
+
+func (o Output) page() render.Page {
+	if o.Width == nil {
+		o.Width = func() int { return defaultWidth }
+	}
+	return render.Page{Writer: o.Writer, Color: o.Color, Width: o.Width}
+}
+
+// Config sets up a Session.
+type Config struct {
+	Results  Output
+	Messages Output // diagnostics and progress
+	JSON     bool
+	Overflow rel.Overflow  // the default is rel.Forbid
+	Timeout  time.Duration // for each command or expression; 0 is none
+}
+
+// A Session holds a model, a search and the current instance.
+type Session struct {
+	config   Config
+	out, log render.Page
+	status   Status // earned since the last call of earned
+	reported map[source.Diagnostic]bool
+
+	path string // of the loaded file
+	workspace
+	undo []workspace
+
+	explorer *explore.Explorer // nil unless the instances come from a search of the present model
+	visited  []*explore.Found
+	current  int // in visited
+	time     int // in the current trace
+	scope    string
+	cleared  int           // the longest length of trace known to have no more
+	refuted  *core.Command // the latest that had no instance
+	progress progress
+	quit     bool
+}
+
+// A workspace is the model, with what was typed into it.
+type workspace struct {
+	model *lang.Model
+	names lang.Names
+	typed []*source.File // the entries that added to either
+}
+
+// NewSession makes a Session with an empty model.
+func NewSession(config Config) *Session {
+	config.Overflow = cmp.Or(config.Overflow, rel.Forbid)
+	s := &Session{config: config, out: config.Results.page(), log: config.Messages.page()}
+	s.progress.page, s.progress.enabled = s.log, config.Messages.Width != nil
+	return s
+}
+
+func (s *Session) earn(status Status) { s.status = max(s.status, status) }
+
+// guarded runs work and gives the status that it earned. A bug in assay ends the work, but not the session.
+func (s *Session) guarded(work func()) (status Status) {
+	s.status, s.reported = OK, map[source.Diagnostic]bool{}
+	defer func() {
+		if r := recover(); r != nil {
+			s.fail(fmt.Errorf("this is a bug in assay, so please report it with the model: %v", r))
+		}
+		status = s.status
+	}()
+	work()
+	return
+}
+
+// limited applies the time limit.
+func (s *Session) limited(ctx context.Context) (context.Context, context.CancelFunc) {
+	if s.config.Timeout > 0 {
+		return context.WithTimeout(ctx, s.config.Timeout)
+	}
+	return context.WithCancel(ctx)
+}
+
+// report writes diagnostics that were not just written, and tells whether none is an error.
+func (s *Session) report(diagnostics ...*source.Diagnostic) bool {
+	for _, d := range diagnostics {
+		if !s.reported[*d] {
+			s.reported[*d] = true
+			s.progress.stop()
+			s.log.Diagnostic(d)
+		}
+		if d.Severity == source.Error {
+			s.earn(statusOf(d))
+		}
+	}
+	return !source.Diagnostics(diagnostics).Failed()
+}
+
+func (s *Session) note(message string) { s.report(source.Span{}.Note("", message)) }
+
+func (s *Session) refuse(message string) { s.fail(errors.New(message)) }
+
+func (s *Session) fail(err error) {
+	d := (*source.Diagnostic)(nil)
+	if !errors.As(err, &d) {
+		d = source.Span{}.Error("", s.describe(err))
+	}
+	s.report(d)
+	s.earn(statusOf(err))
+}
+
+func statusOf(err error) Status {
+	var d *source.Diagnostic
+	switch {
+	case errors.Is(err, context.Canceled):
+		return Interrupted
+	case errors.Is(err, context.DeadlineExceeded), errors.As(err, &d) && d.Code == source.Limit:
+		return Undecided
+	}
+	return Failed
+}
+
+func (s *Session) describe(err error) string {
+	switch {
+	case errors.Is(err, context.Canceled):
+		return "interrupted"
+	case errors.Is(err, context.DeadlineExceeded):
+		return fmt.Sprintf("the time limit of %s ran out", s.config.Timeout)
+	}
+	return err.Error()
+}
+
+// instance is the current one, or nil.
+func (s *Session) instance() *explore.Found {
+	if len(s.visited) == 0 {
+		return nil
+	}
+	return s.visited[s.current]
+}
+
+func (s *Session) view(found *explore.Found) render.View {
+	return render.View{Model: s.model.Model, Instance: found.Instance}
+}
+
+// hold makes found the only instance; it may be nil.
+func (s *Session) hold(found *explore.Found, explorer *explore.Explorer) {
+	s.explorer, s.visited, s.current, s.time, s.names.Instance = explorer, nil, 0, 0, nil
+	if found != nil {
+		s.visit(found)
+	}
+}
+
+func (s *Session) visit(found *explore.Found) {
+	s.visited = append(s.visited, found)
+	s.moveTo(len(s.visited) - 1)
+}
+
+func (s *Session) moveTo(index int) {
+	s.current, s.time, s.names.Instance = index, 0, s.visited[index].Names()
+}
+
+func counted(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}

@@ -1,0 +1,120 @@
+package repl
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"strings"
+	"unicode"
+
+	"assay/lang/source"
+	"assay/repl/internal/render"
+)
+
+// Script runs input as if it were typed at the shell. It goes on after a failing line.
+func (s *Session) Script(ctx context.Context, input io.Reader) Status {
+	s.ensureModel()
+	var pending assembler
+	worst := OK
+	run := func(entries []string) {
+		for _, entry := range entries {
+			if !s.quit {
+				worst = max(worst, s.execute(ctx, entry))
+			}
+		}
+	}
+	err := eachLine(ctx, input, func(line string) bool {
+		run(pending.add(strings.TrimPrefix(line, "\ufeff"), s.model.Unfinished))
+		return !s.quit
+	})
+	if err != nil && worst != Interrupted {
+		return max(worst, s.guarded(func() { s.fail(err) }))
+	}
+	run(pending.flush())
+	return worst
+}
+
+// An assembler gathers lines into entries.
+type assembler struct{ lines []string }
+
+func isCommand(line string) bool {
+	rest, ok := strings.CutPrefix(strings.TrimSpace(line), ":")
+	return ok && !strings.HasPrefix(rest, ">") && !strings.HasPrefix(rest, ":")
+}
+
+// add gives the entries that line completes. A command, or a blank line outside brackets, ends one that is unfinished.
+func (a *assembler) add(line string, unfinished func(text string) bool) []string {
+	if isCommand(line) && (len(a.lines) == 0 || !strings.HasPrefix(strings.TrimSpace(line), ": ")) {
+		return append(a.flush(), line)
+	}
+	a.lines = append(a.lines, line)
+	text := strings.Join(a.lines, "\n")
+	open := strings.Count(text, "{") > strings.Count(text, "}") || strings.Count(text, "(") > strings.Count(text, ")") ||
+		strings.Count(text, "/*") > strings.Count(text, "*/")
+	if unfinished(text) && (open || strings.TrimSpace(line) != "") {
+		return nil
+	}
+	return a.flush()
+}
+
+func (a *assembler) flush() []string {
+	text := strings.Join(a.lines, "\n")
+	if a.lines = nil; strings.TrimSpace(text) == "" {
+		return nil
+	}
+	return []string{text}
+}
+
+// execute runs one whole entry.
+func (s *Session) execute(ctx context.Context, entry string) Status {
+	return s.guarded(func() {
+		line := strings.TrimSpace(entry)
+		name, argument := line, ""
+		if i := strings.IndexFunc(line, unicode.IsSpace); i >= 0 {
+			name, argument = line[:i], strings.TrimSpace(line[i:])
+		}
+		switch bare := bareWords[name]; {
+		case isCommand(line):
+			s.dispatch(ctx, name[1:], argument)
+		case bare != "" && (argument == "" || bare == "help") && !s.model.Defines(name, s.names):
+			s.dispatch(ctx, bare, argument)
+		default:
+			s.enter(ctx, entry)
+		}
+	})
+}
+
+// bareWords work without a colon, unless the model has a use for them.
+var bareWords = map[string]string{"help": "help", "quit": "quit", "exit": "quit", "next": "next"}
+
+// enter takes Alloy text.
+func (s *Session) enter(ctx context.Context, text string) {
+	src := &source.File{Name: "input", Text: text}
+	entry, found := s.model.Read(src, s.names)
+	switch {
+	case !s.report(found...):
+	case entry.Expr == nil:
+		s.adopt(ctx, entry, src)
+		s.runAll(ctx, entry.Commands)
+	default:
+		if value, err := s.evaluate(ctx, entry.Expr); err != nil {
+			s.fail(err)
+		} else {
+			s.showValue(entry.Expr, value)
+		}
+	}
+}
+
+// prompt shows which instance and state are current.
+func (s *Session) prompt(continued bool) string {
+	text := "assay"
+	if found := s.instance(); found != nil {
+		if text += fmt.Sprint(" #", s.current+1); found.Temporal {
+			text += " " + s.stateName()
+		}
+	}
+	if continued {
+		text = strings.Repeat(" ", len(text)-3) + "..."
+	}
+	return s.out.Styled(render.Aside, text+">") + " "
+}

@@ -1,0 +1,177 @@
+package repl
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"time"
+
+	"assay/kodkod"
+	"assay/lang/core"
+	"assay/repl/internal/explore"
+	"assay/repl/internal/render"
+)
+
+// An outcome is what became of a command.
+type outcome struct {
+	command  *core.Command
+	explorer *explore.Explorer // nil if it could not be translated
+	first    *explore.Found
+	err      error
+	cleared  int
+
+	translating, solving time.Duration
+}
+
+func (o outcome) result() render.Result {
+	switch {
+	case o.first != nil:
+		return render.Sat
+	case o.err == nil:
+		return render.Unsat
+	case statusOf(o.err) == Failed:
+		return render.Failed
+	}
+	return render.Unknown
+}
+
+// expected reports whether the command came out as it should.
+func (o outcome) expected() bool {
+	wantsInstance := o.command.Expect == core.ExpectInstance || o.command.Expect == core.ExpectNothing && o.command.Kind == core.Run
+	return o.err == nil && wantsInstance == (o.first != nil)
+}
+
+func (s *Session) explore(ctx context.Context, command *core.Command) (*explore.Explorer, error) {
+	return explore.Start(ctx, s.model.Model, command, kodkod.Options{Overflow: s.config.Overflow, Cleared: func(length int) {
+		s.cleared = length
+		s.progress.show(fmt.Sprintf("nothing new in %s; trying %d", counted(length, "step"), length+1))
+	}})
+}
+
+// solve looks for the first instance of command.
+func (s *Session) solve(ctx context.Context, command *core.Command) outcome {
+	defer s.progress.stop()
+	o, start := outcome{command: command}, time.Now()
+	s.cleared = 0
+	s.progress.show("translating " + command.Label)
+	o.explorer, o.err = s.explore(ctx, command)
+	if o.translating = time.Since(start); o.err == nil {
+		s.report(o.explorer.Advice()...)
+		s.progress.show("solving " + command.Label)
+		o.first, o.err = o.explorer.Next(ctx)
+		o.solving = time.Since(start) - o.translating
+	}
+	if o.cleared = s.cleared; o.err != nil {
+		s.earn(statusOf(o.err))
+	} else if !o.expected() {
+		s.earn(Unexpected)
+	}
+	return o
+}
+
+// noun is what an instance of command is called.
+func noun(command *core.Command, temporal bool) string {
+	switch {
+	case command.Kind == core.Check:
+		return "counterexample"
+	case temporal:
+		return "trace"
+	}
+	return "instance"
+}
+
+// announce puts an outcome into words.
+func (s *Session) announce(page render.Page, o outcome) {
+	var verdict string
+	style := render.Bad
+	if o.expected() {
+		style = render.Good
+	}
+	switch o.result() {
+	case render.Sat:
+		if verdict = noun(o.command, false) + " found"; o.first.Temporal {
+			verdict += ", a trace of " + counted(len(o.first.States), "state")
+		}
+		if o.first.ByOverflow {
+			verdict += ", due to overflow"
+		}
+	case render.Unsat:
+		verdict = "no " + noun(o.command, false) + " within this scope"
+	case render.Unknown:
+		if verdict, style = "unknown: "+s.describe(o.err), render.Caution; o.cleared > 0 {
+			verdict += fmt.Sprintf("; there is no %s of up to %s, but there may be a longer one", noun(o.command, true), counted(o.cleared, "step"))
+		}
+	default:
+		s.fail(o.err)
+		verdict = "not solved, because of an error"
+	}
+	if o.command.Expect != core.ExpectNothing && o.err == nil {
+		verdict += map[bool]string{true: ", as expected", false: ", against its `expect`"}[o.expected()]
+	}
+	page.Line(page.Styled(render.Heading, string(o.command.Kind)+" "+o.command.Label+":"), " ", page.Styled(style, verdict))
+	if o.explorer != nil {
+		page.Hanging(render.Faint, "scope: ", strings.Fields(o.explorer.Scope()))
+	}
+	s.annotate(o)
+}
+
+func (s *Session) annotate(o outcome) {
+	if o.first != nil {
+		s.report(o.first.Notes...)
+	} else if o.err == nil && o.explorer.MayOverflow() {
+		s.note("integers can overflow in `" + o.command.Label + "`, and whatever depends on an overflow was left out; a wider Int, or overflow wrap, may find more")
+	}
+}
+
+// run solves a command at the shell. If it has no instance, the current one stays.
+func (s *Session) run(ctx context.Context, command *core.Command) {
+	ctx, cancel := s.limited(ctx)
+	defer cancel()
+	o := s.solve(ctx, command)
+	if s.announce(s.out, o); o.explorer != nil {
+		s.scope = o.explorer.Scope()
+	}
+	if o.first != nil {
+		s.hold(o.first, o.explorer)
+		s.out.Line()
+		s.showWhole(o.first)
+	} else if o.err == nil {
+		s.refuted = command
+	}
+}
+
+func (s *Session) showWhole(found *explore.Found) {
+	if found.Temporal {
+		s.out.Trace(s.view(found))
+	} else {
+		s.out.State(s.view(found), 0)
+	}
+}
+
+// explainCore shows why the latest command without an instance has none.
+func (s *Session) explainCore(ctx context.Context, _ string) {
+	if s.refuted == nil {
+		s.refuse("a core explains a command that has no instance, and there has been none since the model last changed")
+		return
+	}
+	ctx, cancel := s.limited(ctx)
+	defer cancel()
+	s.progress.show("looking for a core")
+	facts, err := kodkod.Core(ctx, s.model.Model, s.refuted, kodkod.Options{Overflow: s.config.Overflow})
+	if s.progress.stop(); err != nil {
+		s.fail(err)
+		return
+	}
+	subject := fmt.Sprintf("%s %s has no %s", s.refuted.Kind, s.refuted.Label, noun(s.refuted, false))
+	if len(facts) == 0 {
+		s.out.Line(subject, " because the signatures do not fit its scope")
+		return
+	}
+	s.out.Line(subject, " because these cannot all hold, though any fewer can:")
+	for _, fact := range facts {
+		s.out.Line("  ", s.out.Styled(render.Heading, fact.Span.String()+":"), " ", fact.Origin)
+		if text := fact.Span.Text(); !strings.Contains(fact.Origin, text) {
+			s.out.Hanging(render.Faint, "      ", strings.Fields(text))
+		}
+	}
+}
