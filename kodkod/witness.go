@@ -2,6 +2,7 @@ package kodkod
 
 import (
 	"slices"
+	"strconv"
 
 	"assay/eval/rel"
 	"assay/kodkod/internal/term"
@@ -73,8 +74,9 @@ func (r *reader) addWitness(choices []*translate.Choice, variable int, chosen ma
 	v := t.Vars[variable]
 	w := rel.Witness{Name: "$" + t.Witness.Prefix + v.Name, Type: v.Type}
 	w.Argument = t.Witness.Source == r.command.Goal && len(r.command.Arguments) > 0
-	for slices.ContainsFunc(r.Instance.Witnesses, func(other rel.Witness) bool { return other.Name == w.Name }) {
-		w.Name += "'"
+	taken := func(other rel.Witness) bool { return other.Name == w.Name }
+	for base, n := w.Name, 2; slices.ContainsFunc(r.Instance.Witnesses, taken); n++ {
+		w.Name = base + "_" + strconv.Itoa(n)
 	}
 	for _, context := range slices.Backward(choices[0].Context) {
 		var wider core.Type

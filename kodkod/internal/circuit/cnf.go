@@ -131,7 +131,7 @@ func (e *Encoder) write(i implication) {
 	if i.guard != True {
 		e.clause = append(e.clause, e.Literal(i.guard.Not()))
 	}
-	if i.premise == i.conclusion {
+	if i.premise == i.conclusion && i.premise != True {
 		e.expand(i.conclusion)
 	} else {
 		e.require(i.conclusion, true)

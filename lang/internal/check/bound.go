@@ -80,7 +80,7 @@ func (c *Checker) primitive(e *syntax.Expr, args []*term, span source.Span) *ter
 }
 
 func (c *Checker) unary(e *syntax.Expr, s scope) *term {
-	if name := primedName(e); s.named[name] != nil { // a witness such as $x'
+	if name := primedName(e); s.named[name] != nil && s.named[strings.TrimRight(name, "'")] == nil { // the Analyzer has witnesses such as $x'
 		return c.lookup(name, e.Span, s)
 	}
 	operand := c.bound(e.Args[0], s)

@@ -68,7 +68,7 @@ func disjointness(t *term) string {
 			return sides("this product is always empty")
 		}
 	case core.OpOverride:
-		if !a.DomainsOverlap(b) {
+		if !a.OfAritiesIn(b).DomainsOverlap(b.OfAritiesIn(a)) {
 			return sides("this `++` overrides nothing, so `+` would do")
 		}
 	case core.OpClosure:

@@ -10,9 +10,6 @@ import (
 const maxErrors = 20
 
 func (p *parser) paragraphs() {
-	if p.is(Module) && p.attempt(p.header) != nil {
-		p.skipParagraph(0)
-	}
 	for !p.is(EOF) && len(p.errors) < maxErrors {
 		if start := p.at; p.attempt(p.paragraph) != nil {
 			p.skipParagraph(start)
@@ -55,6 +52,9 @@ func isSigQualifier(t Token) bool {
 }
 
 func (p *parser) header() {
+	if f := p.file; f.Name.Text != "" || len(f.Sigs)+len(f.Facts)+len(f.Funcs)+len(f.Asserts)+len(f.Macros)+len(f.Commands) > 0 {
+		p.fail(p.here(), "`module` must come before any paragraph, and only once")
+	}
 	p.take()
 	p.file.Name = p.name("the name of the module")
 	if !p.is(LBracket) {
@@ -90,7 +90,7 @@ func (p *parser) paragraph() {
 	case t == Run || t == Check || p.startsLabel():
 		p.file.Commands = append(p.file.Commands, p.command())
 	case t == Module:
-		p.fail(p.here(), "`module` must come first in its file, and only once")
+		p.header()
 	default:
 		p.unexpected("a paragraph, such as a sig, fact, pred or run")
 	}

@@ -31,8 +31,8 @@ fun delete[s: Int -> univ, i: Int]: s {
 }
 
 fun append[s1, s2: Int -> univ]: s1 + s2 {
-  s1 + { to, from: seq/Int | from fun/add 1 = to fun/sub (no s1 implies -1 else lastIdx[s1]) }.s2
+  s1 + { to, from: seq/Int | sum[from] fun/add 1 = sum[to] fun/sub (no s1 implies -1 else lastIdx[s1]) }.s2
 }
 fun subseq[s: Int -> univ, from, to: Int]: s {
-  { i, j: seq/Int | j =< to and i = j fun/sub from }.s
+  { i, j: seq/Int | sum[j] =< to and sum[i] = sum[j] fun/sub from }.s
 }
