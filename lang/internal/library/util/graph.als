@@ -1,20 +1,26 @@
-// Shapes of a directed graph whose nodes are all the atoms of elem, and whose edges are r.
+// Shapes of a directed graph with nodes elem and edges r.
 module util/graph[elem]
 
-pred undirected[r: elem -> elem] { ~r in r }
-pred noSelfLoops[r: elem -> elem] { no r & iden }
+open util/relation as rel
 
-pred rootedAt[r: elem -> elem, root: elem] { elem in root.*r }
-pred stronglyConnected[r: elem -> elem] { all a: elem | rootedAt[r, a] }
+pred undirected[r: elem -> elem] { rel/symmetric[r] }
+pred noSelfLoops[r: elem -> elem] { rel/irreflexive[r] }
+
+// Connected when the direction of the edges is ignored.
 pred weaklyConnected[r: elem -> elem] { stronglyConnected[r + ~r] }
-pred ring[r: elem -> elem] { stronglyConnected[r] and all a: elem | one a.r }
+pred stronglyConnected[r: elem -> elem] { elem -> elem in *r }
+// Every node can be reached from root.
+pred rootedAt[r: elem -> elem, root: elem] { elem in root.*r }
 
-// Edges lead away from the roots.
-pred dag[r: elem -> elem] { no a: elem | a in a.^r }
-pred forest[r: elem -> elem] { dag[r] and all a: elem | lone r.a }
-pred tree[r: elem -> elem] { forest[r] and lone { a: elem | no r.a } }
-pred treeRootedAt[r: elem -> elem, root: elem] { rootedAt[r, root] and forest[r] }
+// One cycle through all the nodes.
+pred ring[r: elem -> elem] { rel/function[r, elem] and stronglyConnected[r] }
+pred dag[r: elem -> elem] { rel/acyclic[r, elem] }
+// Edges lead from parents to children.
+pred forest[r: elem -> elem] { dag[r] and rel/injective[r, elem] }
+pred tree[r: elem -> elem] { forest[r] and lone roots[r] }
+pred treeRootedAt[r: elem -> elem, root: elem] { forest[r] and rootedAt[r, root] }
 
-fun roots[r: elem -> elem]: set elem { elem - elem.^r }
-fun leaves[r: elem -> elem]: set elem { elem - ^r.elem }
-fun innerNodes[r: elem -> elem]: set elem { elem & ^r.elem }
+// The nodes with no edge in, with no edge out, and with some edge out.
+fun roots[r: elem -> elem]: set elem { elem - elem.r }
+fun leaves[r: elem -> elem]: set elem { elem - r.elem }
+fun innerNodes[r: elem -> elem]: set elem { elem & r.elem }

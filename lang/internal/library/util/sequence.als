@@ -1,71 +1,89 @@
-// Sequences as atoms. The operations that make one are predicates, since that atom may not exist.
+// Sequences of elem as atoms of Seq, indexed by the ordered signature SeqIdx.
+// Only as many sequences exist as the scope of Seq allows, so operations that yield one are predicates.
 module util/sequence[elem]
 
 open util/ordering[SeqIdx] as ord
 
 sig SeqIdx {}
-sig Seq { seqElems: SeqIdx -> lone elem }
 
-fact fromTheStart { all s: Seq | inds[s].(ord/prev) in inds[s] }
-fact canonical { all disj s, t: Seq | s.seqElems != t.seqElems }
+sig Seq {
+  seqElems: SeqIdx -> lone elem
+} {
+  ord/next.(seqElems.elem) in seqElems.elem
+}
 
-fun firstIdx: SeqIdx { ord/first }
-fun finalIdx: SeqIdx { ord/last }
+fact { no disj a, b: Seq | a.seqElems = b.seqElems }
 
+// No sequence repeats an element.
 pred noDuplicates { no s: Seq | hasDups[s] }
 
-// Every sequence that fits the scope has an atom; or every one without duplicates.
+// Every sequence that fits in SeqIdx has an atom.
 pred allExist {
   some s: Seq | isEmpty[s]
-  all s: Seq, e: elem | finalIdx in inds[s] or some longer: Seq | this/add[s, e, longer]
-}
-pred allExistNoDuplicates {
-  some s: Seq | isEmpty[s]
-  all s: Seq, e: elem - elems[s] | finalIdx in inds[s] or some longer: Seq | this/add[s, e, longer]
+  all s: Seq, e: elem | some longer: Seq | this/add[s, e, longer]
 }
 
-pred isEmpty[s: Seq] { no elems[s] }
-pred hasDups[s: Seq] { #elems[s] < #inds[s] }
+// Every sequence that fits in SeqIdx and repeats no element has an atom.
+pred allExistNoDuplicates {
+  some s: Seq | isEmpty[s]
+  all s: Seq, e: elem - elems[s] | some longer: Seq | this/add[s, e, longer]
+}
 
 fun at[s: Seq, i: SeqIdx]: lone elem { s.seqElems[i] }
 fun elems[s: Seq]: set elem { at[s, SeqIdx] }
 fun first[s: Seq]: lone elem { at[s, firstIdx] }
 fun last[s: Seq]: lone elem { at[s, lastIdx[s]] }
 
-fun inds[s: Seq]: set SeqIdx { indsOf[s, elem] }
-fun indsOf[s: Seq, e: elem]: set SeqIdx { s.seqElems.e }
-fun idxOf[s: Seq, e: elem]: lone SeqIdx { ord/min[indsOf[s, e]] }
-fun lastIdxOf[s: Seq, e: elem]: lone SeqIdx { ord/max[indsOf[s, e]] }
+// r is s without its first element.
+pred rest[s, r: Seq] { not isEmpty[s] and r.seqElems = ord/next.(s.seqElems) }
+
+pred isEmpty[s: Seq] { no s.seqElems }
+pred hasDups[s: Seq] { #elems[s] < #inds[s] }
+
+// The indexes in use.
+fun inds[s: Seq]: set SeqIdx { s.seqElems.elem }
 fun lastIdx[s: Seq]: lone SeqIdx { ord/max[inds[s]] }
+// The first free index; none if s is full.
 fun afterLastIdx[s: Seq]: lone SeqIdx { ord/min[SeqIdx - inds[s]] }
 
+// The first, the last and all of the indexes that hold e.
+fun idxOf[s: Seq, e: elem]: lone SeqIdx { ord/min[indsOf[s, e]] }
+fun lastIdxOf[s: Seq, e: elem]: lone SeqIdx { ord/max[indsOf[s, e]] }
+fun indsOf[s: Seq, e: elem]: set SeqIdx { s.seqElems.e }
+
 pred startsWith[s, prefix: Seq] { inds[prefix] <: s.seqElems = prefix.seqElems }
-pred rest[s, r: Seq] { some s.seqElems and r.seqElems = ord/next.(s.seqElems) }
 
-pred add[s: Seq, e: elem, added: Seq] {
-  startsWith[added, s] and at[added, afterLastIdx[s]] = e
-  #inds[added] = #inds[s] fun/add 1
-}
+// added is s followed by e.
+pred add[s: Seq, e: elem, added: Seq] { added.seqElems = s.seqElems + afterLastIdx[s] -> e }
+
 pred setAt[s: Seq, idx: SeqIdx, e: elem, setted: Seq] { setted.seqElems = s.seqElems ++ idx -> e }
+
+// inserted is s with e at idx and the elements from idx on moved up by one.
 pred insert[s: Seq, idx: SeqIdx, e: elem, inserted: Seq] {
-  at[inserted, idx] = e
-  all i: ord/prevs[idx] | at[inserted, i] = at[s, i]
-  all i: ord/nexts[idx] | at[inserted, i] = at[s, i.(ord/prev)]
-  #inds[inserted] = #inds[s] fun/add 1
+  inserted.seqElems = ord/prevs[idx] <: s.seqElems + idx -> e + ord/prev.((idx + ord/nexts[idx]) <: s.seqElems)
 }
 
-// An index is at the position that counts those below it.
+// dest holds the elements of source from destStart on.
 pred copy[source, dest: Seq, destStart: SeqIdx] {
-  all from: inds[source] | some to: SeqIdx {
-    ord/gte[to, destStart] and at[dest, to] = at[source, from]
-    #ord/prevs[from] = #(ord/prevs[to] - ord/prevs[destStart])
+  all i: inds[source] | some j: SeqIdx {
+    #ord/prevs[j] = (#ord/prevs[i]) fun/add (#ord/prevs[destStart])
+    at[dest, j] = at[source, i]
   }
 }
+
 pred append[s1, s2, appended: Seq] {
-  startsWith[appended, s1] and copy[s2, appended, afterLastIdx[s1]]
-  #inds[appended] = #inds[s1] fun/add #inds[s2]
+  startsWith[appended, s1]
+  copy[s2, appended, afterLastIdx[s1]]
+  #inds[appended] = (#inds[s1]) fun/add (#inds[s2])
 }
+
+// sub is the elements of s at from..to, both included.
 pred subseq[s, sub: Seq, from, to: SeqIdx] {
-  ord/lte[from, to] and copy[sub, s, from]
+  ord/lte[from, to]
+  copy[sub, s, from]
   #inds[sub] = #(to + ord/prevs[to] - ord/prevs[from])
 }
+
+// The two ends of SeqIdx, whatever any sequence uses.
+fun firstIdx: SeqIdx { ord/first }
+fun finalIdx: SeqIdx { ord/last }
