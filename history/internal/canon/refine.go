@@ -13,6 +13,42 @@ type colouring struct {
 	trace   uint64 // sums up the refinement that led to it
 }
 
+func (c colouring) discrete() bool { return c.cells == len(c.colours) }
+
+// sizes gives the number of points of each colour.
+func (c colouring) sizes() []int32 {
+	sizes := make([]int32, len(c.colours))
+	for _, colour := range c.colours {
+		sizes[colour]++
+	}
+	return sizes
+}
+
+// largestCell gives the points of the first largest cell.
+func (c colouring) largestCell(sizes []int32) []int32 {
+	size := slices.Max(sizes)
+	target, cell := int32(slices.Index(sizes, size)), make([]int32, 0, size)
+	for p, colour := range c.colours {
+		if colour == target {
+			cell = append(cell, int32(p))
+		}
+	}
+	return cell
+}
+
+// singledOut gives some points of cell a colour each, ahead of its other points.
+func (c colouring) singledOut(cell, points []int32) colouring {
+	child := colouring{colours: slices.Clone(c.colours), cells: c.cells + min(len(points), len(cell)-1)}
+	start := c.colours[cell[0]]
+	for _, p := range cell {
+		child.colours[p] = start + int32(len(points))
+	}
+	for i, p := range points {
+		child.colours[p] = start + int32(i)
+	}
+	return child
+}
+
 func mix(h, x uint64) uint64 {
 	h = (h ^ x) * 0x9e3779b97f4a7c15
 	return h ^ h>>29
@@ -20,12 +56,15 @@ func mix(h, x uint64) uint64 {
 
 // refine splits cells by how their points occur in tuples, until none splits.
 // A clash of hashes only leaves a cell unsplit, which costs search and not exactness.
-func (s *search) refine(c *colouring) {
-	for cells := 0; cells != c.cells && c.cells < len(c.colours); {
+func (s *structure) refine(c *colouring) {
+	for cells := 0; cells != c.cells && !c.discrete() && !s.cancelled(); {
 		cells = c.cells
 		s.hashOccurrences(c.colours)
 		slices.SortFunc(s.points, func(a, b int32) int {
-			return cmp.Or(cmp.Compare(c.colours[a], c.colours[b]), cmp.Compare(s.hashes[a], s.hashes[b]))
+			if c.colours[a] != c.colours[b] {
+				return int(c.colours[a] - c.colours[b])
+			}
+			return cmp.Compare(s.hashes[a], s.hashes[b])
 		})
 		start, colour, hash := int32(0), int32(-1), uint64(0)
 		c.cells = 0
@@ -40,18 +79,21 @@ func (s *search) refine(c *colouring) {
 	}
 }
 
-func (s *search) hashOccurrences(colours []int32) {
+// hashOccurrences sums, for each point, the coloured tuples and the columns that it occurs in.
+func (s *structure) hashOccurrences(colours []int32) {
 	clear(s.hashes)
 	movable := int32(len(colours))
 	for i, r := range s.relations {
+		seed := mix(0, uint64(i+1))
 		for tuple := range slices.Chunk(r.Tuples, r.Arity) {
-			h := uint64(i + 1)
+			h := seed
 			for column, p := range tuple {
 				colour := p
 				if p < movable {
 					colour = colours[p]
 				}
-				h = mix(h, uint64(colour)<<8+uint64(slices.Index(tuple[:column], p)+2)) // with which earlier column it repeats
+				repeats := slices.Index(tuple[:column], p) + 1 // tells a loop from an edge within a cell
+				h = mix(h, uint64(colour)<<8+uint64(repeats))
 			}
 			for column, p := range tuple {
 				if p < movable {
@@ -60,32 +102,4 @@ func (s *search) hashOccurrences(colours []int32) {
 			}
 		}
 	}
-}
-
-// individualized is c with p first in a cell of its own, refined.
-func (s *search) individualized(c colouring, p int32) colouring {
-	child := colouring{colours: slices.Clone(c.colours), cells: c.cells + 1}
-	for q, colour := range c.colours {
-		if colour == c.colours[p] && int32(q) != p {
-			child.colours[q]++
-		}
-	}
-	s.refine(&child)
-	return child
-}
-
-// targetCell gives the points of the first largest cell.
-func (c colouring) targetCell() []int32 {
-	sizes := make([]int, len(c.colours))
-	for _, colour := range c.colours {
-		sizes[colour]++
-	}
-	target := int32(slices.Index(sizes, slices.Max(sizes)))
-	var cell []int32
-	for p, colour := range c.colours {
-		if colour == target {
-			cell = append(cell, int32(p))
-		}
-	}
-	return cell
 }
