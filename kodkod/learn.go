@@ -2,7 +2,6 @@ package kodkod
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"assay/eval/rel"
@@ -59,14 +58,12 @@ func (s *Search) Learn(ctx context.Context, now, earlier Labelling) error {
 		s.startLearning()
 		model, row := s.tr.Encoder.Model(s.solver), s.wholeRow(s.latest.length)
 		for _, renaming := range []translate.Renaming{s.renaming(earlier, now), s.renaming(now, earlier)} {
-			decided, greater := false, false
+			differs := false
 			cells, images := s.tr.Images(row, renaming, func(cell, image circuit.Lit) bool {
-				decided, greater = model.Holds(cell) != model.Holds(image), model.Holds(cell)
-				return !decided
+				differs = model.Holds(cell) != model.Holds(image)
+				return !differs
 			})
-			_ = math.MaxInt
-			if decided {
-				_ = greater
+			if differs {
 				s.tr.Encoder.AssertIf(s.learning, s.tr.LexAtMost(cells, images))
 			}
 		}

@@ -50,6 +50,9 @@ func (s *Search) Scope() string {
 // crowdedOut warns where an ordering, by making a signature exact, leaves too few atoms for one beside it.
 func crowdedOut(model *core.Model, command *core.Command, b *bounds.Bounds) (found source.Diagnostics) {
 	for _, ordered := range model.Sigs {
+		if ordered.IsSubset() && b.Exact[ordered] {
+			found = append(found, ordered.Span.Warning(source.OrderedScope, "ordering the subset signature `"+ordered.Name+"` makes it hold every atom that it can"))
+		}
 		if !ordered.Exact || ordered.IsSubset() || ordered.Mult == core.OneOf {
 			continue
 		}

@@ -68,7 +68,8 @@ func start(ctx context.Context, model *core.Model, command *core.Command, option
 			tr.Encoder.Assert(tr.Holds(t))
 		}
 		s.arguments = tr.Arguments()
-		if s.layOutRow(); !options.KeepSymmetries {
+		// Breaking symmetry shortens a refutation, but thins out solutions where one is expected.
+		if s.layOutRow(); !options.KeepSymmetries && command.Expect != core.ExpectInstance {
 			tr.BreakSwaps(s.row, circuit.True, 1, swapLimit)
 		}
 	})

@@ -150,6 +150,8 @@ type Fact struct {
 type Order struct {
 	Elements    *Sig
 	First, Next *Field
+	// Fills is set where the Analyzer gives Elements every atom that it can hold, exact or not.
+	Fills bool
 }
 
 // A Func is a predicate or function.

@@ -177,7 +177,8 @@ func (b *Bounds) fix(order core.Order) {
 	}
 	if order.Elements.Enum {
 		b.Orders = append(b.Orders, order)
-	} else if class >= 0 && b.Exact[order.Elements] {
+	} else if limit, limited := b.Count[order.Elements]; class >= 0 && (b.Exact[order.Elements] || order.Fills && (!limited || len(atoms) <= limit)) {
+		b.Lower[order.Elements], b.Exact[order.Elements] = atoms, true
 		b.Orders = append(b.Orders, order)
 		b.Classes = slices.Delete(b.Classes, class, class+1)
 	}

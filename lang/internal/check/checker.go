@@ -172,12 +172,13 @@ func declaredNames(decls []*syntax.Decl) []syntax.Name {
 
 func (c *Checker) checkParagraphs(m *modules.Module) {
 	for _, fact := range m.File.Facts {
-		if formula := c.formula(fact.Body, scope{module: m}); formula != nil {
+		if t := c.resolveFormula(c.bound(fact.Body, scope{module: m})); c.accepted(t) {
+			c.recordOrders(t)
 			origin := "a fact"
 			if fact.Name.Text != "" {
 				origin = "fact " + fact.Name.Text
 			}
-			c.Model.Facts = append(c.Model.Facts, &core.Fact{Formula: formula, Span: fact.Span, Origin: origin})
+			c.Model.Facts = append(c.Model.Facts, &core.Fact{Formula: c.lower(t), Span: fact.Span, Origin: origin})
 		}
 	}
 	asserts := c.spaces[m].asserts

@@ -108,16 +108,18 @@ func (c *Checker) totalOrder(t *term) *core.Expr {
 		}),
 	}
 	// On stored relations, the Analyzer's order also has a first element, and stays among the elements.
-	if !slices.ContainsFunc(t.args, func(arg *term) bool { return !arg.isStored() }) {
+	if t.ordersStored() {
 		conjuncts = append(conjuncts, b.formula(core.OpOne, first), b.formula(core.OpIn, first, elements),
 			b.formula(core.OpIn, b.join(elements, next), elements))
 	}
 	return b.and(conjuncts...)
 }
 
-func (t *term) isStored() bool {
-	t = t.ungrouped()
-	return t.op == core.OpSig && len(t.sig.Children) == 0 && !t.sig.Builtin || t.op == core.OpField || t.fieldOfOneSig() != nil
+func (t *term) ordersStored() bool {
+	return !slices.ContainsFunc(t.args, func(arg *term) bool {
+		arg = arg.ungrouped()
+		return !(arg.op == core.OpSig && len(arg.sig.Children) == 0 && !arg.sig.Builtin || arg.op == core.OpField || arg.fieldOfOneSig() != nil)
+	})
 }
 
 // fieldOfOneSig is f if t is S.f for the `one sig` S that declares f.
@@ -130,7 +132,7 @@ func (t *term) fieldOfOneSig() *core.Field {
 	return nil
 }
 
-// recordOrders notes the conjuncts of a signature fact that have the shape of util/ordering's.
+// recordOrders notes the conjuncts of a fact that have the shape of util/ordering's.
 func (c *Checker) recordOrders(t *term) {
 	if t = t.ungrouped(); t.op == core.OpAnd {
 		for _, conjunct := range t.args {
@@ -141,10 +143,11 @@ func (c *Checker) recordOrders(t *term) {
 		return
 	}
 	s, first, next := t.args[0].sig, t.args[1].fieldOfOneSig(), t.args[2].fieldOfOneSig()
-	if first == nil || next == nil || first.Var || next.Var || s.Var || s.IsSubset() || s.Builtin {
+	if first == nil || next == nil || first.Var || next.Var || s.Var || s.Builtin {
 		return
 	}
-	if elements := types.Of(core.Type{{s}}); t.args[1].typ.Within(elements) && t.args[2].typ.Within(elements.Product(elements)) {
-		c.Model.Orders = append(c.Model.Orders, core.Order{Elements: s, First: first, Next: next})
+	elements := types.Of(s.Type)
+	if t.args[1].typ.Within(elements) && t.args[2].typ.Within(elements.Product(elements)) && (t.ordersStored() || !s.IsSubset()) {
+		c.Model.Orders = append(c.Model.Orders, core.Order{Elements: s, First: first, Next: next, Fills: t.ordersStored()})
 	}
 }

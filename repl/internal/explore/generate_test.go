@@ -32,7 +32,7 @@ func (g *generator) staticModel() string {
 	case 3:
 		extra, g.sets, g.relations = "one sig B { n: "+g.pick("", "lone ", "set ")+"Int }", append(g.sets, "B.n", "Int"), append(g.relations, "n")
 	case 4:
-		extra, g.relations = "one sig B { t: A "+g.pick("", "lone", "one")+" -> "+g.pick("", "lone", "one", "some")+" A }", append(g.relations, "B.t")
+		extra, g.relations = "one sig B { t: A "+g.pick("", "lone", "one")+" -> "+g.pick("", "lone", "one", "some")+" A }", append(g.relations, "(B.t)")
 	default:
 		return fmt.Sprintf("sig A { %s }\nrun { %s } for 3 but 2 Int", field, g.formula(3))
 	}
