@@ -17,10 +17,11 @@ pred ring[r: elem -> elem] { rel/function[r, elem] and stronglyConnected[r] }
 pred dag[r: elem -> elem] { rel/acyclic[r, elem] }
 // Edges lead from parents to children.
 pred forest[r: elem -> elem] { dag[r] and rel/injective[r, elem] }
-pred tree[r: elem -> elem] { forest[r] and lone roots[r] }
+pred tree[r: elem -> elem] { forest[r] and lone elem - univ.r }
 pred treeRootedAt[r: elem -> elem, root: elem] { forest[r] and rootedAt[r, root] }
 
-// The nodes with no edge in, with no edge out, and with some edge out.
-fun roots[r: elem -> elem]: set elem { elem - elem.r }
-fun leaves[r: elem -> elem]: set elem { elem - r.elem }
-fun innerNodes[r: elem -> elem]: set elem { elem & r.elem }
+// The nodes that no node reaches, that reach no node, and that reach some.
+// The closure matters when r also passes through atoms outside elem.
+fun roots[r: elem -> elem]: set elem { elem - elem.^r }
+fun leaves[r: elem -> elem]: set elem { elem - ^r.elem }
+fun innerNodes[r: elem -> elem]: set elem { elem & ^r.elem }

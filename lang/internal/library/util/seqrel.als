@@ -35,7 +35,7 @@ fun lastIdxOf[s: SeqIdx -> elem, e: elem]: lone SeqIdx { ord/max[s.e] }
 fun indsOf[s: SeqIdx -> elem, e: elem]: set SeqIdx { s.e }
 
 // s followed by e; s itself if it is full.
-fun add[s: SeqIdx -> elem, e: elem]: SeqIdx -> elem { s + afterLastIdx[s] -> e }
+fun add[s: SeqIdx -> elem, e: elem]: SeqIdx -> elem { s ++ afterLastIdx[s] -> e }
 fun setAt[s: SeqIdx -> elem, i: SeqIdx, e: elem]: SeqIdx -> elem { s ++ i -> e }
 
 // Puts e at i and moves the elements from i on up by one.

@@ -20,13 +20,14 @@ pred noDuplicates { no s: Seq | hasDups[s] }
 // Every sequence that fits in SeqIdx has an atom.
 pred allExist {
   some s: Seq | isEmpty[s]
-  all s: Seq, e: elem | some longer: Seq | this/add[s, e, longer]
+  all s: Seq, e: elem | finalIdx in inds[s] or some longer: Seq | this/add[s, e, longer]
 }
 
 // Every sequence that fits in SeqIdx and repeats no element has an atom.
 pred allExistNoDuplicates {
+  noDuplicates
   some s: Seq | isEmpty[s]
-  all s: Seq, e: elem - elems[s] | some longer: Seq | this/add[s, e, longer]
+  all s: Seq, e: elem - elems[s] | finalIdx in inds[s] or some longer: Seq | this/add[s, e, longer]
 }
 
 fun at[s: Seq, i: SeqIdx]: lone elem { s.seqElems[i] }
@@ -54,19 +55,27 @@ fun indsOf[s: Seq, e: elem]: set SeqIdx { s.seqElems.e }
 pred startsWith[s, prefix: Seq] { inds[prefix] <: s.seqElems = prefix.seqElems }
 
 // added is s followed by e.
-pred add[s: Seq, e: elem, added: Seq] { added.seqElems = s.seqElems + afterLastIdx[s] -> e }
+pred add[s: Seq, e: elem, added: Seq] {
+  startsWith[added, s]
+  at[added, afterLastIdx[s]] = e
+  #(inds[added] - inds[s]) = 1
+}
 
 pred setAt[s: Seq, idx: SeqIdx, e: elem, setted: Seq] { setted.seqElems = s.seqElems ++ idx -> e }
 
 // inserted is s with e at idx and the elements from idx on moved up by one.
 pred insert[s: Seq, idx: SeqIdx, e: elem, inserted: Seq] {
-  inserted.seqElems = ord/prevs[idx] <: s.seqElems + idx -> e + ord/prev.((idx + ord/nexts[idx]) <: s.seqElems)
+  at[inserted, idx] = e
+  ord/prevs[idx] <: inserted.seqElems = ord/prevs[idx] <: s.seqElems
+  ord/nexts[idx] <: inserted.seqElems = ord/nexts[idx] <: ord/prev.(s.seqElems)
+  (#inds[inserted]) fun/sub (#inds[s]) = 1
 }
 
 // dest holds the elements of source from destStart on.
 pred copy[source, dest: Seq, destStart: SeqIdx] {
   all i: inds[source] | some j: SeqIdx {
-    #ord/prevs[j] = (#ord/prevs[i]) fun/add (#ord/prevs[destStart])
+    ord/gte[j, destStart]
+    #(ord/prevs[j] - ord/prevs[destStart]) = #ord/prevs[i]
     at[dest, j] = at[source, i]
   }
 }
@@ -74,7 +83,7 @@ pred copy[source, dest: Seq, destStart: SeqIdx] {
 pred append[s1, s2, appended: Seq] {
   startsWith[appended, s1]
   copy[s2, appended, afterLastIdx[s1]]
-  #inds[appended] = (#inds[s1]) fun/add (#inds[s2])
+  #(inds[appended] - inds[s1]) = #inds[s2]
 }
 
 // sub is the elements of s at from..to, both included.
