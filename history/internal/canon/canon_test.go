@@ -70,6 +70,7 @@ func TestRenamingKeepsTheFormOfCopies(t *testing.T) {
 			s.relations[i].Tuples = slices.Concat(slices.CompactFunc(rows, slices.Equal)...)
 		}
 		expectInvariant(t, random, s)
+		expectInvariant(t, random, complement(s))
 	}
 }
 

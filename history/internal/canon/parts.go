@@ -37,7 +37,8 @@ func (s *structure) independentParts(c colouring, sizes []int32) []*part {
 		return nil
 	}
 
-	pieces := s.pieces(loose)
+	relations := s.sparse(c, sizes, loose)
+	pieces := piecesOf(len(c.colours), relations, loose)
 	var parts []*part
 	owners, local := make([]*part, len(c.colours)), make([]int32, len(c.colours))
 	for p := range int32(len(c.colours)) {
@@ -58,9 +59,9 @@ func (s *structure) independentParts(c colouring, sizes []int32) []*part {
 	}
 
 	for _, part := range parts {
-		part.start(s.relations, c)
+		part.start(relations, c)
 	}
-	for i, r := range s.relations {
+	for i, r := range relations {
 		for tuple := range slices.Chunk(r.Tuples, r.Arity) {
 			column := slices.IndexFunc(tuple, loose)
 			if column < 0 {
@@ -80,10 +81,10 @@ func (s *structure) independentParts(c colouring, sizes []int32) []*part {
 	return parts
 }
 
-// pieces joins the loose points that share a tuple.
-func (s *structure) pieces(loose func(int32) bool) classes {
-	pieces := classes(identity(len(s.points)))
-	for _, r := range s.relations {
+// piecesOf joins the loose points that share a tuple.
+func piecesOf(points int, relations []Relation, loose func(int32) bool) classes {
+	pieces := classes(identity(points))
+	for _, r := range relations {
 		for tuple := range slices.Chunk(r.Tuples, r.Arity) {
 			anchor := int32(-1)
 			for _, p := range tuple {

@@ -120,6 +120,14 @@ func union(copies int, shapes ...shape) (whole shape) {
 	return whole
 }
 
+func complement(s shape) shape {
+	linked := map[[2]int]bool{}
+	for edge := range slices.Chunk(s.relations[0].Tuples, 2) {
+		linked[[2]int{int(edge[0]), int(edge[1])}] = true
+	}
+	return graph(s.points, func(a, b int) bool { return !linked[[2]int{a, b}] })
+}
+
 var symmetric = map[string]shape{
 	"200 atoms":       graph(200, func(_, _ int) bool { return false }),
 	"complete 30":     graph(30, func(a, b int) bool { return a != b }),
@@ -129,6 +137,7 @@ var symmetric = map[string]shape{
 	"100 pairs":       graph(200, func(a, b int) bool { return a^1 == b }),
 	"40 pentagons":    union(40, cycle(5)),
 	"mixed cycles":    union(8, cycle(3), cycle(4), cycle(5), cycle(6), cycle(7)),
+	"all but cycles":  complement(union(4, cycle(3), cycle(4), cycle(5), cycle(6), cycle(7))),
 	"cycle 200":       cycle(200),
 	"binary tree":     graph(255, func(a, b int) bool { return b > 0 && (b-1)/2 == a }),
 	"6-cube":          graph(64, func(a, b int) bool { return a != b && (a^b)&((a^b)-1) == 0 }),

@@ -1,0 +1,68 @@
+package canon
+
+import "slices"
+
+// sparse gives the relations with each dense block of pairs complemented, so that
+// the complement of many components falls apart as they do. A block is the pairs
+// of distinct loose points that lead from one cell to another, or to itself. Which
+// blocks are dense depends on the colouring alone, so no symmetry is won or lost.
+func (s *structure) sparse(c colouring, sizes []int32, loose func(int32) bool) []Relation {
+	relations := slices.Clone(s.relations)
+	for i, r := range relations {
+		if r.Arity == 2 && !s.cancelled() {
+			relations[i].Tuples = sparsePairs(r.Tuples, c, sizes, loose)
+		}
+	}
+	return relations
+}
+
+func sparsePairs(pairs []int32, c colouring, sizes []int32, loose func(int32) bool) (result []int32) {
+	successors := make([][]int32, len(c.colours))
+	for pair := range slices.Chunk(pairs, 2) {
+		if from, to := pair[0], pair[1]; from != to && loose(from) && loose(to) {
+			successors[from] = append(successors[from], to)
+		} else {
+			result = append(result, from, to)
+		}
+	}
+	cells := make([][]int32, len(c.colours))
+	for p, colour := range c.colours {
+		cells[colour] = append(cells[colour], int32(p))
+	}
+
+	counts, linked := make([]int, len(c.colours)), make([]bool, len(c.colours))
+	for _, cell := range cells {
+		var reached []int32 // colours
+		for _, from := range cell {
+			for _, to := range successors[from] {
+				if counts[c.colours[to]]++; counts[c.colours[to]] == 1 {
+					reached = append(reached, c.colours[to])
+				}
+			}
+		}
+		isDense := func(colour int32) bool { return 2*counts[colour] > len(cell)*int(sizes[colour]) }
+		var candidates []int32 // the points of the cells that are reached densely
+		for _, colour := range reached {
+			if isDense(colour) {
+				candidates = append(candidates, cells[colour]...)
+			}
+		}
+		for _, from := range cell {
+			for _, to := range successors[from] {
+				if linked[to] = isDense(c.colours[to]); !linked[to] {
+					result = append(result, from, to)
+				}
+			}
+			for _, to := range candidates {
+				if !linked[to] && to != from {
+					result = append(result, from, to)
+				}
+				linked[to] = false
+			}
+		}
+		for _, colour := range reached {
+			counts[colour] = 0
+		}
+	}
+	return result
+}
