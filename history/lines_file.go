@@ -1,0 +1,125 @@
+package history
+
+// The file of typed lines starts with linesHeader. Each later line is one entry,
+// quoted as in Go, so damage to a line costs only that line. Entries are added at
+// the end. When there are too many, the latest go to a new file that replaces the
+// old in one step. Every use reads the file afresh under a lock, since another
+// shell, perhaps of a later release, may have rewritten it.
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+const (
+	linesHeader = "assay history 1\n"
+	trimAt      = 2 * keptEntries
+	ownerOnly   = 0o600
+)
+
+// A linesFile is valid only while the lock is held.
+type linesFile struct {
+	path    string
+	started bool   // whether it has a whole header
+	body    string // what follows the header
+}
+
+func withLinesFile(path string, work func(*linesFile) error) error {
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target // or trimming would replace the link
+	}
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return fmt.Errorf("%s is not a regular file", path)
+	}
+	// The lock is on a file beside it, which trimming does not replace.
+	guard, err := os.OpenFile(path+".lock", os.O_RDWR|os.O_CREATE, ownerOnly)
+	if err != nil {
+		return err
+	}
+	defer guard.Close()
+	if err := lock(guard); err != nil {
+		return fmt.Errorf("lock %s: %w", guard.Name(), err)
+	}
+	file, err := readLinesFile(path)
+	if err != nil {
+		return err
+	}
+	return work(file)
+}
+
+func readLinesFile(path string) (*linesFile, error) {
+	data, err := os.ReadFile(path)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return nil, err
+	}
+	text := strings.ReplaceAll(string(data), "\r\n", "\n")
+	if body, ok := strings.CutPrefix(text, linesHeader); ok {
+		return &linesFile{path: path, started: true, body: body}, nil
+	}
+	if strings.HasPrefix(linesHeader, text) { // new, or cut short within the header
+		return &linesFile{path: path}, nil
+	}
+	return nil, fmt.Errorf("%s is not in a format that this version of assay knows", path)
+}
+
+// latest gives up to n entries, oldest first.
+func (f *linesFile) latest(n int) (entries []string) {
+	for rest := f.body; rest != "" && len(entries) < n; {
+		start := strings.LastIndexByte(rest, '\n') + 1
+		if entry, err := strconv.Unquote(rest[start:]); err == nil {
+			entries = append(entries, entry)
+		}
+		rest = rest[:max(start-1, 0)]
+	}
+	slices.Reverse(entries)
+	return entries
+}
+
+// tidy leaves the file private, with a header, and with room for another entry.
+func (f *linesFile) tidy() error {
+	if f.started && strings.Count(f.body, "\n") < trimAt {
+		os.Chmod(f.path, ownerOnly) // some file systems have no modes, and can keep history all the same
+		return nil
+	}
+	var body []byte
+	for _, entry := range f.latest(keptEntries) {
+		body = append(strconv.AppendQuote(body, entry), '\n')
+	}
+	f.started, f.body = true, string(body)
+	return replaceFile(f.path, linesHeader+f.body)
+}
+
+func (f *linesFile) add(entry string) error {
+	line := strconv.Quote(entry) + "\n"
+	if f.body != "" && !strings.HasSuffix(f.body, "\n") { // the last write was cut short
+		line = "\n" + line
+	}
+	file, err := os.OpenFile(f.path, os.O_WRONLY|os.O_APPEND, 0)
+	if err != nil {
+		return err
+	}
+	_, err = file.WriteString(line)
+	return errors.Join(err, file.Close())
+}
+
+// replaceFile leaves either the old text or the new, even after a crash.
+func replaceFile(path, text string) error {
+	file, err := os.CreateTemp(filepath.Dir(path), filepath.Base(path)+".new*") // private from the start
+	if err != nil {
+		return err
+	}
+	_, err = file.WriteString(text)
+	if err = errors.Join(err, file.Sync(), file.Close()); err == nil {
+		err = os.Rename(file.Name(), path)
+	}
+	if err != nil {
+		os.Remove(file.Name())
+	}
+	return err
+}
