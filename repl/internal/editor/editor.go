@@ -4,15 +4,21 @@ package editor
 import (
 	"bufio"
 	"errors"
-	"os"
+	"io"
 	"strings"
 	"sync/atomic"
 
 	"github.com/chzyer/readline"
 )
 
-// newlineMark stands for a line break in a recalled entry, since readline edits one line only.
-const newlineMark = "↵"
+// readline edits one line only, so a recalled entry holds lineBreak for each of
+// its own. That is a noncharacter, which no text has, and it is shown as lineBreakMark.
+const (
+	lineBreak     = '\ufdd0'
+	lineBreakMark = '↵'
+)
+
+const rememberedEntries = 2000
 
 // ErrInterrupted is Ctrl-C at the prompt.
 var ErrInterrupted = errors.New("interrupted")
@@ -26,29 +32,38 @@ type Config struct {
 
 // An Editor reads lines from the terminal. Between lines the terminal is in its normal mode, where Ctrl-C is a signal.
 type Editor struct {
-	line   *readline.Instance
-	input  *readline.CancelableStdin
-	raw    readline.RawMode
-	length atomic.Int64 // of the line being edited
+	line      *readline.Instance
+	input     *readline.CancelableStdin
+	keys      keys
+	mode      mode
+	completer completer
+
+	hasHistory bool
+	hasText    atomic.Bool // in the line being edited
+	ended      atomic.Bool // by Close, or by the loss of the terminal
 }
 
 // Open starts an Editor on standard input and output.
 func Open(config Config) (*Editor, error) {
-	e := &Editor{}
-	e.input = readline.NewCancelableStdin(&keys{
-		from: bufio.NewReader(os.Stdin), suspend: e.suspend, isEmpty: func() bool { return e.length.Load() == 0 },
-	})
+	e := &Editor{keys: keys{from: bufio.NewReader(readline.Stdin)}, completer: completer{complete: config.Complete}}
+	e.input = readline.NewCancelableStdin(&e.keys)
 	var err error
 	e.line, err = readline.NewEx(&readline.Config{
-		Stdin: e.input, AutoComplete: completer(config.Complete), FuncMakeRaw: e.enterRaw, FuncExitRaw: e.exitRaw,
-		DisableAutoSaveHistory: true, HistoryLimit: 2000, HistorySearchFold: true, EOFPrompt: "\n",
-		Listener: readline.FuncListener(func(line []rune, _ int, _ rune) ([]rune, int, bool) {
-			e.length.Store(int64(len(line)))
-			return nil, 0, false
-		}),
+		Stdin:                  e.input,
+		FuncMakeRaw:            e.mode.enterRaw,
+		FuncExitRaw:            e.mode.leaveRaw,
+		FuncGetWidth:           screenWidth,
+		FuncFilterInputRune:    e.filter,
+		Listener:               readline.FuncListener(e.watch),
+		AutoComplete:           &e.completer,
+		Painter:                breakPainter{},
+		DisableAutoSaveHistory: true,
+		HistoryLimit:           rememberedEntries,
+		HistorySearchFold:      true,
+		EOFPrompt:              "\n", // which means none
 	})
 	if err != nil {
-		return nil, err
+		return nil, errors.Join(err, e.input.Close())
 	}
 	for _, entry := range config.History {
 		e.Remember(entry)
@@ -56,50 +71,78 @@ func Open(config Config) (*Editor, error) {
 	return e, nil
 }
 
-func (e *Editor) enterRaw() error {
-	err := e.raw.Enter()
-	os.Stdout.WriteString(markPastes)
-	return err
-}
-
-func (e *Editor) exitRaw() error {
-	os.Stdout.WriteString(leavePastes)
-	return e.raw.Exit()
-}
-
-// suspend replaces readline's own, which stops the parent process too.
-func (e *Editor) suspend() {
-	if e.exitRaw() == nil {
-		stopJob()
-		e.enterRaw()
-		e.line.Refresh()
-	}
-}
-
-// ReadLine gives io.EOF for Ctrl-D. The text has line breaks if it was recalled with some.
+// ReadLine gives io.EOF for Ctrl-D. A paste arrives a line at a time, with spaces for
+// tabs. The text has line breaks only if it was recalled with some.
 func (e *Editor) ReadLine(prompt string) (string, error) {
+	if e.ended.Load() {
+		return "", io.EOF
+	}
 	e.line.SetPrompt(prompt)
 	text, err := e.line.Readline()
-	if errors.Is(err, readline.ErrInterrupt) {
+	switch {
+	case e.ended.Load(): // readline would pass off a half-typed line as entered
+		return "", io.EOF
+	case errors.Is(err, readline.ErrInterrupt):
 		return "", ErrInterrupted
+	case e.hasHistory:
+		// Back to the end of the history, or readline would save the recalled line in place of the next entry.
+		e.line.SaveHistory("")
 	}
-	return strings.ReplaceAll(text, newlineMark, "\n"), err
+	return withNewlines(text), err
 }
 
 // Remember makes a whole entry available to the arrow keys.
 func (e *Editor) Remember(entry string) {
-	e.line.SaveHistory(strings.ReplaceAll(entry, "\n", newlineMark)) // cannot fail without a file
+	if entry != "" {
+		e.hasHistory = true
+		e.line.SaveHistory(strings.ReplaceAll(entry, "\n", string(lineBreak))) // cannot fail without a file
+	}
 }
 
-// Close ends any pending read first, or readline would wait for it.
-func (e *Editor) Close() error { return errors.Join(e.input.Close(), e.line.Close()) }
+// Close restores the terminal. Another goroutine may call it, and a pending ReadLine then gives io.EOF.
+func (e *Editor) Close() error {
+	e.ended.Store(true)
+	// readline waits for a pending read, so that is ended first.
+	return errors.Join(e.mode.close(), e.input.Close(), e.line.Close())
+}
 
-type completer func(before string) (word string, candidates []string)
-
-func (complete completer) Do(line []rune, cursor int) (endings [][]rune, typed int) {
-	word, candidates := complete(string(line[:cursor]))
-	for _, candidate := range candidates {
-		endings = append(endings, []rune(strings.TrimPrefix(candidate, word)))
+// filter sees each key just before readline acts on it. Refusing a key makes readline
+// read on past the end of the line, unless the key is one that it pauses at.
+func (e *Editor) filter(key rune) (replacement rune, accepted bool) {
+	if e.line.Operation.IsInCompleteSelectMode() && e.completer.crashesMenu(key) {
+		e.line.Operation.ExitCompleteMode(false)
 	}
-	return endings, len([]rune(word))
+	switch key {
+	case 0:
+		e.ended.Store(true)
+	case readline.CharCtrlZ:
+		e.suspend()
+		return readline.CharBell, true // only closes a menu or a search
+	case readline.CharDelete: // both Ctrl-D and the Delete key, which must not end the input
+		return key, e.hasText.Load() || !e.keys.gaveDelete.Load()
+	}
+	return key, true
+}
+
+func (e *Editor) watch(line []rune, _ int, _ rune) (newLine []rune, newCursor int, changed bool) {
+	e.hasText.Store(len(line) > 0)
+	return nil, 0, false
+}
+
+// suspend replaces readline's own, which signals the parent process too.
+func (e *Editor) suspend() {
+	e.line.Clean()
+	if e.mode.leaveRaw() == nil {
+		stopJob()
+		e.mode.enterRaw() // if the terminal has gone, the next read says so
+	}
+	e.line.Refresh()
+}
+
+func withNewlines(text string) string { return strings.ReplaceAll(text, string(lineBreak), "\n") }
+
+type breakPainter struct{}
+
+func (breakPainter) Paint(line []rune, _ int) []rune {
+	return []rune(strings.ReplaceAll(string(line), string(lineBreak), string(lineBreakMark)))
 }

@@ -4,41 +4,48 @@ import (
 	"bufio"
 	"bytes"
 	"strings"
+	"sync/atomic"
 	"unicode"
+
+	"github.com/chzyer/readline"
 )
 
-// Sequences of the terminal.
+// What the terminal sends after an escape.
 const (
-	markPastes  = "\x1b[?2004h"
-	leavePastes = "\x1b[?2004l"
-	pasteStart  = "[200~" // after an escape, as is deleteKey
-	pasteEnd    = "\x1b[201~"
-	deleteKey   = "[3~"
+	pasteStart = "[200~"
+	deleteKey  = "[3~"
+)
 
-	escape = 0x1b
-	ctrlZ  = 0x1a
+const (
+	pasteEnd  = "\x1b[201~"
+	tabSpaces = "  "
 )
 
 // keys stands between the terminal and readline, and takes out what readline mishandles.
+// It hands over one key or one paste at a time, and reads only when asked to.
 type keys struct {
-	from    *bufio.Reader
-	suspend func()
-	isEmpty func() bool
-	ready   bytes.Buffer
+	from       *bufio.Reader
+	ready      bytes.Buffer
+	gaveDelete atomic.Bool // whether the last key was Delete
 }
 
 func (k *keys) Read(p []byte) (int, error) {
 	for k.ready.Len() == 0 {
 		key, err := k.from.ReadByte()
-		switch {
-		case err != nil:
+		if err != nil {
 			return 0, err
+		}
+		k.gaveDelete.Store(false)
+		switch {
 		case key == 0: // readline takes it for the end of input
-		case key == ctrlZ:
-			k.suspend()
-		case key == escape && k.takes(pasteStart):
-			k.paste()
-		case key == escape && k.isEmpty() && k.takes(deleteKey): // which readline takes for Ctrl-D
+		case key == readline.CharEsc && k.takes(pasteStart):
+			k.ready.WriteString(plainText(k.paste()))
+		case key == readline.CharEsc && k.takes(deleteKey):
+			k.gaveDelete.Store(true)
+			k.ready.WriteByte(readline.CharDelete)
+		case key == '\t' && k.textFollows(): // pasted without marks, as during a solve
+			k.ready.WriteString(tabSpaces)
+		case key == '\r' && bytes.HasPrefix(k.arrived(), []byte("\n")):
 		default:
 			k.ready.WriteByte(key)
 		}
@@ -46,29 +53,49 @@ func (k *keys) Read(p []byte) (int, error) {
 	return k.ready.Read(p)
 }
 
-// takes skips sequence if it has arrived already.
+// takes skips sequence if it comes next. It waits only within an escape sequence, where readline would too.
 func (k *keys) takes(sequence string) bool {
-	next, _ := k.from.Peek(min(k.from.Buffered(), len(sequence)))
-	if string(next) == sequence {
-		k.from.Discard(len(sequence))
+	for i := range len(sequence) {
+		if next, err := k.from.Peek(i + 1); err != nil || next[i] != sequence[i] {
+			return false
+		}
 	}
-	return string(next) == sequence
+	k.from.Discard(len(sequence))
+	return true
 }
 
-// paste reads all of a paste while the terminal is still raw, and makes plain text of it.
-func (k *keys) paste() {
+func (k *keys) arrived() []byte {
+	waiting, _ := k.from.Peek(k.from.Buffered())
+	return waiting
+}
+
+// textFollows reports whether more text came at the same moment, which is faster than anyone types.
+func (k *keys) textFollows() bool {
+	rest := bytes.TrimLeft(k.arrived(), "\t\r\n")
+	return len(rest) > 0 && rest[0] >= ' ' && rest[0] != readline.CharBackspace
+}
+
+// paste reads all of a paste while the terminal is still raw, since the normal mode would echo and cut its lines.
+func (k *keys) paste() string {
 	var pasted strings.Builder
-	for !strings.HasSuffix(pasted.String(), pasteEnd) {
+	for {
 		part, err := k.from.ReadString('~')
-		if pasted.WriteString(part); err != nil {
-			break
+		pasted.WriteString(part)
+		if text, ended := strings.CutSuffix(pasted.String(), pasteEnd); ended || err != nil {
+			return text
 		}
 	}
-	text := strings.NewReplacer("\r\n", "\r", "\n", "\r", "\t", "  ", pasteEnd, "").Replace(pasted.String())
-	k.ready.WriteString(strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) && r != '\r' {
-			return -1
+}
+
+// plainText leaves nothing that readline would take for a command, but Enter.
+func plainText(pasted string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case r == '\r' || !unicode.IsControl(r):
+			return r
+		case unicode.IsSpace(r):
+			return ' '
 		}
-		return r
-	}, text))
+		return -1
+	}, strings.NewReplacer("\r\n", "\r", "\n", "\r", "\t", tabSpaces).Replace(pasted))
 }

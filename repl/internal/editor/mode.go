@@ -1,0 +1,56 @@
+package editor
+
+import (
+	"os"
+	"sync"
+
+	"github.com/chzyer/readline"
+)
+
+// mode switches the terminal between normal and raw, where it also marks pastes. No input is discarded.
+type mode struct {
+	mutex         sync.Mutex
+	terminal      readline.RawMode
+	isRaw, closed bool
+}
+
+func (m *mode) enterRaw() error {
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	if m.isRaw || m.closed {
+		return nil
+	}
+	if err := m.terminal.Enter(); err != nil {
+		return err
+	}
+	m.isRaw = true
+	_, err := os.Stdout.WriteString(markPastes)
+	return err
+}
+
+func (m *mode) leaveRaw() error {
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	if !m.isRaw {
+		return nil
+	}
+	m.isRaw = false
+	os.Stdout.WriteString(unmarkPastes) // the mode must be restored even if this fails
+	return m.terminal.Exit()
+}
+
+// close leaves the terminal normal for good, even if a ReadLine is just starting.
+func (m *mode) close() error {
+	m.mutex.Lock()
+	m.closed = true
+	m.mutex.Unlock()
+	return m.leaveRaw()
+}
+
+// screenWidth guesses for a terminal that tells no size, on which readline would loop for ever.
+func screenWidth() int {
+	if width := readline.GetScreenWidth(); width > 0 {
+		return width
+	}
+	return 80
+}

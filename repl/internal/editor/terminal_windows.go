@@ -1,0 +1,7 @@
+package editor
+
+// readline reads key events from the console, where pastes have no marks.
+const markPastes, unmarkPastes = "", ""
+
+// stopJob does nothing, since Windows has no job control.
+func stopJob() {}
