@@ -20,7 +20,7 @@ func (s *Search) startLearning() {
 		return
 	}
 	guard := circuit.True
-	if s.tr.Bounds.Temporal { // a steered search must do without: it may hold fixed what these rule out
+	if s.tr.Bounds.Temporal { // a steered search may hold fixed what these rule out
 		guard = s.tr.Input()
 	}
 	s.tr.BreakSwaps(s.wholeRow(1), guard, enumerationReach, enumerationLimit)

@@ -63,6 +63,8 @@ func (st *Steering) constrain() {
 		guard := s.tr.Input()
 		if st.keep != Nothing {
 			s.tr.Encoder.AssertIf(guard, st.agreesWith(st.base, st.keep))
+		} else if s.startLearning(); s.learning != circuit.False {
+			s.tr.Encoder.AssertIf(guard, s.learning)
 		}
 		st.guard = guard
 	}

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"syscall"
 	"unicode"
 
 	"assay/history"
@@ -28,6 +29,10 @@ func (s *Session) Interact(historyPath string) Status {
 	ignored := make(chan os.Signal, 1)
 	signal.Notify(ignored, os.Interrupt)
 	defer signal.Stop(ignored)
+	// Being told to end must not leave the terminal raw.
+	alive, stopWaiting := signal.NotifyContext(context.Background(), syscall.SIGTERM)
+	defer stopWaiting()
+	defer context.AfterFunc(alive, func() { terminal.Close() })()
 
 	s.log.Line("Type an Alloy expression, or `run {}` to find an instance. :help says more.")
 	var pending assembler
@@ -44,7 +49,7 @@ func (s *Session) Interact(historyPath string) Status {
 		case err != nil:
 			return s.guarded(func() { s.fail(err) })
 		}
-		ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+		ctx, stop := signal.NotifyContext(alive, os.Interrupt)
 		for line := range strings.SplitSeq(text, "\n") {
 			for _, entry := range pending.add(line, s.model.Unfinished) {
 				terminal.Remember(entry)

@@ -69,6 +69,14 @@ func (s *Session) solve(ctx context.Context, command *core.Command) outcome {
 	return o
 }
 
+// nameOf is such as `check acyclic` or, for a command with no label of its own, `run$2`.
+func nameOf(command *core.Command) string {
+	if strings.HasPrefix(command.Label, string(command.Kind)+"$") {
+		return command.Label
+	}
+	return string(command.Kind) + " " + command.Label
+}
+
 // noun is what an instance of command is called.
 func noun(command *core.Command, temporal bool) string {
 	switch {
@@ -108,7 +116,7 @@ func (s *Session) announce(page render.Page, o outcome) {
 	if o.command.Expect != core.ExpectNothing && o.err == nil {
 		verdict += map[bool]string{true: ", as expected", false: ", against its `expect`"}[o.expected()]
 	}
-	page.Line(page.Styled(render.Heading, string(o.command.Kind)+" "+o.command.Label+":"), " ", page.Styled(style, verdict))
+	page.Line(page.Styled(render.Heading, nameOf(o.command)+":"), " ", page.Styled(style, verdict))
 	if o.explorer != nil {
 		page.Hanging(render.Faint, "scope: ", strings.Fields(o.explorer.Scope()))
 	}
@@ -162,7 +170,7 @@ func (s *Session) explainCore(ctx context.Context, _ string) {
 		s.fail(err)
 		return
 	}
-	subject := fmt.Sprintf("%s %s has no %s", s.refuted.Kind, s.refuted.Label, noun(s.refuted, false))
+	subject := nameOf(s.refuted) + " has no " + noun(s.refuted, false)
 	if len(facts) == 0 {
 		s.out.Line(subject, " because the signatures do not fit its scope")
 		return

@@ -8,6 +8,7 @@ import (
 	"os/signal"
 	"path/filepath"
 	"runtime/debug"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -42,7 +43,7 @@ func run(args []string) repl.Status {
 	}
 	call.options.register(root)
 	root.AddCommand(call.execCommand(), call.evalCommand(), call.vetCommand())
-	root.SetArgs(protectNegativeNumbers(args))
+	root.SetArgs(disambiguated(args))
 	if failed, err := root.ExecuteC(); err != nil {
 		fmt.Fprintf(os.Stderr, "error: %v\nSee `%s --help`.\n", err, failed.CommandPath())
 		return repl.Failed
@@ -50,16 +51,23 @@ func run(args []string) repl.Status {
 	return call.status
 }
 
-// protectNegativeNumbers keeps an expression such as -3 from being taken for a flag.
-func protectNegativeNumbers(args []string) []string {
-	protected := make([]string, len(args))
-	for i, arg := range args {
-		isValue := i > 0 && strings.HasPrefix(args[i-1], "--") && args[i-1] != "--json" && !strings.Contains(args[i-1], "=")
-		if protected[i] = arg; len(arg) > 1 && arg[0] == '-' && '0' <= arg[1] && arg[1] <= '9' && !isValue {
-			protected[i] = " " + arg
+// disambiguated settles what the flag parser would misread: `--color never`, since
+// a bare --color is legal too, and an expression such as -3, which is no flag.
+func disambiguated(args []string) []string {
+	result, previous := []string{}, ""
+	for _, arg := range args {
+		isValue := strings.HasPrefix(previous, "--") && previous != "--json" && previous != "--color" && !strings.Contains(previous, "=")
+		switch {
+		case previous == "--color" && slices.Contains(colorModes, colorMode(arg)):
+			result[len(result)-1] += "=" + arg
+		case len(arg) > 1 && arg[0] == '-' && '0' <= arg[1] && arg[1] <= '9' && !isValue:
+			result = append(result, " "+arg)
+		default:
+			result = append(result, arg)
 		}
+		previous = arg
 	}
-	return protected
+	return result
 }
 
 // interruptible runs work in a new session until Ctrl-C.

@@ -48,6 +48,8 @@ const (
 	colorNever  colorMode = "never"
 )
 
+var colorModes = []colorMode{colorAuto, colorAlways, colorNever}
+
 // options are the flags that every subcommand has.
 type options struct {
 	json     bool
@@ -58,7 +60,7 @@ type options struct {
 }
 
 func (o *options) register(root *cobra.Command) {
-	o.overflow, o.color, o.solver = oneOf(rel.Forbid, rel.Wrap), oneOf(colorAuto, colorAlways, colorNever), oneOf("builtin")
+	o.overflow, o.color, o.solver = oneOf(rel.Forbid, rel.Wrap), oneOf(colorModes...), oneOf("builtin")
 	flags := root.PersistentFlags()
 	flags.BoolVar(&o.json, "json", false, "write one JSON object a line")
 	flags.DurationVar(&o.timeout, "timeout", 0, "time limit of each command or expression, such as 30s")

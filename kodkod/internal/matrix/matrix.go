@@ -115,9 +115,11 @@ func Zip(a, b Matrix, visit func(t Tuple, x, y circuit.Lit)) {
 
 // Pointwise combines a and b cell by cell. Two false cells must give a false one.
 func (g *Algebra) Pointwise(a, b Matrix, combine func(x, y circuit.Lit) circuit.Lit) Matrix {
-	g.work(len(a) + len(b))
 	result := make(Matrix, 0, max(len(a), len(b)))
-	Zip(a, b, func(t Tuple, x, y circuit.Lit) { result = result.With(t, combine(x, y)) })
+	Zip(a, b, func(t Tuple, x, y circuit.Lit) {
+		g.work(1)
+		result = result.With(t, combine(x, y))
+	})
 	return result
 }
 
@@ -133,9 +135,9 @@ func (g *Algebra) Union(a, b Matrix) Matrix {
 
 // Filter keeps each cell of m where keep holds of its tuple.
 func (g *Algebra) Filter(m Matrix, keep func(Tuple) circuit.Lit) Matrix {
-	g.work(len(m))
 	result := make(Matrix, 0, len(m))
 	for _, cell := range m {
+		g.work(1)
 		result = result.With(cell.Tuple, g.circuit.And(cell.Lit, keep(cell.Tuple)))
 	}
 	return result
@@ -183,9 +185,9 @@ func byTuple(a, b Cell) int { return cmp.Compare(a.Tuple, b.Tuple) }
 
 // Subset holds where a is in b.
 func (g *Algebra) Subset(a, b Matrix) circuit.Lit {
-	g.work(len(a))
 	g.lits = g.lits[:0]
 	for _, cell := range a {
+		g.work(1)
 		g.lits = append(g.lits, g.circuit.Implies(cell.Lit, b.At(cell.Tuple)))
 	}
 	return g.circuit.All(g.lits)

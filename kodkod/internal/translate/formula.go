@@ -84,8 +84,8 @@ func (tr *Translator) within(m matrix.Matrix, bound *term.Term, s side, p positi
 	}
 	member := tr.membership(bound, s, p)
 	base := len(tr.lits)
-	tr.work(len(m))
 	for _, cell := range m {
+		tr.work(1)
 		tr.lits = append(tr.lits, tr.Implies(cell.Lit, member(cell.Tuple)))
 	}
 	return tr.conjunction(base)
@@ -112,7 +112,9 @@ func (tr *Translator) equal(left, right *term.Term, s side, p position) circuit.
 		return tr.And(tr.algebra.Subset(tr.relation(left, s.flipped(), p), b), tr.algebra.Subset(tr.relation(right, s.flipped(), p), a))
 	}
 	base := len(tr.lits)
-	tr.work(len(a) + len(b))
-	matrix.Zip(a, b, func(_ matrix.Tuple, x, y circuit.Lit) { tr.lits = append(tr.lits, tr.Iff(x, y)) })
+	matrix.Zip(a, b, func(_ matrix.Tuple, x, y circuit.Lit) {
+		tr.work(1)
+		tr.lits = append(tr.lits, tr.Iff(x, y))
+	})
 	return tr.conjunction(base)
 }

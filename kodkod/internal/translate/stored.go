@@ -67,7 +67,9 @@ func (tr *Translator) tuplesOfType(t core.Type) []matrix.Tuple {
 		tuples := []matrix.Tuple{0}
 		for _, sig := range product {
 			atoms := tr.Bounds.Upper[sig]
-			tr.work(len(tuples) * len(atoms))
+			if tr.work(len(tuples)); len(tuples)*len(atoms) > maxStoredSize {
+				tr.giveUp()
+			}
 			longer := make([]matrix.Tuple, 0, len(tuples)*len(atoms))
 			for _, tuple := range tuples {
 				for _, atom := range atoms {
@@ -120,6 +122,7 @@ func (tr *Translator) newCells(r *Stored, state int) []circuit.Lit {
 		}
 	}
 	for i, tuple := range r.Tuples {
+		tr.work(1)
 		if _, required := slices.BinarySearch(r.required, tuple); required {
 			cells[i] = circuit.True
 		} else if r.Derived {

@@ -24,7 +24,8 @@ import (
 // Limits that keep a hopeless problem from taking all memory.
 const (
 	maxCircuitSize = 1 << 27
-	maxMatrixSize  = 1 << 25
+	maxMatrixSize  = 1 << 24
+	maxStoredSize  = 1 << 23 // the tuples that one field may hold
 )
 
 type side uint8
@@ -117,8 +118,12 @@ func (tr *Translator) work(steps int) {
 		fail(tr.ctx.Err())
 	}
 	if steps > maxMatrixSize || tr.Size() > maxCircuitSize {
-		fail(tr.command.Span.Error(source.Limit, "the problem is too large to translate; try a smaller scope"))
+		tr.giveUp()
 	}
+}
+
+func (tr *Translator) giveUp() {
+	fail(tr.command.Span.Error(source.Limit, "the problem is too large to translate; try a smaller scope"))
 }
 
 func (tr *Translator) checkArity(arity int, span source.Span) {

@@ -110,6 +110,9 @@ func (c *Checker) multiplied(e *syntax.Expr, s scope) *term {
 }
 
 func (c *Checker) binary(e *syntax.Expr, s scope) *term {
+	if links := unionChain(e); len(links) > longChain {
+		return c.longUnion(links, s)
+	}
 	t := &term{op: binaryOps[e.Op], span: e.Span, mark: e.OpSpan, left: multiplicities[e.Left], right: multiplicities[e.Right]}
 	boundRight := c.bound
 	if e.Op == syntax.In {
@@ -130,6 +133,36 @@ func (c *Checker) binary(e *syntax.Expr, s scope) *term {
 		return written(core.OpNot, e, t)
 	}
 	return t
+}
+
+// longChain is the length from which a + b + ... is regrouped, as the listing of a large relation needs.
+const longChain = 32
+
+// unionChain gives the unions down the left side of e, innermost first.
+func unionChain(e *syntax.Expr) (links []*syntax.Expr) {
+	for ; e.Form == syntax.BinaryForm && e.Op == syntax.Plus; e = e.Args[0] {
+		links = append(links, e)
+	}
+	slices.Reverse(links)
+	return links
+}
+
+// longUnion makes a balanced tree, on which every later pass takes far less time.
+func (c *Checker) longUnion(links []*syntax.Expr, s scope) *term {
+	operands := []*syntax.Expr{links[0].Args[0]}
+	for _, link := range links {
+		operands = append(operands, link.Args[1])
+	}
+	var unite func(from, to int) *term
+	unite = func(from, to int) *term {
+		if from == to {
+			return c.bound(operands[from], s)
+		}
+		middle := (from + to) / 2
+		halves := []*term{unite(from, middle), unite(middle+1, to)}
+		return (&term{op: core.OpUnion, args: halves, span: operands[from].Span.To(operands[to].Span), mark: links[middle].OpSpan}).typed()
+	}
+	return unite(0, len(links))
 }
 
 // application handles a chain such as a.f[b][c], which hands a, b and c in turn to f.

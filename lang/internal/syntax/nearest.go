@@ -3,19 +3,28 @@ package syntax
 import (
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 )
 
 // Nearest gives up to three candidates that name could be a slip for.
 func Nearest(name string, candidates []string) []string {
 	wanted := []rune(strings.ToLower(name))
-	best := min((len(wanted)+1)/3, 3)
+	reach := min((len(wanted)+1)/3, 3)
+	best := reach + 1
 	var near []string
 	for _, candidate := range candidates {
 		other := []rune(strings.ToLower(candidate))
-		if candidate == name || len(other) > len(wanted)+best || len(wanted) > len(other)+best {
+		if candidate == name || len(other) > len(wanted)+reach || len(wanted) > len(other)+reach {
 			continue
 		}
 		distance := editDistance(wanted, other)
+		if distance > reach {
+			continue
+		}
+		if startsUpper(name) != startsUpper(candidate) { // by custom, that tells a signature from a field
+			distance++
+		}
 		if distance < best {
 			best, near = distance, nil
 		}
@@ -26,6 +35,11 @@ func Nearest(name string, candidates []string) []string {
 	slices.Sort(near)
 	near = slices.Compact(near)
 	return near[:min(len(near), 3)]
+}
+
+func startsUpper(name string) bool {
+	first, _ := utf8.DecodeRuneInString(name)
+	return unicode.IsUpper(first)
 }
 
 // editDistance counts insertions, deletions, replacements and swaps of neighbours.

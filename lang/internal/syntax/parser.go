@@ -7,7 +7,7 @@ import (
 )
 
 // maxDepth bounds nesting, so that no later recursion can exhaust the stack.
-const maxDepth = 20000
+const maxDepth = 100_000
 
 type parser struct {
 	file     *File
@@ -42,7 +42,7 @@ func ParseEntry(src *source.File, dialect Dialect) Entry {
 	p := &parser{file: &File{Source: src}}
 	failed := p.attempt(func() {
 		p.words = scan(src, src.Text, dialect)
-		if !p.startsParagraph() || p.is(Let) && !p.isMacroEntry() {
+		if !p.is(EOF) && !p.startsParagraph() || p.is(Let) && !p.isMacroEntry() {
 			entry.Expr = p.juxtaposed(EOF)
 			return
 		}

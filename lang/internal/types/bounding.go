@@ -48,12 +48,18 @@ func (t Type) Merge(u Type) Type {
 func (t Type) Union(u Type) Type { return t.OfAritiesIn(u).Merge(u.OfAritiesIn(t)) }
 
 // Intersect is the type of t & u.
-func (t Type) Intersect(u Type) Type { return t.combine(u, intersect) }
+func (t Type) Intersect(u Type) Type {
+	var result Type
+	for _, p := range t.Products {
+		u.eachRelevant(p, result.add)
+		if !result.HasArity(len(p)) && u.HasArity(len(p)) {
+			result.add(emptyProduct(len(p)))
+		}
+	}
+	return result
+}
 
 func intersect(p, q core.Product) core.Product {
-	if len(p) != len(q) {
-		return nil
-	}
 	r := make(core.Product, len(p))
 	for i := range r {
 		r[i] = meet(p[i], q[i])

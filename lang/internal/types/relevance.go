@@ -14,8 +14,8 @@ import (
 // eachRelevant calls f with each non-empty part of p that is relevant.
 func (t Type) eachRelevant(p core.Product, f func(core.Product)) {
 	for _, q := range t.Products {
-		if r := intersect(p, q); r != nil && !slices.Contains(r, core.None) {
-			f(r)
+		if slices.EqualFunc(p, q, overlap) {
+			f(intersect(p, q))
 		}
 	}
 }

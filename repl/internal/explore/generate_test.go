@@ -21,10 +21,14 @@ func (g *generator) chance(percent int) bool { return g.IntN(100) < percent }
 func (g *generator) staticModel() string {
 	g.sets, g.relations = []string{"A"}, []string{"r"}
 	field := "r: " + g.pick("set A", "lone A", "A", "some A", "disj set A", "set A - this")
-	var extra string
+	qualifier, extra := g.pick("", "", "abstract ", "some "), ""
 	switch g.IntN(6) {
 	case 0:
-		extra, g.sets = g.pick("", "lone ", "one ", "some ")+"sig B extends A {}\nsig C extends A {}", append(g.sets, "B", "C")
+		mult := g.pick("", "one ", "some ")
+		if qualifier != "abstract " && g.chance(30) { // or it would lower the scope of C, which bruteForce does not know
+			mult = "lone "
+		}
+		extra, g.sets = mult+"sig B extends A {}\nsig C extends A {}", append(g.sets, "B", "C")
 	case 1:
 		extra, g.sets = g.pick("", "lone ", "one ")+"sig S in A {}", append(g.sets, "S")
 	case 2:
@@ -38,7 +42,7 @@ func (g *generator) staticModel() string {
 	}
 	g.sets = append(g.sets, "x")
 	return fmt.Sprintf("%ssig A { %s }\n%s\npred p[x: %s] { %s }\nrun p for 2 but 2 Int",
-		g.pick("", "", "abstract ", "some "), field, extra, g.pick("A", "set A", "lone A"), g.formula(3))
+		qualifier, field, extra, g.pick("A", "set A", "lone A"), g.formula(3))
 }
 
 func (g *generator) temporalModel() string {
