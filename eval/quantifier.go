@@ -2,6 +2,7 @@ package eval
 
 import (
 	"fmt"
+	"math/bits"
 	"slices"
 
 	"assay/eval/rel"
@@ -90,8 +91,11 @@ func (s *search) eachValue(d core.Decl, bound rel.TupleSet, yield func(rel.Tuple
 			panic(stop{d.Vars[0].Span.Error(source.Limit, fmt.Sprintf("`%s` ranges over the subsets of %d tuples, and the interpreter tries at most %d subsets",
 				d.Vars[0].Name, bound.Len(), maxSubsets))})
 		}
-		position := -1
-		if !yield(filter(bound, func([]rel.Atom) bool { position++; return members>>position&1 == 1 })) {
+		var atoms []rel.Atom
+		for rest := members; rest != 0; rest &= rest - 1 {
+			atoms = append(atoms, bound.Tuple(bits.TrailingZeros64(rest))...)
+		}
+		if !yield(rel.NewTupleSet(bound.Arity(), atoms...)) {
 			return false
 		}
 	}

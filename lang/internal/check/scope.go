@@ -1,14 +1,12 @@
 package check
 
 import (
-	"maps"
 	"path"
 	"slices"
 	"strings"
 
 	"assay/lang/core"
 	"assay/lang/internal/modules"
-	"assay/lang/internal/syntax"
 	"assay/lang/internal/types"
 	"assay/lang/source"
 )
@@ -92,8 +90,9 @@ func (c *Checker) lookup(name string, span source.Span, s scope) *term {
 
 func (c *Checker) findMacros(name string, m *modules.Module) []closure {
 	var found []closure
+	isQualified := strings.Contains(name, "/") // the Analyzer hides a private macro only then
 	for _, in := range modules.Find(m, name, func(in *modules.Module, name string, own bool) []*modules.Module {
-		if macro := c.spaces[in].macros[name]; macro != nil && (own || !macro.Private || !strings.Contains(name, "/")) {
+		if macro := c.spaces[in].macros[name]; macro != nil && (own || !macro.Private || !isQualified) {
 			return []*modules.Module{in}
 		}
 		return nil
@@ -191,60 +190,4 @@ func (c *Checker) fieldReadings(name string, span source.Span, s scope) []*term 
 		readings = append(readings, t)
 	}
 	return readings
-}
-
-func (c *Checker) unknown(name string, span source.Span, s scope) *source.Diagnostic {
-	message := "unknown name `" + name + "`"
-	switch {
-	case name == "this":
-		message = "`this` has a meaning only inside a signature, or in a predicate or function with a receiver"
-	case len(c.findFuncs(name, s.module)) > 0:
-		message = "a declaration cannot call the predicate or function `" + name + "`; state that constraint in a fact or in the body"
-	case s.place == inField && len(c.visibleFields(name, s.module)) > 0:
-		message = "the bound of a field can use only earlier fields of its signature, and inherited ones; `" + name + "` is neither"
-	case name == "true" || name == "false":
-		message += "; the formula {} is always true, and `some none` is always false"
-	case strings.Contains(name, "$") && s.named == nil:
-		message += "; atoms and witnesses can be named only in an expression that is evaluated on an instance"
-	default:
-		message += suggestion(name, append(c.namesInReach(s), "iden", "univ", "none", "Int", "String"))
-	}
-	return span.Error(source.UnknownName, message)
-}
-
-func (c *Checker) namesInReach(s scope) []string {
-	names := slices.Collect(maps.Keys(s.named))
-	for b := s.locals; b != nil; b = b.outer {
-		names = append(names, b.name)
-	}
-	for _, sig := range c.visibleSigs(s.module) {
-		names = append(names, path.Base(sig.Name))
-	}
-	names = slices.AppendSeq(names, maps.Keys(s.module.Params))
-	for _, in := range s.module.Visible() {
-		space := c.spaces[in]
-		names = slices.AppendSeq(names, maps.Keys(space.macros))
-		for name := range space.fields {
-			if len(c.visibleFields(name, s.module)) > 0 {
-				names = append(names, name)
-			}
-		}
-		names = slices.AppendSeq(names, maps.Keys(space.funcs))
-	}
-	for _, open := range s.module.Opens {
-		for name := range c.spaces[open.Module].funcs {
-			if !strings.Contains(open.Alias, "$") {
-				names = append(names, open.Alias+"/"+name)
-			}
-		}
-	}
-	return names
-}
-
-func suggestion(name string, candidates []string) string {
-	near := syntax.Nearest(name, candidates)
-	if len(near) == 0 {
-		return ""
-	}
-	return "; did you mean `" + strings.Join(near, "` or `") + "`?"
 }

@@ -53,7 +53,7 @@ func (p *parser) likelyMistake() string {
 		return "a declaration needs a quantifier before it, as in `all x: A | ...`"
 	case found == Semicolon || previous == Semicolon:
 		return "`;` means \"and in the next state\"; it does not end a line"
-	case found == Slash:
+	case found == Slash || previous == Slash && found == Number:
 		return "for division, write div[a, b]"
 	case found == In && previous == Ident:
 		return "a variable is declared with a colon, as in `x: A`"

@@ -122,6 +122,10 @@ func (p *printer) unary(e *Expr) {
 		p.expr(e.Args[0], levelAtom)
 		p.write("'")
 		return
+	case e.Op == Sum: // or `sum a, x: A` would read as a quantifier
+		p.write("sum ")
+		p.expr(e.Args[0], levelAtom+1)
+		return
 	case e.Op >= Abstract:
 		p.write(e.Op.String(), " ")
 	default:

@@ -1,0 +1,96 @@
+package history
+
+import (
+	"fmt"
+	"os"
+	"reflect"
+	"strings"
+	"testing"
+
+	"assay/eval/rel"
+	"assay/lang"
+	"assay/lang/core"
+	"assay/lang/source"
+)
+
+// saved is a file as the first release wrote it, which must keep opening.
+func saved(t *testing.T) (*core.Model, string) {
+	model, found := lang.Load("testdata/saved.als")
+	text, err := os.ReadFile("testdata/saved.xml")
+	if model == nil || err != nil {
+		t.Fatal(found, err)
+	}
+	return model.Model, string(text)
+}
+
+func read(t *testing.T, model *core.Model, text string) *rel.Instance {
+	instance, missing, err := ReadXML(text, model)
+	if err != nil || len(missing) > 0 {
+		t.Fatal(missing, err)
+	}
+	return instance
+}
+
+func TestASavedTraceOpensWhole(t *testing.T) {
+	model, text := saved(t)
+	instance := read(t, model, text)
+	got := fmt.Sprint(len(instance.States), instance.Loop, instance.Witnesses[0].Name, instance.Rows(instance.Witnesses[0].Tuples))
+	for _, f := range model.Fields {
+		got += fmt.Sprint(" ", f.Name, instance.Rows(instance.States[1].Fields[f]))
+	}
+	if want := `2 1$saved_b[[Bulb$0]] label[[Bulb$0 "a \"b\""]] level[[Bulb$0 -3]]`; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+	var written strings.Builder
+	if err := WriteXML(&written, model, instance, "saved.als"); err != nil {
+		t.Fatal(err)
+	}
+	if again := read(t, model, written.String()); !reflect.DeepEqual(again, instance) {
+		t.Errorf("writing and reading changed it:\n%s", &written)
+	}
+}
+
+func TestDamagedFilesAreRefused(t *testing.T) {
+	model, text := saved(t)
+	for _, c := range []struct{ old, new, want string }{
+		{"</alloy>", "", "unexpected EOF"},
+		{`backloop="1"`, `backloop="2"`, "loops back to state 2"},
+		{`tracelength="2"`, `tracelength="3"`, "claims 3 states"},
+		{`bitwidth="4"`, `bitwidth="2"`, "does not suit"},
+		{`"-3"`, `"99"`, "integer 99"},
+		{`<atom label="-3"/>`, "", "tuple of 1 atoms"},
+		{`"-3"`, `"Ghost$0"`, "Ghost$0"},
+		{`"level"`, `"height"`, "field height"},
+	} {
+		if _, _, err := ReadXML(strings.ReplaceAll(text, c.old, c.new), model); err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("with %s for %s: got %v", c.new, c.old, err)
+		}
+	}
+}
+
+func TestUnrollingsHaveOneForm(t *testing.T) {
+	model, _ := lang.Compile(&source.File{Text: "var sig A {}"})
+	sig := model.Sigs[0]
+	formOf := func(loop int, members ...rel.Atom) string {
+		instance := &rel.Instance{Temporal: true, Loop: loop, Atoms: []rel.NamedAtom{{Sig: sig}, {Sig: sig}, {Sig: sig}}}
+		for _, atom := range members {
+			instance.States = append(instance.States, rel.State{Sigs: map[*core.Sig]rel.TupleSet{sig: rel.NewTupleSet(1, atom)}})
+		}
+		form, err := FormOf(t.Context(), model.Model, instance)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return form.Key
+	}
+	base := formOf(1, 0, 1, 2)
+	for i, same := range []string{formOf(2, 0, 1, 2, 1), formOf(1, 0, 1, 2, 1, 2), formOf(3, 2, 0, 1, 0, 1, 0, 1)} {
+		if same != base {
+			t.Errorf("unrolling %d has another form", i)
+		}
+	}
+	for i, other := range []string{formOf(0, 0, 1, 2), formOf(2, 0, 1, 2), formOf(1, 0, 1, 2, 1), formOf(1, 0, 1, 0)} {
+		if other == base {
+			t.Errorf("trace %d is taken for the same", i)
+		}
+	}
+}

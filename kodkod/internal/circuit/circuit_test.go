@@ -1,0 +1,105 @@
+package circuit
+
+import (
+	"math/bits"
+	"math/rand/v2"
+	"testing"
+
+	"assay/kodkod/sat"
+)
+
+func TestArithmeticIsExact(t *testing.T) {
+	c := New()
+	for a := int64(-17); a <= 16; a++ {
+		for b := int64(-17); b <= 16; b++ {
+			x, y := Gated(a, True), Gated(b, True)
+			expect := func(op string, got Word, want int64) {
+				if c.Equal(got, Gated(want, True)) != True {
+					t.Fatalf("%d %s %d gives the bits %v, want %d", a, op, b, got, want)
+				}
+			}
+			expect("+", c.Add(x, y), a+b)
+			expect("-", c.Subtract(x, y), a-b)
+			expect("*", c.Multiply(x, y), a*b)
+			if quotient, remainder := c.Divide(x, y); b != 0 {
+				expect("/", quotient, a/b)
+				expect("%", remainder, a%b)
+			}
+			if (c.Less(x, y) == True) != (a < b) || (c.Equal(x, y) == True) != (a == b) {
+				t.Fatalf("%d and %d compare wrongly", a, b)
+			}
+		}
+	}
+}
+
+// Each gate is built beside its truth table over six inputs, and the clauses must allow just the table's rows.
+func TestClausesMatchTruthTables(t *testing.T) {
+	const inputs, rows = 6, 64
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 500 {
+		c, solver := New(), sat.New()
+		lits, tables := []Lit{True}, []uint64{^uint64(0)}
+		for i := range inputs {
+			var table uint64
+			for row := range rows {
+				table |= uint64(row>>i&1) << row
+			}
+			lits, tables = append(lits, c.Input()), append(tables, table)
+		}
+		pick := func() (Lit, uint64) {
+			if i := len(lits) - 1 - random.IntN(min(len(lits), 9)); random.IntN(2) == 0 {
+				return lits[i], tables[i]
+			} else {
+				return lits[i].Not(), ^tables[i]
+			}
+		}
+		for range 15 {
+			a, x := pick()
+			b, y := pick()
+			d, z := pick()
+			i := random.IntN(5)
+			lits = append(lits, []func() Lit{
+				func() Lit { return c.And(a, b) }, func() Lit { return c.Any([]Lit{a, b, d}) }, func() Lit { return c.If(a, b, d) },
+				func() Lit { return c.Xor(a, b) }, func() Lit { return c.AtMostOne([]Lit{a, b, d}) },
+			}[i]())
+			tables = append(tables, []uint64{x & y, x | y | z, x&y | ^x&z, x ^ y, ^(x&y | x&z | y&z)}[i])
+		}
+		e, want := NewEncoder(c, solver), ^uint64(0)
+		for range 2 {
+			l, table := pick()
+			e.Assert(l)
+			want &= table
+			if err := e.Flush(t.Context()); err != nil {
+				t.Fatal(err)
+			}
+		}
+		for row := range rows {
+			var assumptions []sat.Lit
+			for i := range inputs {
+				assumptions = append(assumptions, e.Variable(lits[1+i].Xor(row>>i&1 == 0)))
+			}
+			if got, _ := solver.Solve(t.Context(), assumptions...); got != (want>>row&1 == 1) {
+				t.Fatalf("row %d is allowed: %v, against the table %x", row, got, want)
+			}
+		}
+	}
+}
+
+func TestCounting(t *testing.T) {
+	const n = 10 // more than pairwiseLimit
+	c := New()
+	for row := range uint(1 << n) {
+		lits := make([]Lit, n)
+		for i := range lits {
+			lits[i] = Lit(row >> i & 1)
+		}
+		if (c.AtMostOne(lits) == True) != (bits.OnesCount(row) <= 1) {
+			t.Fatalf("AtMostOne is wrong on %b", row)
+		}
+		for threshold, reached := range c.Thresholds(lits, 4) {
+			if (reached == True) != (bits.OnesCount(row) >= threshold) {
+				t.Fatalf("threshold %d is wrong on %b", threshold, row)
+			}
+		}
+	}
+}

@@ -1,0 +1,143 @@
+package kodkod
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"assay/eval"
+	"assay/eval/rel"
+	"assay/lang"
+	"assay/lang/core"
+	"assay/lang/source"
+)
+
+func compile(t testing.TB, text string) *core.Model {
+	t.Helper()
+	model, found := lang.Compile(&source.File{Name: "test.als", Text: text})
+	if model == nil {
+		t.Fatal(found[0])
+	}
+	return model.Model
+}
+
+func first(t testing.TB, model *core.Model, command *core.Command, overflow rel.Overflow) (*Solution, error) {
+	search, err := Start(t.Context(), model, command, Options{Overflow: overflow})
+	if err != nil {
+		return nil, err
+	}
+	return search.Next(t.Context())
+}
+
+// Each paragraph of verdicts.txt is a model, whose commands state their verdicts with `expect`.
+func TestVerdicts(t *testing.T) {
+	text, err := os.ReadFile("testdata/verdicts.txt")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for paragraph := range strings.SplitSeq(string(text), "\n\n") {
+		model := compile(t, paragraph)
+		for _, command := range model.Commands {
+			for _, overflow := range []rel.Overflow{rel.Forbid, rel.Wrap} {
+				solution, err := first(t, model, command, overflow)
+				if err != nil || command.Expect == core.ExpectNothing || (solution != nil) != (command.Expect == core.ExpectInstance) {
+					t.Errorf("%s, with overflow %s: an instance: %v, error: %v", command.Span.Text(), overflow, solution != nil, err)
+				} else if solution != nil {
+					if verdict, err := eval.Verify(t.Context(), model, command, solution.Instance, overflow); err != nil || verdict.Broken != nil {
+						t.Errorf("%s: the interpreter disagrees: %+v, %v", command.Span.Text(), verdict.Broken, err)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestErrorsHaveCodesAndPlaces(t *testing.T) {
+	for text, want := range map[string]string{
+		"sig A { r: set A } run { all e: r | some e }":            "higher-order e",
+		"sig A {} run { #{ a: A | some s: set A | a in s } = 1 }": "higher-order s",
+		"sig A {} sig B {} run {} for 2 A":                        "scope run {} for 2 A",
+		"one sig A {} run {} for 2 A":                             "scope 2 A",
+		"sig A {} sig S in A {} run {} for 3 but 2 S":             "scope 2 S",
+		"run {} for 3 but 2 Int, 2 seq":                           "scope run {} for 3 but 2 Int, 2 seq",
+		"pred p { q } pred q { p } run p":                         "recursion p",
+		"sig A { f: A -> A -> A } run {} for 100":                 "limit run {} for 100",
+	} {
+		model := compile(t, text)
+		var d *source.Diagnostic
+		if _, err := first(t, model, model.Commands[0], rel.Forbid); !errors.As(err, &d) || fmt.Sprint(d.Code, " ", d.Span.Text()) != want {
+			t.Errorf("%s gives %v, want %s", text, err, want)
+		}
+	}
+}
+
+func TestAdvice(t *testing.T) {
+	for text, want := range map[string]string{
+		"sig A {} run { #A < 9 }":                                                   "9 does not fit -8..7, the integers of `run$1`; `but 5 Int`",
+		"sig A {} run { #A > 1 } for 8":                                             "as high as 8, which exceeds -8..7, the integers of `run$1`; `but 5 Int`",
+		"sig A { r: set A } run { #r > 1 }":                                         "as high as 9",
+		"sig A { r: lone A } run { #r > 1 and all a: A | #a.^r > #~r } for 7":       "",
+		"sig A {} sig B extends A {} run { #B > 1 } for 20 but 7 B":                 "",
+		"sig A {} run { #(univ - Int) > 1 }":                                        "",
+		"open util/ordering[B] sig A {} sig B, C extends A {} run {}":               "leaves room for 0 `C`",
+		"open util/ordering[B] sig A {} sig B, C extends A {} run {} for 3 but 2 B": "",
+	} {
+		model := compile(t, text)
+		if found := Advice(t.Context(), model, model.Commands[0]); len(found) != min(len(want), 1) || want != "" && !strings.Contains(found[0].Message, want) {
+			t.Errorf("%s gives %v, want %q", text, found, want)
+		}
+	}
+}
+
+// The sizes are pinned so that an encoding cannot grow unnoticed.
+func TestClauseCounts(t *testing.T) {
+	for text, want := range map[string]string{
+		"abstract sig A { r: lone A } one sig B, C, D extends A {} fact { r = B -> C + C -> D } run { D in B.^r }": "0 0",
+		"open util/ordering[A] sig A {} run { last in first.nexts } for 20":                                        "0 0",
+		"sig A { r: set A } run { no ^r & iden } for exactly 5 A":                                                  "77 173",
+		"sig A { f: A } check { all a: A | some f.a } for 4":                                                       "45 169",
+		"sig A {} var sig S in A {} check { always (some S implies once no S) } for 3 but 6 steps":                 "86 134",
+	} {
+		model := compile(t, text)
+		var cnf strings.Builder
+		if err := WriteCNF(t.Context(), &cnf, model, model.Commands[0], Options{}); err != nil {
+			t.Fatal(err)
+		}
+		if got := strings.Split(cnf.String(), "\n")[1]; got != "p cnf "+want {
+			t.Errorf("%s gives %s, want %s", text, got, want)
+		}
+	}
+}
+
+func TestCoreIsMinimal(t *testing.T) {
+	model := compile(t, "sig A { f: one B } sig B, C {} fact idle { some C } fact empty { lone C\nno B } run { some A }")
+	facts, err := Core(t.Context(), model, model.Commands[0], Options{})
+	var got []string
+	for _, fact := range facts {
+		got = append(got, fact.Span.Text())
+	}
+	if want := []string{"f: one B", "no B", "some A"}; err != nil || !slices.Equal(got, want) {
+		t.Errorf("got %q, %v; want %q", got, err, want)
+	}
+}
+
+func BenchmarkExamples(b *testing.B) {
+	for _, name := range []string{"filesystem", "mutex", "seating", "groups"} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				model, found := lang.Load("../testdata/" + name + ".als")
+				if model == nil {
+					b.Fatal(found[0])
+				}
+				for _, command := range model.Commands {
+					if _, err := first(b, model.Model, command, rel.Forbid); err != nil {
+						b.Fatal(err)
+					}
+				}
+			}
+		})
+	}
+}

@@ -1,0 +1,69 @@
+package repl
+
+import (
+	"flag"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+var update = flag.Bool("update", false, "rewrite the transcripts with what the shell now says")
+
+// In a transcript, a line that starts with "> " is typed, and the others are what the shell answers.
+func TestTranscripts(t *testing.T) {
+	t.Chdir("../testdata")
+	paths, err := filepath.Glob("*.transcript")
+	if err != nil || len(paths) == 0 {
+		t.Fatal("no transcripts", err)
+	}
+	for _, path := range paths {
+		want, err := os.ReadFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		got := replay(t, string(want))
+		if *update {
+			err = os.WriteFile(path, []byte(got), 0o666)
+		}
+		if err != nil || got != string(want) && !*update {
+			t.Errorf("%s now reads (%v):\n%s", path, err, got)
+		}
+	}
+}
+
+func replay(t *testing.T, transcript string) string {
+	var screen strings.Builder
+	s := NewSession(Config{Results: Output{Writer: &screen, Width: func() int { return 72 }}, Messages: Output{Writer: &screen}})
+	s.ensureModel()
+	var pending assembler
+	for line := range strings.Lines(transcript) {
+		if typed, ok := strings.CutPrefix(line, "> "); ok {
+			screen.WriteString(line)
+			for _, entry := range pending.add(strings.TrimSuffix(typed, "\n"), s.model.Unfinished) {
+				s.execute(t.Context(), entry)
+			}
+		}
+	}
+	return screen.String()
+}
+
+func TestReloadKeepsWhatWasTyped(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "model.als")
+	var results, messages strings.Builder
+	s := NewSession(Config{Results: Output{Writer: &results}, Messages: Output{Writer: &messages}})
+	play := func(model, script string) Status {
+		if err := os.WriteFile(path, []byte(model), 0o666); err != nil {
+			t.Fatal(err)
+		}
+		results.Reset()
+		return s.Script(t.Context(), strings.NewReader(script))
+	}
+	play("sig A {}", ":load "+path+"\npred two { #A = 2 }\nlet n = #A\nrun two")
+	if status := play("sig A {", ":reload\nn"); status != Failed || results.String() != "2\n" {
+		t.Errorf("after a failed reload: status %d, %q", status, &results)
+	}
+	if status := play("\ufeffsig A {}\r\nfun same: set A { A }\r\n", ":reload\ntwo and #same = n"); status != OK || results.String() != "true\n" {
+		t.Errorf("after a reload: status %d, %q, %s", status, &results, &messages)
+	}
+}
