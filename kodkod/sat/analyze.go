@@ -1,14 +1,19 @@
 package sat
 
+// A conflict is resolved with the reasons of its literals, the latest first, until
+// one literal of the last level is left: the first unique implication point. The
+// result is learnt. Its glue, the number of its other levels, predicts its worth
+// (Audemard and Simon).
+
 type mark uint8
 
 const (
-	seen       mark = 1 << iota
-	implied         // by the other literals of the learnt clause
-	notImplied      // so that minimisation need not try again
+	seen          mark = 1 << iota
+	implied            // by the other literals of the learnt clause
+	notImplied         // so that minimisation need not try again
+	addedPositive      // in the clause being added
+	addedNegative
 )
-
-const maxMinimizeDepth = 200
 
 type analysis struct {
 	marks      []mark
@@ -28,6 +33,7 @@ func (s *solver) learnFrom(conflict ref) {
 	s.minimize()
 	glue := max(s.countLevels(s.learnt)-1, 1)
 	s.schedule.observe(glue)
+	s.includeReasons()
 	s.order.bump(s.analyzed, s.decay)
 	s.clearMarks()
 
@@ -49,7 +55,7 @@ func (s *solver) resolveToUIP(reason ref) {
 	s.learnt = append(s.learnt[:0], noLit)
 	level, open := int32(s.level()), 0
 	for position := len(s.trail); ; {
-		if s.glue(reason) > 0 {
+		if s.glue(reason) > s.coreGlue && !s.probing {
 			s.promote(reason)
 		}
 		for _, l := range s.lits(reason) {
@@ -57,7 +63,7 @@ func (s *solver) resolveToUIP(reason ref) {
 			if s.marks[v] != 0 || s.assignments[v].level == 0 {
 				continue
 			}
-			s.marks[v], s.analyzed = seen, append(s.analyzed, int32(v))
+			s.see(v)
 			if s.assignments[v].level == level {
 				open++
 			} else {
@@ -90,55 +96,6 @@ func (s *solver) countLevels(lits []Lit) (count int32) {
 	return count
 }
 
-// promote lowers the glue of a learnt clause that takes part in a conflict, if it can.
-func (s *solver) promote(r ref) {
-	if s.glue(r) > s.coreGlue {
-		s.setGlue(r, min(s.glue(r), max(s.countLevels(s.lits(r))-1, 1)))
-		s.markUsed(r)
-	}
-}
-
-func (s *solver) markUsed(r ref) {
-	if s.setFlag(r, usedOnceFlag); s.glue(r) <= s.middleGlue {
-		s.setFlag(r, usedTwiceFlag)
-	}
-}
-
-// minimize drops the literals that the others imply (Sörensson and Biere). The levels of the clause must be stamped.
-func (s *solver) minimize() {
-	kept := s.learnt[:1]
-	for _, l := range s.learnt[1:] {
-		if !s.reasonIsImplied(l.Var(), 0) {
-			kept = append(kept, l)
-		}
-	}
-	s.learnt = kept
-}
-
-func (s *solver) reasonIsImplied(v, depth int) bool {
-	reason := s.assignments[v].reason
-	if reason == noRef || depth > maxMinimizeDepth {
-		return false
-	}
-	for _, l := range s.lits(reason) {
-		u := l.Var()
-		level := s.assignments[u].level
-		if u == v || level == 0 || s.marks[u]&(seen|implied) != 0 {
-			continue
-		}
-		if s.marks[u] != 0 || s.levelStamp[level] != s.stamp {
-			return false
-		}
-		s.minimized = append(s.minimized, int32(u))
-		if !s.reasonIsImplied(u, depth+1) {
-			s.marks[u] = notImplied
-			return false
-		}
-		s.marks[u] = implied
-	}
-	return true
-}
-
 func (s *solver) clearMarks() {
 	for _, v := range s.analyzed {
 		s.marks[v] = 0
@@ -149,29 +106,21 @@ func (s *solver) clearMarks() {
 	s.analyzed, s.minimized = s.analyzed[:0], s.minimized[:0]
 }
 
-// decisionsBehind gives the decisions from which the values of lits follow.
-func (s *solver) decisionsBehind(lits ...Lit) (decisions []Lit) {
-	visit := func(lits []Lit) {
-		for _, l := range lits {
-			if v := l.Var(); s.marks[v] == 0 && s.assignments[v].level > 0 {
-				s.marks[v], s.analyzed = seen, append(s.analyzed, int32(v))
+// includeReasons counts the variables behind the literals of the learnt clause as part of the conflict,
+// so that they are favoured too (Liang, Ganesh, Poupart and Czarnecki).
+func (s *solver) includeReasons() {
+	for _, l := range s.learnt[1:] {
+		if reason := s.assignments[l.Var()].reason; reason != noRef {
+			for _, m := range s.lits(reason) {
+				if v := m.Var(); s.marks[v]&seen == 0 && s.assignments[v].level > 0 {
+					s.see(v)
+				}
 			}
 		}
 	}
-	visit(lits)
-	for i := 0; i < len(s.analyzed); i++ {
-		l := Lit(s.analyzed[i] << 1)
-		if reason := s.assignments[l.Var()].reason; reason != noRef {
-			visit(s.lits(reason))
-		} else if s.values[l] == isTrue {
-			decisions = append(decisions, l)
-		} else {
-			decisions = append(decisions, l.Not())
-		}
-	}
-	s.clearMarks()
-	return decisions
 }
 
-// assumptionsBehind explains why the assumption l is false. All decisions so far are assumptions.
-func (s *solver) assumptionsBehind(l Lit) []Lit { return append(s.decisionsBehind(l), l) }
+func (a *analysis) see(v int) {
+	a.marks[v] |= seen
+	a.analyzed = append(a.analyzed, int32(v))
+}

@@ -1,27 +1,66 @@
 package sat
 
-// options are the solver's tuning. Intervals count conflicts.
+// options are the solver's tuning. Intervals count conflicts, and shares are percentages.
 type options struct {
-	restartMargin   float64 // focused mode restarts when recent glue exceeds the average by this factor
-	restartInterval int64
-	lubyUnit        int64 // of the restarts in stable mode
-	firstMode       int64 // how long the first mode lasts
-	rephaseInterval int64
-	decay           float64 // of activities
+	pollInterval int64 // ticks between looks at the context
+
+	restartMargin    float64 // focused mode restarts when recent glue exceeds the average by this factor
+	restartInterval  int64
+	lubyUnit         int64 // of the restarts in stable mode
+	firstMode        int64 // how long the first mode lasts
+	rephaseInterval  int64
+	decay            float64 // of activities
+	maxMinimizeDepth int
 
 	reduceInterval int64
-	coreGlue       int32 // learnt clauses up to this glue are kept for good
-	middleGlue     int32 // and up to this, while they are used now and then
+	reduceGrowth   float64 // later intervals are longer by this, times the root of their number
+	reduceShare    int     // of the idle learnt clauses
+	coreGlue       int32   // learnt clauses up to this glue are kept for good
+	middleGlue     int32   // and up to this, while they are used now and then
 
 	simplifyInterval int64 // also the wait before the first time, which easy problems never reach
-	maxOccurrences   int   // of a variable that may be eliminated
-	maxResolvent     int
-	maxGrowth        int   // clauses that an elimination may add, in the last round
-	vivifyShare      int64 // percent of the search's work
+	simplifyDelay    int64 // ticks of search for each word of the arena, before it is worth going through
+	vivifyShare      int64 // of the search's ticks
+	probeShare       int64
+	eliminateShare   int64
+	eliminatePerWord int64 // further ticks, for each word of the arena
+
+	eliminationRounds int
+	maxOccurrences    int // of a variable that may be eliminated
+	maxResolvent      int
+	maxGrowth         int   // clauses that an elimination may add, in the end
+	maxRestorations   uint8 // of a variable that may be eliminated again
+	maxSubsumeScan    int   // clauses that one clause is compared with
 }
 
 var defaults = options{
-	restartMargin: 1.1, restartInterval: 2, lubyUnit: 1024, firstMode: 1000, rephaseInterval: 1000, decay: 0.95,
-	reduceInterval: 300, coreGlue: 2, middleGlue: 6,
-	simplifyInterval: 1000, maxOccurrences: 200, maxResolvent: 60, maxGrowth: 16, vivifyShare: 15,
+	pollInterval: 1 << 14,
+
+	restartMargin:    1.1,
+	restartInterval:  2,
+	lubyUnit:         128,
+	firstMode:        1000,
+	rephaseInterval:  1000,
+	decay:            0.95,
+	maxMinimizeDepth: 200,
+
+	reduceInterval: 300,
+	reduceGrowth:   3,
+	reduceShare:    75,
+	coreGlue:       2,
+	middleGlue:     6,
+
+	simplifyInterval: 1000,
+	simplifyDelay:    4,
+	vivifyShare:      15,
+	probeShare:       5,
+	eliminateShare:   20,
+	eliminatePerWord: 10,
+
+	eliminationRounds: 3,
+	maxOccurrences:    200,
+	maxResolvent:      60,
+	maxGrowth:         16,
+	maxRestorations:   3,
+	maxSubsumeScan:    500,
 }

@@ -34,7 +34,9 @@ func (o *order) grow(n int) {
 	o.links, o.activity, o.slot = extended(o.links, n), extended(o.activity, n), extended(o.slot, n)
 	for v := int32(n) - 1; v >= int32(old); v-- {
 		o.enqueue(v)
-		o.release(v)
+		if o.cursor = v; o.stable {
+			o.insert(v)
+		}
 	}
 }
 
@@ -60,22 +62,38 @@ func (o *order) moveToFront(v int32) {
 	o.enqueue(v)
 }
 
-// release makes v available for decisions.
-func (o *order) release(v int32) {
-	if !o.stable {
-		if o.cursor == noVar || o.links[v].moved > o.links[o.cursor].moved {
-			o.cursor = v
+// release makes the variables of lits available for decisions.
+func (o *order) release(lits []Lit) {
+	if o.stable {
+		for _, l := range lits {
+			o.insert(int32(l.Var()))
 		}
-	} else if o.slot[v] == 0 {
+		return
+	}
+	cursor, latest := o.cursor, int64(0)
+	if cursor != noVar {
+		latest = o.links[cursor].moved
+	}
+	for _, l := range lits {
+		if moved := o.links[l.Var()].moved; moved > latest {
+			cursor, latest = int32(l.Var()), moved
+		}
+	}
+	o.cursor = cursor
+}
+
+func (o *order) insert(v int32) {
+	if o.slot[v] == 0 {
 		o.heap = append(o.heap, v)
 		o.siftUp(v, len(o.heap)-1)
 	}
 }
 
 func (o *order) switchMode() {
-	o.stable = !o.stable
-	for v := range o.links {
-		o.release(int32(v))
+	if o.stable, o.cursor = !o.stable, o.last; o.stable {
+		for v := range o.links {
+			o.insert(int32(v))
+		}
 	}
 }
 
@@ -144,7 +162,7 @@ func (o *order) precedes(a, b int) bool {
 
 // nextVariable is the best that is not assigned, or noVar.
 func (s *solver) nextVariable() int {
-	free := func(v int32) bool { return s.values[v<<1] == unset && s.removed[v] != eliminated }
+	free := func(v int32) bool { return s.values[v<<1] == unset && s.removal[v] == 0 }
 	if s.stable {
 		for len(s.heap) > 0 && !free(s.heap[0]) {
 			s.popHeap()

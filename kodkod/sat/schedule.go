@@ -1,10 +1,11 @@
 package sat
 
-import (
-	"cmp"
-	"math"
-	"slices"
-)
+import "math"
+
+// The search alternates between two modes (Oh). Focused mode restarts as soon as
+// the glue of new clauses rises, and is good at refuting; stable mode restarts
+// seldom and steers towards its best partial model. They get equal shares of work,
+// in ever longer turns. Nothing but restarts happens in the first few hundred conflicts.
 
 // schedule says when the search stops for other work.
 type schedule struct {
@@ -17,6 +18,7 @@ type schedule struct {
 	switches     int64
 	modeTicks    int64 // how long the first mode took
 	nextSwitch   int64
+	lastProbe    Lit
 	simplifiedAt int64 // in ticks
 }
 
@@ -43,13 +45,13 @@ func (s *schedule) observe(glue int32) {
 // maintain does one task that is due, and reports whether there was one.
 func (s *solver) maintain() bool {
 	switch {
-	case s.conflicts >= s.nextSimplify:
+	case s.conflicts >= s.nextSimplify && s.ticks-s.simplifiedAt >= s.simplifyDelay*int64(s.end()):
 		s.simplifications++
 		s.nextSimplify = s.conflicts + s.simplifyInterval*(2*s.simplifications+1)
 		s.simplify()
 	case s.conflicts >= s.nextReduce:
 		s.reductions++
-		s.nextReduce = s.conflicts + int64(float64(s.reduceInterval)*3*math.Sqrt(float64(s.reductions)))
+		s.nextReduce = s.conflicts + int64(float64(s.reduceInterval)*s.reduceGrowth*math.Sqrt(float64(s.reductions)))
 		s.reduce()
 	case s.switches == 0 && s.conflicts >= s.firstMode, s.switches > 0 && s.ticks >= s.nextSwitch:
 		if s.switches++; s.switches == 1 {
@@ -88,36 +90,14 @@ func (s *solver) restart() {
 	s.backtrack(kept)
 }
 
-// reduce deletes the worse three quarters of the learnt clauses that have not been used lately.
-func (s *solver) reduce() {
-	s.backtrack(0)
-	var idle []ref
-	for _, r := range s.learnts {
-		switch {
-		case s.has(r, usedTwiceFlag):
-			s.clearFlag(r, usedTwiceFlag)
-		case s.has(r, usedOnceFlag):
-			s.clearFlag(r, usedOnceFlag)
-		case s.glue(r) > s.coreGlue:
-			idle = append(idle, r)
-		}
-	}
-	slices.SortStableFunc(idle, func(a, b ref) int {
-		return cmp.Or(cmp.Compare(s.glue(b), s.glue(a)), cmp.Compare(len(s.lits(b)), len(s.lits(a))))
-	})
-	for _, r := range idle[:len(idle)*3/4] {
-		s.setFlag(r, garbageFlag)
-	}
-	s.compact()
-	s.watchNewClauses()
-}
-
+// simplify spends a share of the work that the search has done since the last time.
 func (s *solver) simplify() {
 	s.backtrack(0)
 	searched := s.ticks - s.simplifiedAt
 	s.vivify(searched * s.vivifyShare / 100)
-	if !s.refuted {
-		s.eliminate(searched)
+	s.probeLiterals(searched * s.probeShare / 100)
+	if !s.refuted && !s.interrupted() {
+		s.eliminate(searched*s.eliminateShare/100 + s.eliminatePerWord*int64(s.end()))
 	}
 	s.simplifiedAt = s.ticks
 }

@@ -2,26 +2,23 @@ package sat
 
 import "slices"
 
-// maxSubsumeScan bounds the clauses that one clause is compared with.
-const maxSubsumeScan = 500
+// Each clause is compared once, and again if it shrinks, with those that share its
+// rarest variable. It subsumes one that has all its literals. If just one of them is
+// there negated, the resolvent subsumes the other clause, which loses that literal.
 
 func (e *eliminator) discard(r ref) {
 	e.touch(r)
 	e.setFlag(r, garbageFlag)
 }
 
-func (e *eliminator) assert(l Lit) {
-	if e.values[l] == unset {
-		e.assign(l, noRef)
-	}
-	e.refuted = e.refuted || e.values[l] == isFalse
-}
-
 // strengthen takes l out of r, though not r out of the occurrences of l.
 func (e *eliminator) strengthen(r ref, l Lit) {
 	e.touch(r)
-	if e.shorten(r, slices.Index(e.lits(r), l)); len(e.lits(r)) == 1 {
-		e.assert(e.lits(r)[0])
+	lits := e.lits(r)
+	lits[slices.Index(lits, l)] = lits[len(lits)-1]
+	e.clearFlag(r, comparedFlag)
+	if e.truncate(r, len(lits)-1); e.size(r) == 1 {
+		e.fix(lits[0])
 		e.discard(r)
 	} else {
 		e.fresh = append(e.fresh, r)
@@ -44,7 +41,8 @@ func (e *eliminator) settle() {
 			e.occurs[unit], e.occurs[unit.Not()] = nil, nil
 		case len(e.fresh) > 0 && e.goesOn():
 			r := e.fresh[len(e.fresh)-1]
-			if e.fresh = e.fresh[:len(e.fresh)-1]; !e.has(r, garbageFlag) {
+			if e.fresh = e.fresh[:len(e.fresh)-1]; !e.has(r, garbageFlag|comparedFlag) {
+				e.setFlag(r, comparedFlag)
 				e.subsumeWith(r)
 			}
 		default:
@@ -63,7 +61,7 @@ func (e *eliminator) subsumeWith(r ref) {
 			rarest = l
 		}
 	}
-	if occurrences(rarest) > maxSubsumeScan {
+	if occurrences(rarest) > e.maxSubsumeScan {
 		return
 	}
 	type weakness struct {
@@ -75,9 +73,10 @@ func (e *eliminator) subsumeWith(r ref) {
 	for _, side := range [2]Lit{rarest, rarest.Not()} {
 		e.ticks += int64(len(e.occurs[side]))
 		for _, other := range e.occurs[side] {
-			if other == r || len(e.lits(other)) < len(lits) || e.has(other, garbageFlag) {
+			if other == r || e.size(other) < len(lits) || e.has(other, garbageFlag) {
 				continue
 			}
+			e.ticks += int64(e.size(other) >> 4)
 			shared, opposite := 0, noLit
 			for _, l := range e.lits(other) {
 				if e.marked[l] {
@@ -87,6 +86,7 @@ func (e *eliminator) subsumeWith(r ref) {
 				}
 			}
 			if shared == len(lits) {
+				e.subsumed++
 				e.discard(other)
 			} else if shared == len(lits)-1 && opposite != noLit {
 				weak = append(weak, weakness{other, opposite})
@@ -96,15 +96,20 @@ func (e *eliminator) subsumeWith(r ref) {
 	e.mark(r, false)
 	for _, w := range weak {
 		e.occurs[w.lit] = slices.DeleteFunc(e.occurs[w.lit], func(other ref) bool { return other == w.clause })
+		e.strengthened++
 		e.strengthen(w.clause, w.lit)
 	}
 }
 
-// dropSpentLearnts drops the learnt clauses that units found here would leave with under two literals.
+// dropSpentLearnts drops the learnt clauses that have an eliminated variable, or that units found here leave with under two literals.
 func (e *eliminator) dropSpentLearnts() {
 	for _, r := range e.learnts {
 		open := 0
 		for _, l := range e.lits(r) {
+			if e.isEliminated(l.Var()) {
+				open = 0
+				break
+			}
 			if e.values[l] != isFalse {
 				open++
 			}

@@ -14,9 +14,9 @@ func (s *solver) vivify(budget int64) {
 		lits   []Lit
 	}
 	var candidates []candidate
-	frequency := make([]int32, len(s.values))
+	frequency := make([]int32, 2*s.variables)
 	for _, r := range s.learnts {
-		if s.glue(r) <= s.middleGlue && len(s.lits(r)) > 2 && !s.has(r, vivifiedFlag) {
+		if s.glue(r) <= s.middleGlue && s.size(r) > 2 && !s.has(r, vivifiedFlag|garbageFlag) {
 			candidates = append(candidates, candidate{r, slices.Clone(s.lits(r))})
 			for _, l := range s.lits(r) {
 				frequency[l]++
@@ -34,7 +34,7 @@ func (s *solver) vivify(budget int64) {
 	for end := s.ticks + budget; len(candidates) > 0 && s.ticks < end && !s.refuted && !s.interrupted(); candidates = candidates[1:] {
 		c := candidates[0]
 		s.setFlag(c.clause, vivifiedFlag)
-		if shorter := s.probe(c.lits); len(shorter) < len(c.lits) {
+		if shorter := s.neededPart(c.lits); len(shorter) < len(c.lits) {
 			s.replace(c.clause, shorter)
 		}
 	}
@@ -42,8 +42,8 @@ func (s *solver) vivify(budget int64) {
 	s.probing = false
 }
 
-// probe gives a part of clause that follows from all the clauses.
-func (s *solver) probe(clause []Lit) []Lit {
+// neededPart gives a part of clause that follows from all the clauses.
+func (s *solver) neededPart(clause []Lit) []Lit {
 	negated := func(decisions []Lit) []Lit {
 		for i := range decisions {
 			decisions[i] = decisions[i].Not()
@@ -52,7 +52,7 @@ func (s *solver) probe(clause []Lit) []Lit {
 	}
 	level := 0
 	for _, l := range clause {
-		if s.values[l] != unset && int(s.assignments[l.Var()].level) <= level {
+		if s.values[l] != unset && s.levelOf(l) <= level {
 			if s.values[l] == isTrue {
 				return append(negated(s.decisionsBehind(l)), l)
 			}
