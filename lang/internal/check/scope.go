@@ -78,7 +78,7 @@ func (c *Checker) lookup(name string, span source.Span, s scope) *term {
 	if sig := builtinSigs[bare]; sig != nil {
 		return sigTerm(sig, span)
 	}
-	readings := slices.Concat(c.sigReadings(bare, span, s), c.funcReadings(bare, span, s), c.fieldReadings(name, span, s))
+	readings := append(c.paragraphReadings(bare, span, s), c.fieldReadings(name, span, s)...)
 	if i := slices.IndexFunc(readings, func(t *term) bool { return t.op == opFailed }); i >= 0 {
 		return readings[i]
 	}
@@ -102,53 +102,56 @@ func (c *Checker) findMacros(name string, m *modules.Module) []closure {
 	return found
 }
 
-func (c *Checker) sigReadings(name string, span source.Span, s scope) []*term {
-	var sigs []*signature
-	if !strings.Contains(name, "$") {
-		for _, ref := range s.module.FindSig(name) {
-			sigs = append(sigs, c.signatureOf(ref))
-		}
-	} else if c.meta != nil && (name == "sig$" || name == "field$") {
-		sigs = append(sigs, c.meta.byName[name])
-	} else {
-		sigs = modules.Find(s.module, name, func(in *modules.Module, name string, own bool) []*signature {
-			if sig := c.spaces[in].sigs[name]; sig != nil && (own || !sig.Private) {
-				return []*signature{sig}
-			}
-			return nil
-		})
-	}
-	var readings []*term
-	for _, sig := range sigs {
-		if sig.broken != nil {
-			return []*term{failed(sig.broken)}
-		}
-		t := sigTerm(sig.Sig, span)
-		t.reading = reading{sig: sig.Sig}
-		readings = append(readings, t)
-	}
-	return readings
+// A paragraph is a signature or a function. They are looked up together, since either kind hides both from a qualified name.
+type paragraph struct {
+	sig *signature
+	fn  *function
+}
+
+func (c *Checker) funcsIn(in *modules.Module, name string, own bool) []*function {
+	return slices.DeleteFunc(slices.Clone(c.spaces[in].funcs[name]), func(f *function) bool { return f.decl.Private && !own })
 }
 
 func (c *Checker) findFuncs(name string, m *modules.Module) []*function {
-	return modules.Find(m, name, func(in *modules.Module, name string, own bool) []*function {
-		return slices.DeleteFunc(slices.Clone(c.spaces[in].funcs[name]), func(f *function) bool { return f.decl.Private && !own })
+	return modules.Find(m, name, c.funcsIn)
+}
+
+func (c *Checker) findParagraphs(name string, s scope) []paragraph {
+	if c.meta != nil && (name == "sig$" || name == "field$") {
+		return []paragraph{{sig: c.meta.byName[name]}}
+	}
+	return modules.Find(s.module, name, func(in *modules.Module, name string, own bool) (found []paragraph) {
+		if sig := c.spaces[in].sigs[name]; sig != nil && (own || !sig.Private) {
+			found = append(found, paragraph{sig: sig})
+		} else if argument, isParam := in.Params[name]; isParam && own {
+			found = append(found, paragraph{sig: c.signatureOf(argument)})
+		}
+		if s.place != inHeader && s.place != inField {
+			for _, f := range c.funcsIn(in, name, own) {
+				found = append(found, paragraph{fn: f})
+			}
+		}
+		return found
 	})
 }
 
-func (c *Checker) funcReadings(name string, span source.Span, s scope) []*term {
-	if s.place == inHeader || s.place == inField {
-		return nil
-	}
-	var readings []*term
-	for _, f := range c.findFuncs(name, s.module) {
-		if f.broken != nil {
+func (c *Checker) paragraphReadings(name string, span source.Span, s scope) (readings []*term) {
+	for _, p := range c.findParagraphs(name, s) {
+		switch f := p.fn; {
+		case f == nil && p.sig.broken != nil:
+			return []*term{failed(p.sig.broken)}
+		case f == nil:
+			t := sigTerm(p.sig.Sig, span)
+			t.reading = reading{sig: p.sig.Sig}
+			readings = append(readings, t)
+		case f.broken != nil:
 			return []*term{failed(f.broken)}
+		default:
+			if this := s.local("this"); s.sig != nil && len(f.params) > 0 && f.params[0].typ.Overlaps(this.typ) {
+				readings = append(readings, call(f, span, 1, this)) // in a signature fact, the receiver may be left out
+			}
+			readings = append(readings, call(f, span, 0))
 		}
-		if this := s.local("this"); s.sig != nil && len(f.params) > 0 && f.params[0].typ.Overlaps(this.typ) {
-			readings = append(readings, call(f, span, 1, this)) // in a signature fact, the receiver may be left out
-		}
-		readings = append(readings, call(f, span, 0))
 	}
 	return readings
 }
