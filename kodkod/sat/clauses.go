@@ -1,6 +1,9 @@
 package sat
 
-import "iter"
+import (
+	"iter"
+	"slices"
+)
 
 // A ref is where a clause starts in the arena: a header, and then its literals.
 // The first two are watched.
@@ -125,4 +128,20 @@ func (s *solver) isSatisfied(lits []Lit) bool {
 		}
 	}
 	return false
+}
+
+// reserve enlarges the arena ahead of need, and reports whether it finished.
+// Copying a large one in a single step would hold up a cancellation.
+func (s *solver) reserve(words int) bool {
+	if cap(s.arena)-len(s.arena) >= words {
+		return true
+	}
+	larger := make([]Lit, 0, len(s.arena)+words)
+	for part := range slices.Chunk(s.arena, 1<<16) {
+		if larger = append(larger, part...); s.ctx.Err() != nil {
+			return false
+		}
+	}
+	s.arena = larger
+	return true
 }

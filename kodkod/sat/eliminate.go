@@ -1,9 +1,6 @@
 package sat
 
-import (
-	"cmp"
-	"slices"
-)
+import "slices"
 
 // Bounded variable elimination (Eén and Biere) replaces the clauses of a variable
 // by their resolvents, where those are hardly more. Once no variable is left to
@@ -40,7 +37,7 @@ type eliminator struct {
 func (s *solver) eliminate(budget int64) {
 	s.compact()
 	e := &eliminator{solver: s, marked: make([]bool, 2*s.variables), deadline: s.ticks + budget}
-	if !e.listOccurrences() {
+	if !s.reserve(len(s.arena)) || !e.listOccurrences() {
 		return
 	}
 	progress := true
@@ -104,31 +101,17 @@ func (e *eliminator) live(l Lit) []ref {
 
 func (e *eliminator) goesOn() bool { return !e.refuted && e.ticks < e.deadline && !e.interrupted() }
 
-// round tries the variables that are worth it, cheapest first, and reports whether there was any.
+// round tries the variables that are worth it, and reports whether there was any.
 func (e *eliminator) round() bool {
 	e.settle()
-	for _, l := range e.assumptions {
-		e.tried[l.Var()] = true
-	}
-	type candidate struct{ cost, variable int }
-	var candidates []candidate
-	for v, tried := range e.tried {
-		if l := positive(v); !tried && e.removal[v] == 0 && e.values[l] == unset && e.restorations[v] <= e.maxRestorations {
-			candidates = append(candidates, candidate{len(e.occurs[l]) * len(e.occurs[l.Not()]), v})
-		}
-	}
-	slices.SortFunc(candidates, func(a, b candidate) int {
-		if a.cost != b.cost {
-			return cmp.Compare(a.cost, b.cost)
-		}
-		return b.variable - a.variable
-	})
-	for _, c := range candidates {
+	candidates := e.candidates()
+	for _, pivot := range candidates {
 		if !e.goesOn() {
 			return false
 		}
-		e.tried[c.variable] = true
-		if pivot := positive(c.variable); e.values[pivot] == unset && e.resolveAll(pivot) {
+		e.ticks++
+		e.tried[pivot.Var()] = true
+		if e.values[pivot] == unset && e.resolveAll(pivot) {
 			e.putAside(pivot)
 			for lits := range e.resolvents.all() {
 				e.addResolvent(lits)
@@ -137,6 +120,21 @@ func (e *eliminator) round() bool {
 		}
 	}
 	return len(candidates) > 0
+}
+
+// candidates come cheapest first. They are put in buckets, since a sort could not be interrupted.
+func (e *eliminator) candidates() []Lit {
+	for _, l := range e.assumptions {
+		e.tried[l.Var()] = true
+	}
+	var byCost [1 << 10][]Lit
+	for v, tried := range slices.Backward(e.tried) {
+		if l := positive(v); !tried && !e.isEliminated(v) && e.values[l] == unset && e.restorations[v] <= e.maxRestorations {
+			cost := min(len(e.occurs[l])*len(e.occurs[l.Not()]), len(byCost)-1)
+			byCost[cost] = append(byCost[cost], l)
+		}
+	}
+	return slices.Concat(byCost[:]...)
 }
 
 func (e *eliminator) addResolvent(lits []Lit) {

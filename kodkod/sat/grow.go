@@ -2,7 +2,7 @@ package sat
 
 // An element is what the solver keeps long slices of.
 type element interface {
-	~bool | ~int8 | ~uint8 | ~int32 | ~float64 | assignment | link | watch | watchList
+	~bool | ~int8 | ~uint8 | ~int32 | ~float64 | assignment | watch | watchList
 }
 
 // withRoom makes room for n more elements. It at least doubles, which append

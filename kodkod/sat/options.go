@@ -34,14 +34,14 @@ type options struct {
 }
 
 var defaults = options{
-	pollInterval: 1 << 14,
+	pollInterval: 1 << 11,
 
 	restartMargin:    1.1,
 	restartInterval:  2,
 	lubyUnit:         128,
 	firstMode:        1000,
 	rephaseInterval:  1000,
-	decay:            0.95,
+	decay:            0.92,
 	maxMinimizeDepth: 200,
 
 	reduceInterval: 300,
@@ -52,7 +52,7 @@ var defaults = options{
 
 	simplifyInterval: 1000,
 	simplifyDelay:    4,
-	vivifyShare:      15,
+	vivifyShare:      10,
 	probeShare:       5,
 	eliminateShare:   20,
 	eliminatePerWord: 10,

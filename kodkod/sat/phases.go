@@ -6,7 +6,7 @@ package sat
 type phases struct {
 	saved, target, best  []truth
 	targetSize, bestSize int
-	probing              bool // assignments are not the search's, and are not saved
+	probing              bool // assignments are not the search's, and leave phases and order alone
 }
 
 func phaseOf(l Lit) truth { return isTrue - truth(l&1)*2 }

@@ -1,21 +1,24 @@
 package sat
 
 // propagate assigns all that the clauses force, and gives a clause that is false, or noRef.
+// Binary clauses run ahead of the others: they are cheaper, and make shorter reasons.
 func (s *solver) propagate() ref {
-	values := s.values
+	values, ahead := s.values, s.propagated
 	for s.propagated < len(s.trail) {
-		falsified := s.trail[s.propagated].Not()
-		s.propagated++
-		list := &s.lists[falsified]
-		s.ticks += int64(1 + (list.end-list.start)>>3)
-		for _, w := range s.pool[list.start:list.long] {
-			if value := values[w.blocker]; value == unset {
-				s.assign(w.blocker, w.clause)
-			} else if value == isFalse {
-				return w.clause
+		for ; ahead < len(s.trail); ahead++ {
+			list := &s.lists[s.trail[ahead].Not()]
+			s.ticks += int64(1 + (list.end-list.start)>>3)
+			for _, w := range s.pool[list.start:list.long] {
+				if value := values[w.blocker]; value == unset {
+					s.assign(w.blocker, w.clause)
+				} else if value == isFalse {
+					return w.clause
+				}
 			}
 		}
-		if list.long < list.end {
+		falsified := s.trail[s.propagated].Not()
+		s.propagated++
+		if list := &s.lists[falsified]; list.long < list.end {
 			if conflict := s.visitLongClauses(falsified, list); conflict != noRef {
 				return conflict
 			}

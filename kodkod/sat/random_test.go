@@ -219,7 +219,7 @@ func TestRandomCallsAgreeWithBacktracking(t *testing.T) {
 
 func TestLargerCallsAgreeWithPlainSearch(t *testing.T) {
 	for seed := range uint64(40) {
-		play(t, seed, 160, plainSearch)
+		play(t, seed, 200, plainSearch)
 	}
 }
 

@@ -46,7 +46,7 @@ func (s *solver) restore(lits []Lit) {
 				s.removal[v], s.tried[v] = 0, false
 				s.restorations[v]++
 				s.restored++
-				s.order.release([]Lit{l})
+				s.order.release(v)
 			}
 		}
 	}

@@ -9,6 +9,7 @@ import "math"
 
 // schedule says when the search stops for other work.
 type schedule struct {
+	stable                bool
 	recentGlue, usualGlue average
 
 	nextRestart, nextReduce, nextRephase, nextSimplify int64
@@ -60,7 +61,7 @@ func (s *solver) maintain() bool {
 		round := s.switches/2 + 1
 		s.nextSwitch, s.nextRestart = s.ticks+s.modeTicks*round*round, s.conflicts+s.restartInterval
 		s.backtrack(0)
-		s.switchMode()
+		s.stable = !s.stable
 	case s.stable && s.conflicts >= s.nextRephase:
 		s.rephases++
 		s.nextRephase = s.conflicts + s.rephaseInterval*(s.rephases+1)

@@ -44,7 +44,7 @@ type solver struct {
 func newSolver(o options) *solver {
 	s := &solver{options: o}
 	s.arena, s.watched = make([]Lit, firstRef, 1<<10), firstRef
-	s.order.init()
+	s.increment = 1
 	s.schedule.init(o)
 	return s
 }

@@ -57,15 +57,12 @@ func (s *solver) backtrack(level int) {
 		return
 	}
 	start := int(s.levels[level])
-	undone, values := s.trail[start:], s.values
-	for _, l := range undone {
-		values[l], values[l.Not()] = unset, unset
-	}
-	if !s.probing {
-		for _, l := range undone {
+	for _, l := range s.trail[start:] {
+		s.values[l], s.values[l.Not()] = unset, unset
+		if !s.probing {
 			s.saved[l.Var()] = phaseOf(l)
+			s.order.release(l.Var())
 		}
-		s.order.release(undone)
 	}
 	s.trail, s.levels, s.propagated = s.trail[:start], s.levels[:level], min(s.propagated, start)
 }
