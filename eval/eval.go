@@ -53,6 +53,9 @@ func Evaluate(ctx context.Context, e *core.Expr, instance *rel.Instance, time in
 			result = in.relation(e, nil, time)
 		}
 		v.Tuples, v.Undefined = result.certain, !result.isExact()
+		if e.Sort == core.Integer { // even under `0 Int`
+			v.Tuples = rel.NewTupleSet(1, rel.IntAtom(result.number.value))
+		}
 		if n := result.number; n != nil && !n.untold && (n.undefined || n.truly != n.value) {
 			v.TrueNumber = &n.truly
 		}

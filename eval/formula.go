@@ -85,7 +85,7 @@ func (in *interpreter) compare(e *core.Expr, env *frame, time int) truth {
 	}
 	b := in.relation(e.Args[1], env, time)
 	if a.number != nil && b.number != nil && !a.number.undefined && !b.number.undefined {
-		return decided(a.number.value == b.number.value) // even at bit width 0, where they have no atoms
+		return decided(a.number.value == b.number.value) // even under `0 Int`, where they have no atoms
 	}
 	return min(included(a, b), included(b, a))
 }

@@ -22,7 +22,7 @@ type integer struct {
 	undefined bool
 }
 
-func (in *interpreter) width() int { return max(in.instance.Bitwidth, 1) }
+func (in *interpreter) width() int { return in.instance.Bitwidth }
 
 func (in *interpreter) wrapped(n int64) int64 { return n << (64 - in.width()) >> (64 - in.width()) }
 
@@ -50,7 +50,7 @@ func (in *interpreter) atomOf(n integer) relation {
 	r := exactly(rel.NewTupleSet(1))
 	if n.undefined {
 		r.possible = union(in.sig(core.Int, 0), rel.NewTupleSet(1, rel.IntAtom(in.greatest+1)))
-	} else if in.instance.Bitwidth > 0 {
+	} else if !in.instance.NoInts {
 		r = exactly(rel.NewTupleSet(1, rel.IntAtom(n.value)))
 	}
 	r.number = &n

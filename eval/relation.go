@@ -166,7 +166,7 @@ func (in *interpreter) sig(s *core.Sig, time int) rel.TupleSet {
 func (in *interpreter) integers(from, to int64) rel.TupleSet {
 	in.checkSize(int(to-from), source.Span{})
 	var atoms []rel.Atom
-	for n := from; n <= to && in.instance.Bitwidth > 0; n++ {
+	for n := from; n <= to && !in.instance.NoInts; n++ {
 		atoms = append(atoms, rel.IntAtom(n))
 	}
 	return rel.NewTupleSet(1, atoms...)

@@ -41,6 +41,9 @@ func ReadXML(text string, model *core.Model) (instance *rel.Instance, missing []
 	for _, state := range states {
 		x.declareAtoms(state)
 	}
+	if x.instance.NoInts = x.instance.Bitwidth == 0; x.instance.NoInts {
+		x.instance.Bitwidth = rel.BitwidthWithoutInts(len(x.instance.Atoms))
+	}
 	for _, state := range states {
 		x.instance.States = append(x.instance.States, x.state(state))
 	}
@@ -112,7 +115,7 @@ func (x *xmlReader) declareAtoms(state xmlState) {
 // atom finds the atom with a label. If it is new, sig is its type, or nil if it must not be new.
 func (x *xmlReader) atom(label string, sig *core.Sig) rel.Atom {
 	if n, err := strconv.ParseInt(label, 10, 64); err == nil {
-		if least, greatest := rel.IntRange(x.instance.Bitwidth); n < least || n > greatest {
+		if least, greatest := rel.IntRange(x.instance.Bitwidth); n < least || n > greatest || x.instance.NoInts {
 			x.fail(fmt.Errorf("it has the integer %d, which does not fit its bit width", n))
 		}
 		return rel.IntAtom(n)

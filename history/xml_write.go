@@ -44,6 +44,9 @@ func (x xmlWriter) state(state rel.State) xmlState {
 		Bitwidth: in.Bitwidth, MaxSeq: in.MaxSeq, MinTrace: -1, MaxTrace: -1,
 		Command: in.Command, TraceLength: len(in.States), BackLoop: in.Loop,
 	}
+	if in.NoInts {
+		written.Bitwidth = 0
+	}
 	if in.Temporal {
 		written.MinTrace, written.MaxTrace = 1, len(in.States)
 	}

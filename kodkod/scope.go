@@ -27,7 +27,7 @@ func (s *Search) Scope() string {
 		}
 		parts = append(parts, fmt.Sprintf("%s %d %s", extent, b.Count[sig], sig.Name))
 	}
-	if least, greatest := rel.IntRange(b.Bitwidth); b.Bitwidth > 0 {
+	if least, greatest := rel.IntRange(b.Bitwidth); !b.NoInts {
 		parts = append(parts, fmt.Sprintf("integers %d..%d", least, greatest))
 	} else {
 		parts = append(parts, "no integers")

@@ -35,7 +35,7 @@ const absent rel.Atom = -1
 func (s *Search) read(length int) *Solution {
 	b := s.tr.Bounds
 	r := reader{Search: s, answer: s.tr.Encoder.Model(s.solver), Solution: &Solution{length: length, Instance: &rel.Instance{
-		Temporal: b.Temporal, Bitwidth: b.Bitwidth, MaxSeq: b.MaxSeq, Command: s.command.Span.Text(),
+		Temporal: b.Temporal, Bitwidth: b.Bitwidth, NoInts: b.NoInts, MaxSeq: b.MaxSeq, Command: s.command.Span.Text(),
 	}}}
 	for _, relation := range s.tr.Relations {
 		states := make([][]bool, length)

@@ -1,6 +1,7 @@
 package rel
 
 import (
+	"math"
 	"strconv"
 
 	"assay/lang/core"
@@ -24,6 +25,7 @@ type Instance struct {
 	Witnesses []Witness
 
 	Bitwidth, MaxSeq int
+	NoInts           bool   // the scope was `0 Int`: Int is empty, and Bitwidth is that of arithmetic alone
 	Command          string // the text of the command that found it
 
 	// Hints gives, for some quantifiers, bindings of all their variables that may decide them.
@@ -93,8 +95,10 @@ func (in *Instance) Names() map[string]core.Type {
 	return names
 }
 
-// IntRange gives the least and greatest integers of a bit width. At width 0,
-// where Int is empty, arithmetic is done in one bit.
+// BitwidthWithoutInts is the width in which the Analyzer counts under `0 Int`, given the number of atoms.
+func BitwidthWithoutInts(atoms int) int { return int(math.Ceil(math.Log(float64(max(atoms, 1))))) + 1 }
+
+// IntRange gives the least and greatest integers of a bit width.
 func IntRange(bitwidth int) (least, greatest int64) {
 	half := int64(1) << max(bitwidth-1, 0)
 	return -half, half - 1

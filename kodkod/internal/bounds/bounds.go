@@ -16,6 +16,7 @@ const maxAtoms = 1 << 18
 type Bounds struct {
 	*Scope
 	Temporal bool
+	NoInts   bool // as in rel.Instance
 
 	// Lower and Upper give, in order, the atoms that a signature must and may hold.
 	Lower, Upper map[*core.Sig][]int
@@ -143,11 +144,13 @@ func (b *Bounds) addBuiltins(model *core.Model, command *core.Command) {
 			b.Texts = append(b.Texts, text)
 		}
 	}
-	b.least, _ = rel.IntRange(b.Bitwidth)
 	b.FirstInt = b.FirstString + len(b.Texts)
-	if b.Beyond = b.FirstInt; b.Bitwidth > 0 {
+	if b.Beyond, b.NoInts = b.FirstInt, b.Bitwidth == 0; b.NoInts {
+		b.Bitwidth = rel.BitwidthWithoutInts(b.FirstInt)
+	} else {
 		b.Beyond += 1 << b.Bitwidth
 	}
+	b.least, _ = rel.IntRange(b.Bitwidth)
 	for sig, atoms := range map[*core.Sig][]int{
 		core.String: span(b.FirstString, len(b.Texts)),
 		core.Int:    span(b.FirstInt, b.Beyond-b.FirstInt),

@@ -87,7 +87,7 @@ func (tr *Translator) wordOf(n *integer) circuit.Word {
 	return n.word
 }
 
-func (tr *Translator) width() int { return max(tr.Bounds.Bitwidth, 1) }
+func (tr *Translator) width() int { return tr.Bounds.Bitwidth }
 
 func (tr *Translator) wrapped(n int64) int64 { return n << (64 - tr.width()) >> (64 - tr.width()) }
 
@@ -134,7 +134,7 @@ func (tr *Translator) ifDefined(comparison circuit.Lit, s side, a, b *integer) c
 func (tr *Translator) atomOf(n *integer, s side) matrix.Matrix {
 	b := tr.Bounds
 	var m matrix.Matrix
-	if b.Bitwidth > 0 && n.cases != nil && (s == under || n.undefined == circuit.False) {
+	if !b.NoInts && n.cases != nil && (s == under || n.undefined == circuit.False) {
 		for _, c := range n.cases {
 			m = m.With(matrix.Tuple(b.IntAtom(c.value)), tr.And(c.is, n.undefined.Not()))
 		}
