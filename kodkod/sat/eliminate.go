@@ -101,40 +101,47 @@ func (e *eliminator) live(l Lit) []ref {
 
 func (e *eliminator) goesOn() bool { return !e.refuted && e.ticks < e.deadline && !e.interrupted() }
 
-// round tries the variables that are worth it, and reports whether there was any.
-func (e *eliminator) round() bool {
+// round tries the variables that are worth it, cheapest first, and reports whether there was any.
+// They wait in buckets by cost, and one that has become dearer meanwhile moves on.
+func (e *eliminator) round() (progress bool) {
 	e.settle()
-	candidates := e.candidates()
-	for _, pivot := range candidates {
-		if !e.goesOn() {
-			return false
-		}
-		e.ticks++
-		e.tried[pivot.Var()] = true
-		if e.values[pivot] == unset && e.resolveAll(pivot) {
-			e.putAside(pivot)
-			for lits := range e.resolvents.all() {
-				e.addResolvent(lits)
-			}
-			e.settle()
-		}
-	}
-	return len(candidates) > 0
-}
-
-// candidates come cheapest first. They are put in buckets, since a sort could not be interrupted.
-func (e *eliminator) candidates() []Lit {
 	for _, l := range e.assumptions {
 		e.tried[l.Var()] = true
 	}
-	var byCost [1 << 10][]Lit
+	var waiting [1 << 10][]Lit
+	bucket := func(l Lit) int { return min(len(e.occurs[l])*len(e.occurs[l.Not()]), len(waiting)-1) }
 	for v, tried := range slices.Backward(e.tried) {
 		if l := positive(v); !tried && !e.isEliminated(v) && e.values[l] == unset && e.restorations[v] <= e.maxRestorations {
-			cost := min(len(e.occurs[l])*len(e.occurs[l.Not()]), len(byCost)-1)
-			byCost[cost] = append(byCost[cost], l)
+			waiting[bucket(l)] = append(waiting[bucket(l)], l)
 		}
 	}
-	return slices.Concat(byCost[:]...)
+	for cost := range waiting {
+		for _, pivot := range waiting[cost] {
+			if e.ticks++; !e.goesOn() {
+				return false
+			}
+			e.live(pivot)
+			e.live(pivot.Not())
+			if now := bucket(pivot); now > cost {
+				waiting[now] = append(waiting[now], pivot)
+			} else {
+				e.try(pivot)
+				progress = true
+			}
+		}
+	}
+	return progress
+}
+
+func (e *eliminator) try(pivot Lit) {
+	e.tried[pivot.Var()] = true
+	if e.values[pivot] == unset && e.resolveAll(pivot) {
+		e.putAside(pivot)
+		for lits := range e.resolvents.all() {
+			e.addResolvent(lits)
+		}
+		e.settle()
+	}
 }
 
 func (e *eliminator) addResolvent(lits []Lit) {
