@@ -113,8 +113,10 @@ func (s *Session) announce(page render.Page, o outcome) {
 		s.fail(o.err)
 		verdict = "not solved, because of an error"
 	}
-	if o.command.Expect != core.ExpectNothing && o.err == nil {
-		verdict += map[bool]string{true: ", as expected", false: ", against its `expect`"}[o.expected()]
+	if o.command.Expect != core.ExpectNothing && o.expected() {
+		verdict += ", as expected"
+	} else if o.command.Expect != core.ExpectNothing && o.err == nil {
+		verdict += ", against its `expect`"
 	}
 	page.Line(page.Styled(render.Heading, nameOf(o.command)+":"), " ", page.Styled(style, verdict))
 	if o.explorer != nil {

@@ -15,7 +15,7 @@ import (
 	"assay/repl/internal/render"
 )
 
-// Load loads a model for the shell. If that fails, all stays as it was, but `:reload` can try again.
+// Load loads a model for the shell. If that fails, all stays as it was.
 func (s *Session) Load(path string) Status {
 	return s.guarded(func() { s.loadFile(context.Background(), path) })
 }
@@ -23,7 +23,7 @@ func (s *Session) Load(path string) Status {
 // load replaces the model, unless the new one has an error.
 func (s *Session) load(path string) source.Diagnostics {
 	model, found := lang.Load(path)
-	if model != nil || s.path == "" {
+	if model != nil || s.path == "" { // so that :reload can try a first file again
 		s.path = path
 	}
 	if model != nil {

@@ -102,9 +102,6 @@ func (tr *Translator) witnessed(t *term.Term, s side, p position) circuit.Lit {
 		for j, cell := range bound {
 			value[j] = matrix.Cell{Tuple: cell.Tuple, Lit: tr.Input()}
 		}
-		if v.Mult == core.OneOf && len(value) == 1 {
-			value[0].Lit = circuit.True
-		}
 		conditions = append(conditions, tr.algebra.Subset(value, bound))
 		if v.Mult == core.OneOf || v.Mult == core.SomeOf {
 			conditions = append(conditions, tr.algebra.Some(value))

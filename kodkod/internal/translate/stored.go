@@ -163,9 +163,13 @@ func (tr *Translator) LimitSizes() {
 		members := tr.Cells(r, 0)
 		if r.Var {
 			r.ever = make([]circuit.Lit, len(members))
-			for i, l := range members {
+			for i := range r.ever {
 				r.ever[i] = tr.Input()
-				tr.Encoder.AssertIf(l, r.ever[i])
+			}
+			for _, cells := range r.cells { // Tighten may have reached later states already
+				for i, l := range cells {
+					tr.Encoder.AssertIf(l, r.ever[i])
+				}
 			}
 			members = r.ever
 		}
