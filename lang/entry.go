@@ -34,7 +34,7 @@ type Entry struct {
 
 // Unfinished reports whether text stops in the middle of something, so that another line should follow.
 func (m *Model) Unfinished(text string) bool {
-	return syntax.ParseEntry(&source.File{Text: text}, m.dialect).Unfinished
+	return m.front.parseEntry(&source.File{Text: text}).Unfinished
 }
 
 // Defines reports whether the user's model or lets give name a meaning.
@@ -47,7 +47,7 @@ func (m *Model) Vocabulary(names Names) []string { return m.checker.Names(names.
 
 // Read checks src as if it were written in the main module. It leaves m as it is.
 func (m *Model) Read(src *source.File, names Names) (Entry, source.Diagnostics) {
-	parsed := syntax.ParseEntry(src, m.dialect)
+	parsed := m.front.parseEntry(src)
 	entry := Entry{Names: names}
 	if parsed.Error != nil {
 		return entry, source.Diagnostics{parsed.Error}
@@ -64,7 +64,7 @@ func (m *Model) Read(src *source.File, names Names) (Entry, source.Diagnostics) 
 	}
 	added := parsed.Paragraphs
 	if len(added.Sigs)+len(added.Facts)+len(added.Funcs)+len(added.Asserts)+len(added.Opens) > 0 {
-		if m, found = build(m.main.With(added), m.dialect); m == nil {
+		if m, found = build(m.main.With(added), m.front); m == nil {
 			return entry, found
 		}
 		entry.Model = m

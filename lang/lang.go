@@ -17,47 +17,17 @@ type Model struct {
 
 	checker *check.Checker
 	main    *syntax.File
-	dialect syntax.Dialect
+	front   frontEnd
 }
 
-// Load reads and checks the model in a file. The Model is nil if there is an error.
-func Load(path string) (*Model, source.Diagnostics) {
-	src, err := modules.Read(path)
-	if err != nil {
-		return nil, source.Diagnostics{source.Span{}.Error(source.Unreadable, err.Error())}
-	}
-	return Compile(src)
+// A frontEnd reads one dialect into the syntax tree that all of them share.
+type frontEnd interface {
+	parseEntry(src *source.File) syntax.Entry
+	loadModules(main *syntax.File) ([]*modules.Module, source.Diagnostics)
 }
 
-// Compile is like Load for text in memory. The modules that src opens are found from its name.
-func Compile(src *source.File) (*Model, source.Diagnostics) {
-	model, found := compileAs(src, syntax.Alloy6)
-	if model != nil || !hasSyntaxError(found) {
-		return model, found
-	}
-	// Alloy 6 gave primes and some words a meaning, which broke many older models.
-	older, olderFound := compileAs(src, syntax.Alloy4)
-	if older == nil && (hasSyntaxError(olderFound) || syntax.HasTemporalKeyword(src)) {
-		return nil, found
-	}
-	note := found[0].Span.Note(source.Dialect, "this is not Alloy 6, so the model is read as Alloy 4, where a name may hold primes and the temporal keywords are plain names")
-	return older, append(source.Diagnostics{note}, olderFound...)
-}
-
-func hasSyntaxError(found source.Diagnostics) bool {
-	return slices.ContainsFunc(found, func(d *source.Diagnostic) bool { return d.Code == source.Syntax })
-}
-
-func compileAs(src *source.File, dialect syntax.Dialect) (*Model, source.Diagnostics) {
-	main, found := syntax.ParseFile(src, dialect)
-	if found.Failed() {
-		return nil, found
-	}
-	return build(main, dialect)
-}
-
-func build(main *syntax.File, dialect syntax.Dialect) (*Model, source.Diagnostics) {
-	all, found := modules.Load(main, dialect)
+func build(main *syntax.File, front frontEnd) (*Model, source.Diagnostics) {
+	all, found := front.loadModules(main)
 	if found.Failed() {
 		return nil, found
 	}
@@ -65,7 +35,7 @@ func build(main *syntax.File, dialect syntax.Dialect) (*Model, source.Diagnostic
 	if checker == nil {
 		return nil, found
 	}
-	return &Model{checker.Model, checker, main, dialect}, found
+	return &Model{checker.Model, checker, main, front}, found
 }
 
 // Command gives the command with a label, or else one that runs the predicate

@@ -27,7 +27,7 @@ func (c command) usage() string { return strings.TrimSpace(":" + c.name + " " + 
 
 // commands is a function because :help reads it.
 func commands() []command {
-	return []command{
+	return slices.Concat([]command{
 		{"load", "FILE", false, (*Session).loadFile, "load a model"},
 		{"reload", "", false, (*Session).reload, "read the file again, keeping what was typed since"},
 		{"commands", "", false, (*Session).listCommands, "list the model's commands"},
@@ -40,7 +40,7 @@ func commands() []command {
 		{"count", "", true, (*Session).count, "count the distinct instances of the current command"},
 		{"show", "[NAME]", true, (*Session).show, "show the current state as tables, or one relation"},
 		{"diff", "[N]", true, (*Session).diff, "show what changed since the instance before, or since instance N"},
-		{"graph", "[FILE]", true, (*Session).drawInstance, "draw the instance as DOT, or into a .dot, .svg, .png or .pdf file"},
+	}, pictureCommands(), []command{
 		{"trace", "", true, (*Session).trace, "show the static part, then what changes in each state, and the loop"},
 		{"state", "[N|+|-]", true, (*Session).moveInTime, "move in the trace; past the last state it follows the loop"},
 		{"core", "", false, (*Session).explainCore, "show why the latest command without an instance has none"},
@@ -52,7 +52,7 @@ func commands() []command {
 		{"set", "[overflow|timeout VALUE]", false, (*Session).set, "show or change a setting: overflow forbid|wrap, timeout 30s"},
 		{"help", "[TOPIC]", false, (*Session).help, "show this, or explain a command or an operator"},
 		{"quit", "", false, func(s *Session, _ context.Context, _ string) { s.quit = true }, "leave; Ctrl-D does too"},
-	}
+	})
 }
 
 func commandNames() []string {
@@ -129,7 +129,7 @@ func (s *Session) set(_ context.Context, argument string) {
 	switch overflow := rel.Overflow(value); {
 	case name == "":
 	case name == "overflow" && (overflow == rel.Forbid || overflow == rel.Wrap):
-		if overflow != s.config.Overflow && s.explorer != nil {
+		if overflow != s.overflow() && s.explorer != nil {
 			s.note(":next goes on as its command began; run the command again for the new setting")
 		}
 		s.config.Overflow, s.refuted = overflow, nil
@@ -139,6 +139,6 @@ func (s *Session) set(_ context.Context, argument string) {
 		s.refuse("the settings are `overflow forbid|wrap` and `timeout DURATION`, such as 30s, or 0 for none")
 		return
 	}
-	s.out.Line("overflow ", string(s.config.Overflow))
+	s.out.Line("overflow ", string(s.overflow()))
 	s.out.Line("timeout ", s.config.Timeout.String())
 }

@@ -115,9 +115,9 @@ func (s *Session) evaluate(ctx context.Context, e *core.Expr) (value eval.Value,
 	defer cancel()
 	defer s.progress.stop()
 	s.progress.show("evaluating")
-	if value, err = eval.Evaluate(ctx, e, instance, s.time, s.config.Overflow); err == nil {
+	if value, err = eval.Evaluate(ctx, e, instance, s.time, s.overflow()); err == nil {
 		for _, overflow := range value.Overflows {
-			s.report(overflow.Describe(instance.Bitwidth, s.config.Overflow))
+			s.report(overflow.Describe(instance.Bitwidth, s.overflow()))
 		}
 		if value.Undefined {
 			s.earn(Failed)
@@ -129,7 +129,7 @@ func (s *Session) evaluate(ctx context.Context, e *core.Expr) (value eval.Value,
 func (s *Session) fill(record *render.ValueRecord, value eval.Value) {
 	record.TrueNumber = value.TrueNumber
 	for _, overflow := range value.Overflows {
-		record.Overflows = append(record.Overflows, overflow.Describe(value.Instance.Bitwidth, s.config.Overflow).Message)
+		record.Overflows = append(record.Overflows, overflow.Describe(value.Instance.Bitwidth, s.overflow()).Message)
 	}
 	switch {
 	case value.Undefined:
@@ -146,7 +146,7 @@ func (s *Session) overflowRemark(value eval.Value) string {
 	switch {
 	case value.TrueNumber != nil:
 		return fmt.Sprintf(" (overflow: the true number is %d)", *value.TrueNumber)
-	case len(value.Overflows) == 0 || !value.Undefined && s.config.Overflow == rel.Forbid:
+	case len(value.Overflows) == 0 || !value.Undefined && s.overflow() == rel.Forbid:
 		return ""
 	case value.Overflows[0].DivisionByZero:
 		return " (division by zero)"

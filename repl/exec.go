@@ -94,7 +94,7 @@ func (s *Session) exec(ctx context.Context, command *core.Command, request ExecR
 	ctx, cancel := s.limited(ctx)
 	defer cancel()
 	if request.Format == CNF {
-		s.check(kodkod.WriteCNF(ctx, s.out, s.model.Model, command, kodkod.Options{Overflow: s.config.Overflow}))
+		s.check(kodkod.WriteCNF(ctx, s.out, s.model.Model, command, s.searchOptions(command)))
 		return
 	}
 	o := s.solve(ctx, command)
@@ -146,6 +146,9 @@ func (s *Session) record(o outcome) render.CommandRecord {
 	record := render.CommandRecord{
 		Label: o.command.Label, Kind: o.command.Kind, Result: o.result(), OK: o.expected(),
 		Instances: []render.InstanceRecord{}, TranslateMS: milliseconds(o.translating), SolveMS: milliseconds(o.solving),
+	}
+	if o.command.Test {
+		record.Kind = "test"
 	}
 	if position := slices.Index(s.model.Commands, o.command); position >= 0 {
 		record.Command = &position

@@ -6,16 +6,13 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"assay/history"
 	"assay/lang"
 	"assay/lang/source"
 	"assay/repl/internal/explore"
-	"assay/repl/internal/render"
 )
 
 func (s *Session) readInstance(path string) bool {
@@ -57,34 +54,6 @@ func (s *Session) saveInstance(_ context.Context, path string) {
 		return
 	}
 	s.writeFile(path, text.Bytes())
-}
-
-func (s *Session) drawInstance(ctx context.Context, path string) {
-	if path == "" {
-		s.out.Dot(s.view(s.instance()))
-		return
-	}
-	format := strings.TrimPrefix(filepath.Ext(path), ".")
-	if !slices.Contains([]string{"dot", "svg", "png", "pdf"}, format) {
-		s.refuse("the file's name must end in .dot, .svg, .png or .pdf")
-		return
-	}
-	var graph bytes.Buffer
-	render.Page{Writer: &graph}.Dot(s.view(s.instance()))
-	if format == "dot" {
-		s.writeFile(path, graph.Bytes())
-		return
-	}
-	dot := exec.CommandContext(ctx, "dot", "-T"+format)
-	dot.Stdin, dot.Stderr = &graph, s.log
-	switch picture, err := dot.Output(); {
-	case errors.Is(err, exec.ErrNotFound):
-		s.refuse("drawing needs the `dot` program of Graphviz; a .dot file can be written without it")
-	case err != nil:
-		s.fail(fmt.Errorf("dot failed: %w", errors.Join(ctx.Err(), err)))
-	default:
-		s.writeFile(path, picture)
-	}
 }
 
 // writeFile replaces a file whole or not at all.

@@ -3,14 +3,10 @@
 package repl
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"io"
-	"time"
 
-	"assay/eval/rel"
 	"assay/lang"
 	"assay/lang/core"
 	"assay/lang/source"
@@ -28,33 +24,6 @@ const (
 	Undecided   Status = 3 // a limit of time or size
 	Interrupted Status = 130
 )
-
-// An Output is somewhere that a Session writes.
-type Output struct {
-	io.Writer
-	Color bool
-	// Width gives the number of columns. It is nil unless this is a terminal.
-	Width func() int
-}
-
-// defaultWidth is that of output that goes to no terminal.
-const defaultWidth = 100
-
-func (o Output) page() render.Page {
-	if o.Width == nil {
-		o.Width = func() int { return defaultWidth }
-	}
-	return render.Page{Writer: o.Writer, Color: o.Color, Width: o.Width}
-}
-
-// Config sets up a Session.
-type Config struct {
-	Results  Output
-	Messages Output // diagnostics and progress
-	JSON     bool
-	Overflow rel.Overflow  // the default is rel.Forbid
-	Timeout  time.Duration // for each command or expression; 0 is none
-}
 
 // A Session holds a model, a search and the current instance.
 type Session struct {
@@ -87,7 +56,6 @@ type workspace struct {
 
 // NewSession makes a Session with an empty model.
 func NewSession(config Config) *Session {
-	config.Overflow = cmp.Or(config.Overflow, rel.Forbid)
 	s := &Session{config: config, out: config.Results.page(), log: config.Messages.page()}
 	s.progress.page, s.progress.enabled = s.log, config.Messages.Width != nil
 	return s

@@ -14,7 +14,7 @@ import (
 func (s *Session) Vet(ctx context.Context, paths []string) Status {
 	return s.guarded(func() {
 		for _, path := range paths {
-			for _, d := range vet(ctx, path) {
+			for _, d := range s.vet(ctx, path) {
 				if d.Severity == source.Error {
 					s.earn(Failed)
 				}
@@ -32,8 +32,8 @@ func (s *Session) Vet(ctx context.Context, paths []string) Status {
 	})
 }
 
-func vet(ctx context.Context, path string) source.Diagnostics {
-	model, found := lang.Load(path)
+func (s *Session) vet(ctx context.Context, path string) source.Diagnostics {
+	model, found := lang.LoadAs(path, s.config.Dialect)
 	if model == nil {
 		return found
 	}

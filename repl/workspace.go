@@ -22,7 +22,7 @@ func (s *Session) Load(path string) Status {
 
 // load replaces the model, unless the new one has an error.
 func (s *Session) load(path string) source.Diagnostics {
-	model, found := lang.Load(path)
+	model, found := lang.LoadAs(path, s.config.Dialect)
 	if model != nil || s.path == "" { // so that :reload can try a first file again
 		s.path = path
 	}
@@ -114,7 +114,7 @@ func (s *Session) carryOver(ctx context.Context, old *lang.Model, shown *explore
 func (s *Session) brokenFact(ctx context.Context, found *explore.Found) *core.Fact {
 	ctx, cancel := s.limited(ctx)
 	defer cancel()
-	verdict, _ := eval.Verify(ctx, s.model.Model, &core.Command{Goal: &core.Expr{Op: core.OpAnd}}, found.Instance, s.config.Overflow)
+	verdict, _ := eval.Verify(ctx, s.model.Model, &core.Command{Goal: &core.Expr{Op: core.OpAnd}}, found.Instance, s.overflow())
 	return verdict.Broken
 }
 

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/term"
 
 	"assay/eval/rel"
+	"assay/lang"
 	"assay/repl"
 )
 
@@ -57,14 +58,17 @@ type options struct {
 	overflow choice[rel.Overflow]
 	color    choice[colorMode]
 	solver   choice[string]
+	dialect  choice[lang.Dialect]
 }
 
 func (o *options) register(root *cobra.Command) {
 	o.overflow, o.color, o.solver = oneOf(rel.Forbid, rel.Wrap), oneOf(colorModes...), oneOf("builtin")
+	o.dialect, o.overflow.value = oneOf(lang.Dialects()...), ""
 	flags := root.PersistentFlags()
+	flags.Var(&o.dialect, "dialect", "the language of the model")
 	flags.BoolVar(&o.json, "json", false, "write one JSON object a line")
 	flags.DurationVar(&o.timeout, "timeout", 0, "time limit of each command or expression, such as 30s")
-	flags.Var(&o.overflow, "overflow", "what becomes of an integer that does not fit")
+	flags.Var(&o.overflow, "overflow", "what becomes of an integer that does not fit (default forbid; wrap for Forge)")
 	flags.Var(&o.solver, "solver", "the SAT solver")
 	flags.Var(&o.color, "color", "when to use colour")
 	flags.Lookup("color").NoOptDefVal = string(colorAlways)
@@ -79,7 +83,7 @@ func (o *options) register(root *cobra.Command) {
 func (o *options) session() *repl.Session {
 	return repl.NewSession(repl.Config{
 		Results: o.output(os.Stdout), Messages: o.output(os.Stderr),
-		JSON: o.json, Overflow: o.overflow.value, Timeout: o.timeout,
+		JSON: o.json, Overflow: o.overflow.value, Timeout: o.timeout, Dialect: o.dialect.value,
 	})
 }
 

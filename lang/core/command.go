@@ -29,6 +29,10 @@ type Command struct {
 	Span   source.Span
 	Expect Expectation
 	Scope  Scope
+	// Test marks a Forge test, which is a run or check with an expectation.
+	Test bool
+	// Wraps is set if, by the rules of its dialect, its integers wrap unless the user says otherwise.
+	Wraps bool
 
 	// Goal is the body of a run, or the negated body of a check.
 	Goal *Expr

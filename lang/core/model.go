@@ -11,6 +11,9 @@ import (
 
 // A Model is a main module together with everything that it opens.
 type Model struct {
+	// Wraps is like that of a Command, for expressions.
+	Wraps bool
+
 	Sigs     []*Sig // user signatures, each after those that it extends or is in
 	Fields   []*Field
 	Facts    []*Fact
