@@ -72,6 +72,7 @@ func disambiguated(args []string) []string {
 
 // interruptible runs work in a new session until Ctrl-C.
 func (call *invocation) interruptible(work func(context.Context, *repl.Session) repl.Status) {
+	askForHugePages()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
 	call.status = work(ctx, call.session())
