@@ -10,11 +10,11 @@ func (s *solver) Add(clause ...Lit) {
 	if len(s.removals) > 0 {
 		s.restore(clause)
 	}
-	s.addActive(clause)
+	s.addActive(clause, 0)
 }
 
 // addActive adds a clause that has no eliminated variable.
-func (s *solver) addActive(clause []Lit) {
+func (s *solver) addActive(clause []Lit, glue int32) {
 	if len(s.assignments) < s.variables {
 		s.makeRoomForValues()
 	}
@@ -41,7 +41,9 @@ func (s *solver) addActive(clause []Lit) {
 		s.backtrack(0)
 		s.fix(lits[0])
 	default:
-		s.allocate(lits, 0)
+		if r := s.allocate(lits, glue); glue > 0 {
+			s.markUsed(r)
+		}
 	}
 }
 

@@ -36,6 +36,7 @@ func (s *solver) learnFrom(conflict ref) {
 	s.includeReasons()
 	s.order.bump(s.analyzed, s.decay)
 	s.clearMarks()
+	s.share(s.learnt, glue)
 
 	learnt, reason := s.learnt, noRef
 	jump := int32(0)

@@ -31,6 +31,12 @@ type options struct {
 	maxGrowth         int   // clauses that an elimination may add, in the end
 	maxRestorations   uint8 // of a variable that may be eliminated again
 	maxSubsumeScan    int   // clauses that one clause is compared with
+
+	alwaysFocused bool
+	helperWait    int64 // in one Solve, before a pair starts its helper
+	roundTicks    int64 // between two messages of a pair
+	sharedGlue    int32 // a pair shares the learnt clauses up to this glue
+	sharedSize    int   // and this size
 }
 
 var defaults = options{
@@ -63,4 +69,15 @@ var defaults = options{
 	maxGrowth:         16,
 	maxRestorations:   3,
 	maxSubsumeScan:    500,
+
+	helperWait: 2000,
+	roundTicks: 1 << 16,
+	sharedGlue: 6,
+	sharedSize: 40,
+}
+
+// forHelper tunes a solver to refute, and to go other ways than the one that it helps.
+func (o options) forHelper() options {
+	o.alwaysFocused, o.decay = true, 0.85
+	return o
 }

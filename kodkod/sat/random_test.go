@@ -14,6 +14,7 @@ func eager() options {
 	o.reduceInterval, o.coreGlue = 1, 1
 	o.simplifyInterval, o.simplifyDelay, o.vivifyShare, o.probeShare = 1, 0, 1000, 30
 	o.pollInterval = 8
+	o.helperWait, o.roundTicks = 0, 4
 	return o
 }
 
@@ -170,6 +171,7 @@ func play(t *testing.T, seed uint64, size int, reference func([][]Lit) bool) sta
 		o = defaults
 	}
 	p := &player{Rand: rand.New(rand.NewPCG(seed, 7)), t: t, seed: seed, s: newSolver(o), reference: reference}
+	p.s.paired = seed%3 == 2
 	inputs := size/4 + p.IntN(size)
 	for range inputs {
 		p.s.NewVar()
@@ -206,6 +208,7 @@ func TestRandomCallsAgreeWithBacktracking(t *testing.T) {
 			"reduction": s.reductions, "compaction": s.compactions, "elimination": s.eliminated,
 			"restoration": s.restored, "subsumption": s.subsumed, "strengthening": s.strengthened,
 			"vivification": s.vivified, "resumption": s.resumed, "gate": s.gatesFound, "probing": s.failedProbes,
+			"sharing": s.imported,
 		} {
 			used[technique] += int(min(count, 1))
 		}

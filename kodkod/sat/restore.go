@@ -54,7 +54,7 @@ func (s *solver) restore(lits []Lit) {
 	for i := 0; i < len(pending); i++ {
 		revive(pending[i])
 		for clause := range pending[i].all() {
-			s.addActive(clause)
+			s.addActive(clause, 0)
 		}
 	}
 }

@@ -22,7 +22,7 @@ type Solver interface {
 	// Add adds a clause. It neither keeps nor changes the slice.
 	Add(clause ...Lit)
 	// Solve reports whether the clauses and the assumptions can all hold.
-	// Its only error is that of ctx, after which the Solver is still usable.
+	// Its error is that of ctx or, if it runs a program, that program's failure. The Solver is still usable after one.
 	Solve(ctx context.Context, assumptions ...Lit) (bool, error)
 	// Value reads the model of the latest Solve. A variable made since then is false.
 	Value(l Lit) bool
@@ -32,3 +32,28 @@ type Solver interface {
 
 // New makes a Solver with no clauses.
 func New() Solver { return newSolver(defaults) }
+
+// NewPair makes a Solver that puts a second core to work on a Solve that lasts. Its answers
+// do not depend on timing or on the number of cores, but its models may differ from those of New.
+func NewPair() Solver {
+	s := newSolver(defaults)
+	s.paired = true
+	return s
+}
+
+// Named gives the maker of a back end: "builtin" is New; "cadical" is that library, if the build has the
+// tag cadical; anything else is the command line of a program that speaks the SAT competition's protocol.
+// The program gets the path of a DIMACS file in place of {}, or else as its last argument.
+func Named(name string) (func() Solver, error) {
+	switch {
+	case name == "builtin":
+		return New, nil
+	case name == "cadical" && linkedCadical() != nil:
+		return linkedCadical(), nil
+	}
+	p, err := findProgram(name)
+	if err != nil {
+		return nil, err
+	}
+	return func() Solver { return &external{program: p} }, nil
+}

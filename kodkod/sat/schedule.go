@@ -54,6 +54,8 @@ func (s *solver) maintain() bool {
 		s.reductions++
 		s.nextReduce = s.conflicts + int64(float64(s.reduceInterval)*s.reduceGrowth*math.Sqrt(float64(s.reductions)))
 		s.reduce()
+	case s.helperIsDue():
+		s.startHelper()
 	case s.switches == 0 && s.conflicts >= s.firstMode, s.switches > 0 && s.ticks >= s.nextSwitch:
 		if s.switches++; s.switches == 1 {
 			s.modeTicks = s.ticks + 1
@@ -61,13 +63,15 @@ func (s *solver) maintain() bool {
 		round := s.switches/2 + 1
 		s.nextSwitch, s.nextRestart = s.ticks+s.modeTicks*round*round, s.conflicts+s.restartInterval
 		s.backtrack(0)
-		s.stable = !s.stable
+		s.stable = !s.stable && !s.alwaysFocused
 	case s.stable && s.conflicts >= s.nextRephase:
 		s.rephases++
 		s.nextRephase = s.conflicts + s.rephaseInterval*(s.rephases+1)
 		s.rephase(s.rephases)
 	case s.conflicts >= s.nextRestart && (s.stable || s.recentGlue.value() > s.restartMargin*s.usualGlue.value()):
 		s.restart()
+	case s.link != nil && s.link.hasNews():
+		s.takeNews()
 	default:
 		return false
 	}

@@ -16,6 +16,7 @@ type stats struct {
 	eliminated, restored, gatesFound int64
 	subsumed, strengthened           int64
 	vivified, failedProbes           int64
+	imported, helperWins, guided     int64
 }
 
 type solver struct {
@@ -29,6 +30,8 @@ type solver struct {
 	schedule
 	analysis
 	elimination
+	pairing
+	progress
 
 	variables int
 	refuted   bool // the clauses alone are unsatisfiable
@@ -76,12 +79,20 @@ func (s *solver) Solve(ctx context.Context, assumptions ...Lit) (bool, error) {
 	s.restore(assumptions)
 	s.assume(assumptions)
 	s.targetSize = 0
+	s.follow(ctx)
+	s.planHelper()
 	satisfiable, err := s.search()
+	s.dismissHelper()
+	s.report(s.conflicts)
 	if satisfiable {
-		s.model, s.unextended = append(s.model, s.values[:2*s.variables]...), true
+		s.keepModel()
 	}
 	s.ctx = nil
 	return satisfiable, err
+}
+
+func (s *solver) keepModel() {
+	s.model, s.unextended = append(s.model, s.values[:2*s.variables]...), true
 }
 
 // assume keeps the levels of the last search that the new assumptions would lead to again.
@@ -115,7 +126,8 @@ func (s *solver) Failed() []Lit { return s.failed }
 func (s *solver) interrupted() bool { return s.ticks >= s.nextPoll && s.poll() }
 
 func (s *solver) poll() bool {
-	if s.ctx.Err() != nil {
+	s.report(s.conflicts)
+	if s.ctx.Err() != nil || s.link != nil && !s.keepInStep() {
 		return true
 	}
 	s.nextPoll = s.ticks + s.pollInterval
@@ -126,6 +138,9 @@ func (s *solver) poll() bool {
 func (s *solver) search() (bool, error) {
 	for !s.refuted {
 		if s.interrupted() {
+			if s.helperRefuted() {
+				return false, nil
+			}
 			return false, s.ctx.Err()
 		}
 		if s.watched < s.end() {

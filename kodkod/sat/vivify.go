@@ -78,7 +78,9 @@ func (s *solver) replace(old ref, shorter []Lit) {
 	s.backtrack(0)
 	s.setFlag(old, garbageFlag)
 	if len(shorter) > 1 {
-		r := s.addWatched(shorter, min(s.glue(old), int32(len(shorter)-1)))
+		glue := min(s.glue(old), int32(len(shorter)-1))
+		s.share(shorter, glue)
+		r := s.addWatched(shorter, glue)
 		s.setFlag(r, vivifiedFlag)
 		s.markUsed(r)
 	} else if s.values[shorter[0]] == unset {

@@ -1,0 +1,136 @@
+package sat
+
+import (
+	"context"
+	"errors"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+)
+
+// eachCadical tests the name, which is the library under the build tag, and the program.
+func eachCadical(t *testing.T, test func(*testing.T, func() Solver)) {
+	for _, name := range []string{"cadical", "cadical -q {}"} {
+		t.Run(name, func(t *testing.T) {
+			maker, err := Named(name)
+			if err != nil {
+				t.Skip(err)
+			}
+			test(t, maker)
+		})
+	}
+}
+
+func TestVerdictsAgreeWithCadical(t *testing.T) {
+	eachCadical(t, func(t *testing.T, maker func() Solver) {
+		verdicts := map[bool]int{}
+		for seed := range uint64(25) {
+			ours, theirs := newSolver(eager()), maker()
+			ours.paired = seed%2 == 0
+			p := &player{Rand: rand.New(rand.NewPCG(seed, 9)), t: t, seed: seed, s: ours, reference: plainSearch}
+			newVars(ours, 100)
+			p.addRandomClauses(250)
+			for passed, variables, round := 0, 0, 0; round < 5; round++ {
+				p.addGate()
+				p.addRandomClauses(30)
+				for ; variables < ours.variables; variables++ {
+					theirs.NewVar()
+				}
+				for ; passed < len(p.clauses); passed++ {
+					theirs.Add(p.clauses[passed]...)
+				}
+				assumptions := p.lits(p.IntN(4))
+				want, _ := ours.Solve(t.Context(), assumptions...)
+				got, err := theirs.Solve(t.Context(), assumptions...)
+				if err != nil || got != want {
+					t.Fatalf("seed %d: CaDiCaL says %v, %v", seed, got, err)
+				}
+				if verdicts[got]++; !got && plainSearch(p.withUnits(theirs.Failed())) {
+					t.Fatalf("seed %d: %v do not fail", seed, theirs.Failed())
+				}
+				for _, clause := range p.withUnits(assumptions) {
+					if got && !slices.ContainsFunc(clause, theirs.Value) {
+						t.Fatalf("seed %d: the model breaks %v", seed, clause)
+					}
+				}
+			}
+		}
+		if verdicts[true] < 20 || verdicts[false] < 20 {
+			t.Errorf("lopsided verdicts: %v", verdicts)
+		}
+	})
+}
+
+func TestCadicalOnOddFormulas(t *testing.T) {
+	eachCadical(t, func(t *testing.T, maker func() Solver) {
+		s := maker()
+		if got, err := s.Solve(t.Context()); !got || err != nil {
+			t.Errorf("no variables: got %v, %v", got, err)
+		}
+		unused := s.NewVar()
+		if got, err := s.Solve(t.Context()); !got || err != nil || s.Value(unused) == s.Value(unused.Not()) || s.Value(s.NewVar()) {
+			t.Errorf("no clauses: got %v, %v", got, err)
+		}
+		s.Add()
+		if got, err := s.Solve(t.Context()); got || err != nil {
+			t.Errorf("an empty clause: got %v, %v", got, err)
+		}
+	})
+}
+
+func TestCadicalGoesOnAfterCancellation(t *testing.T) {
+	eachCadical(t, func(t *testing.T, maker func() Solver) {
+		s, hard := maker(), newSolver(defaults)
+		for range addPigeons(hard, 16, 15) {
+			s.NewVar()
+		}
+		guard := s.NewVar()
+		for r := range hard.from(firstRef) {
+			s.Add(append(slices.Clone(hard.lits(r)), guard.Not())...)
+		}
+		ctx, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
+		defer cancel()
+		if _, err := s.Solve(ctx, guard); !errors.Is(err, context.DeadlineExceeded) {
+			t.Errorf("got %v", err)
+		}
+		if got, err := s.Solve(t.Context(), guard.Not()); !got || err != nil {
+			t.Errorf("then got %v, %v", got, err)
+		}
+	})
+}
+
+func TestNames(t *testing.T) {
+	if maker, err := Named("builtin"); err != nil || maker().(*solver).paired {
+		t.Errorf("builtin: %v", err)
+	}
+	for name, want := range map[string]string{
+		"no-such-solver -q": `the solver "no-such-solver" cannot be run`,
+		" ":                 "is empty",
+		"solver 'a b":       "lacks a closing '",
+	} {
+		if _, err := Named(name); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: got %v, want %s", name, err, want)
+		}
+	}
+	if got, _ := splitWords(` C:\a  "b 'c" -d='e f' ""`); !slices.Equal(got, []string{`C:\a`, "b 'c", "-d=e f", ""}) {
+		t.Errorf("split into %q", got)
+	}
+}
+
+func FuzzAnswer(f *testing.F) {
+	for _, output := range []string{"c hello\ns SATISFIABLE\nv 1 -2\nv 3 0\n", "s UNSATISFIABLE\r\n", "v -9223372036854775808", "s\nv"} {
+		f.Add(output, uint8(3))
+	}
+	f.Fuzz(func(t *testing.T, output string, variables uint8) {
+		found, err := readAnswer(strings.NewReader(output), int(variables))
+		if err != nil || found.checkAgainst(0) != nil {
+			return
+		}
+		if found.verdict == unsatisfiableVerdict && !strings.Contains(output, "UNSATISFIABLE") ||
+			found.verdict == satisfiableVerdict && len(found.model) != int(variables) {
+			t.Errorf("read %+v", found)
+		}
+	})
+}

@@ -1,0 +1,5 @@
+//go:build !cadical
+
+package sat
+
+func linkedCadical() func() Solver { return nil }

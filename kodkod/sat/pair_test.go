@@ -1,0 +1,90 @@
+package sat
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"runtime"
+	"slices"
+	"sync/atomic"
+	"testing"
+)
+
+func hastyPair() *solver {
+	o := defaults
+	o.helperWait, o.roundTicks, o.pollInterval, o.simplifyInterval = 20, 200, 50, 100
+	s := newSolver(o)
+	s.paired = true
+	return s
+}
+
+// storyOfPair solves formulas near the threshold in one solver, each under its own guard, and tells all that came of it.
+func storyOfPair(t *testing.T) (string, stats) {
+	s, random, story := hastyPair(), rand.New(rand.NewPCG(3, 4)), ""
+	for range 30 {
+		guard, vars := s.NewVar(), newVars(s, 120)
+		var clauses [][]Lit
+		for range 510 {
+			clause := make([]Lit, 3)
+			for i := range clause {
+				clause[i] = vars[random.IntN(len(vars))] ^ Lit(random.IntN(2))
+			}
+			clauses = append(clauses, clause)
+			s.Add(append(clause, guard.Not())...)
+		}
+		got, err := s.Solve(t.Context(), guard)
+		if err != nil || got != plainSearch(clauses) || !got && !slices.Equal(s.Failed(), []Lit{guard}) {
+			t.Fatalf("got %v, %v, failing %v", got, err, s.Failed())
+		}
+		for _, clause := range clauses {
+			if got && !slices.ContainsFunc(clause, s.Value) {
+				t.Fatalf("the model breaks %v", clause)
+			}
+		}
+		story += fmt.Sprint(s.model, s.stats)
+		s.Add(guard.Not())
+	}
+	return story, s.stats
+}
+
+func TestPairDoesNotDependOnTiming(t *testing.T) {
+	first, counts := storyOfPair(t)
+	if counts.helperWins == 0 || counts.guided == 0 || counts.imported == 0 {
+		t.Errorf("the helper did too little: %+v", counts)
+	}
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	for _, cores := range []int{1, 2, 8} {
+		runtime.GOMAXPROCS(cores)
+		if again, _ := storyOfPair(t); again != first {
+			t.Errorf("with %d cores the answers differ", cores)
+		}
+	}
+}
+
+func TestPairLeavesEasyProblemsToOne(t *testing.T) {
+	single, pair := New().(*solver), NewPair().(*solver)
+	for _, s := range []*solver{single, pair} {
+		countModels(t.Context(), s, addPigeons(s, 6, 6))
+	}
+	if single.stats != pair.stats {
+		t.Errorf("alone %+v, but as a pair %+v", single.stats, pair.stats)
+	}
+}
+
+func TestProgressShowsWhileSolving(t *testing.T) {
+	for _, s := range []*solver{newSolver(defaults), hastyPair()} {
+		addPigeons(s, 14, 13)
+		var conflicts atomic.Int64
+		ctx, cancel := context.WithCancel(WithProgress(t.Context(), &conflicts))
+		go func() {
+			for conflicts.Load() < 500 {
+				runtime.Gosched()
+			}
+			cancel()
+		}()
+		if _, err := s.Solve(ctx); !errors.Is(err, context.Canceled) || conflicts.Load() != s.conflicts || s.link != nil {
+			t.Errorf("got %v, and a count of %d for %d conflicts", err, conflicts.Load(), s.conflicts)
+		}
+	}
+}
