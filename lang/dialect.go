@@ -3,6 +3,7 @@ package lang
 import (
 	"slices"
 
+	"assay/lang/internal/alloy2001"
 	"assay/lang/internal/modules"
 	"assay/lang/internal/syntax"
 	"assay/lang/source"
@@ -12,24 +13,16 @@ import (
 type Dialect string
 
 const (
-	Detected Dialect = "auto" // chosen from the name and text of each file
-	Alloy6   Dialect = "alloy6"
-	Alloy4   Dialect = "alloy4"
-	Forge    Dialect = "forge"
+	Detected  Dialect = "auto" // chosen from the name and text of each file
+	Alloy6    Dialect = "alloy6"
+	Alloy4    Dialect = "alloy4" // and Alloy 5
+	Alloy3    Dialect = "alloy3"
+	Alloy2001 Dialect = "alloy2001"
+	Forge     Dialect = "forge"
 )
 
 // Dialects lists them all, the default first.
-func Dialects() []Dialect { return []Dialect{Detected, Alloy6, Alloy4, Forge} }
-
-type alloyFrontEnd struct{ dialect syntax.Dialect }
-
-func (a alloyFrontEnd) parseEntry(src *source.File) syntax.Entry {
-	return syntax.ParseEntry(src, a.dialect)
-}
-
-func (a alloyFrontEnd) loadModules(main *syntax.File) ([]*modules.Module, source.Diagnostics) {
-	return modules.Load(main, a.dialect)
-}
+func Dialects() []Dialect { return []Dialect{Detected, Alloy6, Alloy4, Alloy3, Alloy2001, Forge} }
 
 // Load reads and checks the model in a file. The Model is nil if there is an error.
 func Load(path string) (*Model, source.Diagnostics) { return LoadAs(path, Detected) }
@@ -40,43 +33,50 @@ func LoadAs(path string, dialect Dialect) (*Model, source.Diagnostics) {
 	if err != nil {
 		return nil, source.Diagnostics{source.Span{}.Error(source.Unreadable, err.Error())}
 	}
-	switch dialect {
-	case Alloy6:
-		return compileAs(src, syntax.Alloy6)
-	case Alloy4:
-		return compileAs(src, syntax.Alloy4)
-	case Forge:
-		return compileForge(src)
-	}
-	return Compile(src)
+	return compile(src, dialect)
 }
 
 // Compile is like Load for text in memory. The modules that src opens are found from its name.
-func Compile(src *source.File) (*Model, source.Diagnostics) {
-	if isForge(src) {
+func Compile(src *source.File) (*Model, source.Diagnostics) { return compile(src, Detected) }
+
+func compile(src *source.File, dialect Dialect) (model *Model, found source.Diagnostics) {
+	switch {
+	case dialect == Alloy6:
+		model, found = compileAs(src, syntax.Alloy6)
+	case dialect == Alloy4:
+		model, found = compileAs(src, syntax.Alloy4)
+	case dialect == Alloy3:
+		model, found = compileAs(src, syntax.Alloy3)
+	case dialect == Alloy2001:
+		return compile2001(src)
+	case dialect == Forge || isForge(src):
 		return compileForge(src)
+	case alloy2001.Detect(src):
+		return compile2001(src)
+	default:
+		model, found = compileEachVersion(src)
 	}
-	model, found := compileAs(src, syntax.Alloy6)
-	if model != nil || !hasSyntaxError(found) {
-		return model, found
+	if model != nil && len(syntax.FirstWords(src, 1)) == 0 {
+		found = append(found, source.Span{File: src}.Warning(source.Empty, "there is no Alloy in this file, only comments or blank space, so the model is empty"))
 	}
-	// Alloy 6 gave primes and some words a meaning, which broke many older models.
-	older, olderFound := compileAs(src, syntax.Alloy4)
-	if older == nil && (hasSyntaxError(olderFound) || syntax.HasTemporalKeyword(src)) {
-		return nil, found
-	}
-	note := found[0].Span.Note(source.Dialect, "this is not Alloy 6, so the model is read as Alloy 4, where a name may hold primes and the temporal keywords are plain names")
-	return older, append(source.Diagnostics{note}, olderFound...)
+	return model, found
 }
 
-func hasSyntaxError(found source.Diagnostics) bool {
-	return slices.ContainsFunc(found, func(d *source.Diagnostic) bool { return d.Code == source.Syntax })
+type frontEnd2001 struct{ model *alloy2001.Model }
+
+func (f frontEnd2001) parseEntry(src *source.File) syntax.Entry { return f.model.ParseEntry(src) }
+
+func (frontEnd2001) loadModules(main *syntax.File) ([]*modules.Module, source.Diagnostics) {
+	whole, found := alloy2001.Complete(main)
+	return modules.Alone(whole), found
 }
 
-func compileAs(src *source.File, dialect syntax.Dialect) (*Model, source.Diagnostics) {
-	main, found := syntax.ParseFile(src, dialect)
+func compile2001(src *source.File) (*Model, source.Diagnostics) {
+	names, main, found := alloy2001.ParseFile(src)
 	if found.Failed() {
 		return nil, found
 	}
-	return build(main, alloyFrontEnd{dialect})
+	model, found := build(main, frontEnd2001{names})
+	// That a fixed set pins the atoms of its superset is the very meaning of `fixed`.
+	return model, slices.DeleteFunc(found, func(d *source.Diagnostic) bool { return d.Code == source.Mutability })
 }

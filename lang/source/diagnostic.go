@@ -37,6 +37,7 @@ const (
 	Overflow     Code = "overflow"
 	Argument     Code = "argument"
 	Dialect      Code = "dialect"
+	Empty        Code = "empty"
 )
 
 // A Diagnostic is a message about a place in the source.

@@ -4,24 +4,23 @@ import "assay/lang/source"
 
 func (p *parser) expr() *Expr { return p.exprAt(levelSequence) }
 
-func (p *parser) deeper() {
-	if p.depth++; p.depth > maxDepth {
-		p.fail(p.here(), "this expression is nested too deeply")
+func (p *parser) within(limit *source.Diagnostic) {
+	if limit != nil {
+		panic(failure{diagnostic: limit})
 	}
 }
 
 // exprAt parses an expression whose operators bind at least as tightly as level.
 func (p *parser) exprAt(level int) *Expr {
-	defer func(depth int) { p.depth = depth }(p.depth)
-	p.deeper()
+	defer p.nesting.Leave(p.nesting)
 	start := p.here()
+	p.within(p.nesting.Enter(start))
 	left := p.operand()
 	for {
 		op, width := p.infix()
 		if op != Prime && infixLevel[op] < level {
 			return left
 		}
-		p.deeper()
 		e := &Expr{Form: BinaryForm, Op: op, Args: []*Expr{left}}
 		if first := p.peek(0); width == 2 && op == Arrow {
 			e.Left = first
@@ -30,6 +29,7 @@ func (p *parser) exprAt(level int) *Expr {
 		}
 		e.OpSpan = p.here().To(p.spanOf(p.words[p.at+width-1]))
 		p.rest(e, width)
+		p.within(p.nesting.Link(e.OpSpan))
 		e.Span = p.since(start)
 		left = e
 	}
@@ -50,12 +50,7 @@ func isMultiplicity(t Token) bool { return t == One || t == Lone || t == Some ||
 func (p *parser) rest(e *Expr, width int) {
 	if e.Op == LBracket {
 		e.Form = BoxForm
-		for p.open(LBracket, ""); !p.is(RBracket); {
-			if e.Args = append(e.Args, p.expr()); !p.accept(Comma) {
-				break
-			}
-		}
-		p.close()
+		p.arguments(e, LBracket)
 		return
 	}
 	p.at += width
@@ -79,10 +74,20 @@ func (p *parser) rest(e *Expr, width int) {
 			e.Args = append(e.Args, p.primitive())
 			return
 		}
-		fallthrough
+		e.Args = append(e.Args, p.exprAt(level+1))
+		p.noteDottedCall(e)
 	default:
 		e.Args = append(e.Args, p.exprAt(level+1))
 	}
+}
+
+func (p *parser) arguments(call *Expr, opener Token) {
+	for p.open(opener, ""); !p.is(closers[opener]); {
+		if call.Args = append(call.Args, p.expr()); !p.accept(Comma) {
+			break
+		}
+	}
+	p.close()
 }
 
 func (p *parser) primitive() *Expr {
@@ -95,7 +100,10 @@ func (p *parser) operand() *Expr {
 	e := &Expr{OpSpan: start}
 	switch {
 	case p.startsName():
-		e.Text = p.name("").Text
+		name := p.name("")
+		if e.Text = name.Text; p.startsRoundCall() {
+			e = p.roundCall(name)
+		}
 	case t == This || t == Builtin:
 		e.Text = p.text()
 		p.take()
@@ -204,7 +212,8 @@ func (p *parser) body() *Expr {
 }
 
 func (p *parser) let(start source.Span) *Expr {
-	p.deeper()
+	defer p.nesting.Leave(p.nesting)
+	p.within(p.nesting.Enter(start))
 	name := p.newName("a name after `let`")
 	p.expect(Equal, "after the name that `let` binds")
 	e := &Expr{Form: LetForm, Decls: []*Decl{{Names: []Name{name}, Bound: p.expr(), Defined: true}}}

@@ -1,10 +1,6 @@
 package syntax
 
-import (
-	"slices"
-
-	"assay/lang/source"
-)
+import "slices"
 
 // With is f with the declarations of added. One that repeats a name replaces the old one.
 func (f *File) With(added *File) *File {
@@ -29,11 +25,4 @@ func replacing[T comparable](old, added []T, name func(T) string) []T {
 		}
 	}
 	return all
-}
-
-// HasTemporalKeyword reports whether src uses a word that Alloy 6 reserved.
-func HasTemporalKeyword(src *source.File) bool {
-	p := &parser{}
-	p.attempt(func() { p.words = scan(src, alloyText(src), Alloy6) })
-	return slices.ContainsFunc(p.words, func(w word) bool { return w.token >= After })
 }

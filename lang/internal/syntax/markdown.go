@@ -1,15 +1,20 @@
 package syntax
 
 import (
+	"path/filepath"
 	"strings"
 
 	"assay/lang/source"
 )
 
+// listMarker has the characters that may open a list item before its fence.
+const listMarker = "-+*0123456789.) \t"
+
 // alloyText is the text to scan. For Markdown, everything outside the `alloy`
 // fences is blanked, so that offsets stay those of the file.
 func alloyText(src *source.File) string {
-	named := strings.HasSuffix(strings.ToLower(src.Name), ".md")
+	extension := strings.ToLower(filepath.Ext(src.Name))
+	named := extension == ".md" || extension == ".markdown"
 	if !named && !strings.HasPrefix(src.Text, "---\n") {
 		return src.Text
 	}
@@ -18,15 +23,18 @@ func alloyText(src *source.File) string {
 	inAlloy, found := false, false
 	for line := range strings.Lines(src.Text) {
 		trimmed := strings.TrimSpace(line)
+		if fence == "" {
+			trimmed = strings.TrimLeft(trimmed, listMarker)
+		}
 		info := strings.TrimLeft(trimmed, "`~")
 		marks := trimmed[:len(trimmed)-len(info)]
 		isFence := strings.HasPrefix(marks, "```") && !strings.Contains(info, "`") || strings.HasPrefix(marks, "~~~")
 		switch {
 		case isFence && fence == "":
-			language, _, _ := strings.Cut(strings.TrimSpace(info), " ")
-			fence, inAlloy = marks, strings.EqualFold(language, "alloy")
+			words := strings.FieldsFunc(info, func(r rune) bool { return isSpace(r) || strings.ContainsRune("{}.,", r) })
+			fence, inAlloy = marks, len(words) > 0 && strings.EqualFold(words[0], "alloy")
 			found = found || inAlloy
-		case isFence && strings.HasPrefix(marks, fence):
+		case isFence && strings.HasPrefix(marks, fence) && info == "":
 			fence, inAlloy = "", false
 		case inAlloy:
 			text.WriteString(line)

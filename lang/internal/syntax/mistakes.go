@@ -45,6 +45,10 @@ func (p *parser) likelyMistake() string {
 		return "a call takes square brackets, f[a, b], and a tuple is written a -> b"
 	case found == Comma && opener.token == LBrace:
 		return "write a set with +, as in a + b, and join formulas with `and`"
+	case found == Question:
+		return "for a choice, write `condition implies a else b`"
+	case found == Prime && p.here().Text() != "'":
+		return `this is a typographic quote; a string takes a plain "`
 	case found == Else:
 		return "`else` needs an `implies` before it"
 	case found == Bar:

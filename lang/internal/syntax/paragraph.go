@@ -9,6 +9,9 @@ import (
 // maxErrors bounds the syntax errors of one file; more are likely to be noise.
 const maxErrors = 20
 
+// maxQualifiers bounds the look ahead for `sig`.
+const maxQualifiers = 8
+
 func (p *parser) paragraphs() {
 	for !p.is(EOF) && len(p.errors) < maxErrors {
 		if start := p.at; p.attempt(p.paragraph) != nil {
@@ -31,7 +34,7 @@ func (p *parser) skipParagraph(start int) {
 
 func (p *parser) startsParagraph() bool {
 	ahead := 0
-	for isSigQualifier(p.peek(ahead)) {
+	for ahead < maxQualifiers && isSigQualifier(p.peek(ahead)) {
 		ahead++
 	}
 	switch p.peek(ahead) {

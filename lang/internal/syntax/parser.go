@@ -6,24 +6,28 @@ import (
 	"assay/lang/source"
 )
 
-// maxDepth bounds nesting, so that no later recursion can exhaust the stack.
-const maxDepth = 100_000
-
 type parser struct {
 	file     *File
 	words    []word
 	at       int
-	depth    int
+	version  Version
+	nesting  Nesting
+	dotted   []dottedCall
 	brackets []word // those still open
 	errors   source.Diagnostics
 }
 
 // ParseFile parses one module. After an error it goes on with the next paragraph.
 func ParseFile(src *source.File, dialect Dialect) (*File, source.Diagnostics) {
-	p := &parser{file: &File{Source: src}}
+	return dialect.parse(src)
+}
+
+func (v Version) parse(src *source.File) (*File, source.Diagnostics) {
+	p := &parser{file: &File{Source: src}, version: v}
 	p.attempt(func() {
-		p.words = scan(src, alloyText(src), dialect)
+		p.words = scan(src, alloyText(src), v)
 		p.paragraphs()
+		p.findReceivers()
 	})
 	return p.file, p.errors
 }
@@ -37,11 +41,11 @@ type Entry struct {
 }
 
 // ParseEntry parses shell input.
-func ParseEntry(src *source.File, dialect Dialect) Entry {
+func ParseEntry(src *source.File, version Version) Entry {
 	var entry Entry
-	p := &parser{file: &File{Source: src}}
+	p := &parser{file: &File{Source: src}, version: version}
 	failed := p.attempt(func() {
-		p.words = scan(src, src.Text, dialect)
+		p.words = scan(src, src.Text, version)
 		if !p.is(EOF) && !p.startsParagraph() || p.is(Let) && !p.isMacroEntry() {
 			entry.Expr = p.juxtaposed(EOF)
 			return
@@ -62,7 +66,7 @@ func (p *parser) isMacroEntry() bool {
 	if p.peek(2) != Equal {
 		return true
 	}
-	trial := &parser{file: &File{Source: p.file.Source}, words: p.words}
+	trial := &parser{file: &File{Source: p.file.Source}, words: p.words, version: p.version}
 	return trial.attempt(trial.paragraph) == nil && (trial.is(EOF) || trial.startsParagraph())
 }
 
@@ -75,7 +79,7 @@ func (p *parser) attempt(parse func()) (failed *failure) {
 				panic(r)
 			}
 			p.errors = append(p.errors, f.diagnostic)
-			p.brackets, p.depth = nil, 0
+			p.brackets, p.nesting = nil, Nesting{}
 			failed = &f
 		}
 	}()
@@ -87,7 +91,7 @@ func (p *parser) peek(ahead int) Token { return p.words[min(p.at+ahead, len(p.wo
 func (p *parser) is(t Token) bool      { return p.words[p.at].token == t }
 func (p *parser) here() source.Span    { return p.spanOf(p.words[p.at]) }
 func (p *parser) text() string         { return p.textOf(p.words[p.at]) }
-func (p *parser) textOf(w word) string { return p.file.Source.Text[w.start:w.end] }
+func (p *parser) textOf(w word) string { return spelling(p.file.Source.Text[w.start:w.end]) }
 
 func (p *parser) spanOf(w word) source.Span {
 	return source.Span{File: p.file.Source, Start: w.start, End: w.end}
@@ -146,13 +150,14 @@ func (p *parser) name(what string) Name {
 	if !p.startsName() {
 		p.unexpected(what)
 	}
-	start, text := p.here(), p.text()
+	start, parts := p.here(), []string{p.text()}
 	for p.take(); p.is(Slash); p.take() {
-		if p.take(); !p.is(Ident) && !(text == "seq" && p.text() == "Int") {
+		if p.take(); !p.is(Ident) && !(len(parts) == 1 && parts[0] == "seq" && p.text() == "Int") {
 			p.unexpected("a name after `/`")
 		}
-		text += "/" + p.text()
+		parts = append(parts, p.text())
 	}
+	text := strings.Join(parts, "/")
 	if strings.Contains(text, "$") {
 		p.file.UsesMeta = true
 	}

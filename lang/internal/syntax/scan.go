@@ -1,22 +1,12 @@
 package syntax
 
 import (
-	"fmt"
 	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"assay/lang/source"
-)
-
-// A Dialect is a way to read words.
-type Dialect uint8
-
-const (
-	Alloy6 Dialect = iota
-	// Alloy4 allows primes in names, and has no temporal keywords. Alloy 5 is the same.
-	Alloy4
 )
 
 type word struct {
@@ -33,13 +23,13 @@ type failure struct {
 type scanner struct {
 	file    *source.File
 	text    string
-	dialect Dialect
+	version Version
 	at      int
 }
 
 // scan splits text, which has the offsets of file.Text, into words that end with EOF.
-func scan(file *source.File, text string, dialect Dialect) []word {
-	s := scanner{file: file, text: text, dialect: dialect}
+func scan(file *source.File, text string, version Version) []word {
+	s := scanner{file: file, text: text, version: version}
 	words := make([]word, 0, len(text)/4+1)
 	end := 0
 	for s.skipSpace(); s.at < len(text); s.skipSpace() {
@@ -48,7 +38,11 @@ func scan(file *source.File, text string, dialect Dialect) []word {
 		end = s.at
 		words = append(words, word{token, start, end})
 	}
-	return append(words, word{EOF, end, end})
+	words = append(words, word{EOF, end, end})
+	if version == Alloy3 {
+		respellMultiplicities(words, text)
+	}
+	return words
 }
 
 func (s *scanner) fail(start, end int, message string) {
@@ -60,7 +54,7 @@ func (s *scanner) skipSpace() {
 		rest := s.text[s.at:]
 		r, size := utf8.DecodeRuneInString(rest)
 		switch {
-		case unicode.IsSpace(r) || r == '\ufeff' || r == '\x1a':
+		case isSpace(r):
 			s.at += size
 		case strings.HasPrefix(rest, "--") || strings.HasPrefix(rest, "//"):
 			line, _, _ := strings.Cut(rest, "\n")
@@ -78,14 +72,10 @@ func (s *scanner) skipSpace() {
 	}
 }
 
-func startsName(r rune) bool {
-	return unicode.IsLetter(r) || r == '_' || r == '$' || r >= utf8.RuneSelf && unicode.In(r, unicode.Sc, unicode.Nl, unicode.Pc)
-}
-
 func (s *scanner) skipName() {
 	for s.at < len(s.text) {
 		r, size := utf8.DecodeRuneInString(s.text[s.at:])
-		if !(startsName(r) || unicode.IsDigit(r) || r == '"' || r == '\'' && s.dialect == Alloy4 ||
+		if !(startsName(r) || unicode.IsDigit(r) || r == '"' || isPrime(r) && s.version != Alloy6 ||
 			r >= utf8.RuneSelf && unicode.IsMark(r)) {
 			return
 		}
@@ -121,26 +111,15 @@ func (s *scanner) next() Token {
 			return token
 		}
 	}
-	message := fmt.Sprintf("the character %q is not part of Alloy", r)
-	if hint, ok := characterHints[r]; ok {
-		message += "; " + hint
-	}
-	s.fail(start, start+size, message)
+	s.fail(start, start+size, foreignCharacter(r))
 	return EOF
-}
-
-var characterHints = map[rune]string{
-	'%': "for a remainder, write rem[a, b]", '“': `write a plain "`, '”': `write a plain "`,
-	'–': "write a plain -", '—': "write a plain -", '−': "write a plain -", '→': "write ->",
-	'?': "for a choice, write `condition implies a else b`", '\\': "set difference is written -",
-	'`': "to read fenced blocks, give the file a name that ends in .md",
 }
 
 func (s *scanner) name() Token {
 	start := s.at
 	s.skipName()
 	token, reserved := tokens[s.text[start:s.at]]
-	if !reserved || token >= After && s.dialect == Alloy4 {
+	if !reserved || token >= After && s.version != Alloy6 {
 		return Ident
 	}
 	if (token == Fun || token == Pred) && strings.HasPrefix(s.text[s.at:], "/") {

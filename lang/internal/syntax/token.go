@@ -1,4 +1,4 @@
-// Package syntax scans, parses and prints Alloy 6.2.
+// Package syntax scans, parses and prints Alloy, from version 3 to 6.2.
 package syntax
 
 // A Token is a kind of word or symbol. It also names the operators of the syntax tree.
@@ -43,6 +43,7 @@ const (
 	ShiftRight
 	ShiftRightZeroes
 	Semicolon
+	Question
 
 	FunAdd
 	FunSub
@@ -116,7 +117,7 @@ var spellings = [tokenCount]string{
 	Tilde: "~", Caret: "^", Star: "*", Prime: "'", Plus: "+", Minus: "-", Override: "++",
 	Intersect: "&", Arrow: "->", Domain: "<:", Range: ":>", Equal: "=", Less: "<",
 	LessEqual: "=<", Greater: ">", GreaterEqual: ">=", ShiftLeft: "<<", ShiftRight: ">>",
-	ShiftRightZeroes: ">>>", Semicolon: ";",
+	ShiftRightZeroes: ">>>", Semicolon: ";", Question: "?",
 
 	FunAdd: "fun/add", FunSub: "fun/sub", FunMul: "fun/mul", FunDiv: "fun/div", FunRem: "fun/rem",
 	FunMin: "fun/min", FunMax: "fun/max", FunNext: "fun/next", TotalOrder: "pred/totalOrder",

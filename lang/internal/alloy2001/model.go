@@ -1,0 +1,127 @@
+// Package alloy2001 reads the notation of Jackson's "Alloy: a lightweight object modelling notation"
+// into the syntax tree of Alloy 6.
+//
+// Domains and sets become var signatures, and relations var fields. An instance is a trace of the
+// state before and the state after, which then repeats, so a prime keeps its meaning.
+//
+// The work has three steps. The parser makes trees in which names are unresolved and bounds may be
+// missing. The resolver applies the paper's type rules, and infers those bounds. Complete then adds
+// whatever depends on all the paragraphs together, and is run again when the shell adds one.
+package alloy2001
+
+import (
+	"slices"
+
+	"assay/lang/internal/syntax"
+	"assay/lang/source"
+)
+
+// A Model is what must be known of a file to read more text against it.
+type Model struct {
+	file       *syntax.File
+	components map[string]*component
+	paragraphs map[string]*paragraph
+	added      map[string]bool // the names of paragraphs typed at the shell, some perhaps undone since
+}
+
+// Detect reports whether src starts like a model in this notation.
+func Detect(src *source.File) bool {
+	words := syntax.FirstWords(src, 2)
+	return len(words) == 2 && words[0] == "model" && words[1] != ":"
+}
+
+// ParseFile reads a whole model. The File needs Complete before it can be checked.
+func ParseFile(src *source.File) (*Model, *syntax.File, source.Diagnostics) {
+	words, failed := syntax.FileWords(src)
+	if failed != nil {
+		return nil, nil, source.Diagnostics{failed}
+	}
+	m := &Model{
+		file:       &syntax.File{Source: src},
+		components: map[string]*component{}, paragraphs: map[string]*paragraph{}, added: map[string]bool{},
+	}
+	var text document
+	p := &parser{words: words}
+	if f := attempt(func() { text = p.model() }); f != nil {
+		return nil, nil, source.Diagnostics{f.diagnostic}
+	}
+	if found := m.declare(text); len(found) > 0 {
+		return nil, nil, found
+	}
+	if found := m.translate(text.paragraphs, m.file); len(found) > 0 {
+		return nil, nil, found
+	}
+	for _, each := range text.paragraphs {
+		if c := each.command(); c != nil {
+			m.file.Commands = append(m.file.Commands, c)
+		}
+	}
+	found := each(text.commands, m.addCommand)
+	return m, m.file, found
+}
+
+// addCommand puts a command that follows the model in place of the paragraph's own.
+func (m *Model) addCommand(written *syntax.Command) {
+	c := m.command(written)
+	i := slices.IndexFunc(m.file.Commands, func(old *syntax.Command) bool {
+		own := m.paragraphs[old.Label]
+		return old.Label == c.Label && own != nil && old.Span == own.heading()
+	})
+	if i < 0 {
+		m.file.Commands = append(m.file.Commands, c)
+	} else {
+		m.file.Commands[i] = c
+	}
+}
+
+// ParseEntry reads shell input: an expression, formulas, or paragraphs, lets and commands.
+func (m *Model) ParseEntry(src *source.File) syntax.Entry {
+	words, entry := syntax.EntryWords(src)
+	if entry.Error != nil {
+		return entry
+	}
+	p := &parser{words: words}
+	if f := attempt(func() { entry = m.entry(p, src) }); f != nil {
+		return syntax.Entry{Error: f.diagnostic, Unfinished: f.unfinished}
+	}
+	return entry
+}
+
+func (m *Model) entry(p *parser, src *source.File) syntax.Entry {
+	if !p.is("") && !p.startsDeclaration() {
+		items := p.formulas("")
+		r := m.resolver(true)
+		if len(items) == 1 {
+			r.either(items[0])
+		} else {
+			for _, item := range items {
+				r.formula(item)
+			}
+		}
+		r.inferBounds()
+		return syntax.Entry{Expr: conjunction(items[0].Span, items...)}
+	}
+	text, file := p.additions(), &syntax.File{Source: src}
+	for _, each := range text.paragraphs {
+		if each.isNamed() {
+			m.checkNewName(each.name, false)
+			m.added[each.name.Text] = true
+		}
+	}
+	if found := m.translate(text.paragraphs, file); len(found) > 0 {
+		return syntax.Entry{Error: found[0]}
+	}
+	for _, let := range text.lets {
+		r := m.resolver(true)
+		r.either(let.Body)
+		r.inferBounds()
+	}
+	file.Macros = text.lets
+	for _, written := range text.commands {
+		if !m.repeatsCommand(written) {
+			written = m.command(written)
+		}
+		file.Commands = append(file.Commands, written)
+	}
+	return syntax.Entry{Paragraphs: file}
+}

@@ -1,0 +1,125 @@
+package alloy2001
+
+import (
+	"slices"
+
+	"assay/lang/internal/syntax"
+	"assay/lang/source"
+)
+
+var keywords = []string{
+	"all", "assert", "cond", "def", "disjoint", "domain", "fixed", "in", "inv", "model",
+	"no", "not", "one", "op", "partition", "sole", "some", "state", "static",
+}
+
+// laterSpellings tells those who know a later Alloy what to write.
+var laterSpellings = map[string]string{
+	"and": "&&", "or": "||", "implies": "->", "=>": "->", "iff": "<->", "<=>": "<->", "lone": "sole",
+	"^": "+", "fact": "inv", "pred": "cond or op", "sig": "domain or state",
+}
+
+// failure carries an error up to the attempt that recovers it.
+type failure struct {
+	diagnostic *source.Diagnostic
+	unfinished bool // more text could mend it
+}
+
+func fail(at source.Span, code source.Code, message string) { stop(at.Error(code, message)) }
+
+func stop(diagnostic *source.Diagnostic) {
+	if diagnostic != nil {
+		panic(&failure{diagnostic: diagnostic})
+	}
+}
+
+func attempt(work func()) (failed *failure) {
+	defer func() {
+		if r := recover(); r != nil {
+			var ok bool
+			if failed, ok = r.(*failure); !ok {
+				panic(r)
+			}
+		}
+	}()
+	work()
+	return nil
+}
+
+// each works on all the items, and gives the first error of each.
+func each[T any](items []T, work func(T)) (found source.Diagnostics) {
+	for _, item := range items {
+		if f := attempt(func() { work(item) }); f != nil && (len(found) == 0 || *found[len(found)-1] != *f.diagnostic) {
+			found = append(found, f.diagnostic)
+		}
+	}
+	return found
+}
+
+type parser struct {
+	words   []syntax.Word
+	at      int
+	nesting syntax.Nesting
+}
+
+func (p *parser) peek(ahead int) syntax.Word { return p.words[min(p.at+ahead, len(p.words)-1)] }
+func (p *parser) is(text string) bool        { return p.peek(0).Text == text }
+func (p *parser) here() source.Span          { return p.peek(0).Span }
+
+// since is the span from start to the last word taken.
+func (p *parser) since(start source.Span) source.Span { return start.To(p.words[p.at-1].Span) }
+
+func (p *parser) take() syntax.Word {
+	p.at++
+	return p.words[p.at-1]
+}
+
+func (p *parser) accept(text string) bool {
+	found := p.is(text)
+	if found {
+		p.at++
+	}
+	return found
+}
+
+func (p *parser) expect(text string) {
+	if !p.accept(text) {
+		p.unexpected("`" + text + "`")
+	}
+}
+
+func (p *parser) unexpected(wanted string) {
+	if p.is("") {
+		panic(&failure{p.here().Error(source.Syntax, "the text ends where "+wanted+" should follow"), true})
+	}
+	fail(p.here(), source.Syntax, "expected "+wanted+", found `"+p.peek(0).Text+"`"+laterHint(p.peek(0).Text))
+}
+
+func laterHint(word string) string {
+	if spelling, ok := laterSpellings[word]; ok {
+		return "; the 2001 notation has " + spelling + " for that"
+	}
+	return ""
+}
+
+func isName(w syntax.Word) bool { return w.IsName() && !slices.Contains(keywords, w.Text) }
+
+func (p *parser) name(what string) syntax.Name {
+	if !isName(p.peek(0)) {
+		p.unexpected(what)
+	}
+	w := p.take()
+	return syntax.Name{Text: w.Text, Span: w.Span}
+}
+
+// separated parses one or more items with commas between them.
+func separated[T any](p *parser, item func() T) []T {
+	items := []T{item()}
+	for p.accept(",") {
+		items = append(items, item())
+	}
+	return items
+}
+
+func (p *parser) names(what string) []syntax.Name {
+	return separated(p, func() syntax.Name { return p.name(what) })
+}

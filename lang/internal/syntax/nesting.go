@@ -1,0 +1,41 @@
+package syntax
+
+import (
+	"fmt"
+
+	"assay/lang/source"
+)
+
+// These bound the height of a tree, so that no later recursion can exhaust the stack.
+const (
+	maxNesting = 10_000
+	maxChain   = 200_000
+)
+
+// Nesting measures an expression while it is parsed. A chain such as a + b + c
+// does not nest, but makes the tree taller all the same.
+type Nesting struct {
+	depth  int // of the operand being parsed
+	height int // of the tallest thing parsed at this depth
+}
+
+// Enter starts an operand at a place. It gives an error past the limit.
+func (n *Nesting) Enter(at source.Span) *source.Diagnostic {
+	if *n = (Nesting{depth: n.depth + 1}); n.depth <= maxNesting {
+		return nil
+	}
+	return at.Error(source.Limit, fmt.Sprintf("brackets and operators are nested more than %d deep here; split the expression into named parts", maxNesting))
+}
+
+// Link counts an operator that takes what came before it as its left side.
+func (n *Nesting) Link(at source.Span) *source.Diagnostic {
+	if n.height++; n.height <= maxChain {
+		return nil
+	}
+	return at.Error(source.Limit, fmt.Sprintf("more than %d operators are chained here; split the expression into named parts", maxChain))
+}
+
+// Leave ends an operand, given the state from before Enter.
+func (n *Nesting) Leave(outer Nesting) {
+	*n = Nesting{outer.depth, max(outer.height, n.height+1)}
+}

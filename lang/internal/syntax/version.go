@@ -1,0 +1,68 @@
+package syntax
+
+import (
+	"maps"
+
+	"assay/lang/source"
+)
+
+// A Dialect is a way to parse files: a Version, or Readings.
+type Dialect interface {
+	parse(src *source.File) (*File, source.Diagnostics)
+}
+
+// A Version is a generation of Alloy. A greater one is older.
+type Version uint8
+
+const (
+	Alloy6 Version = iota
+	// Alloy4 allows primes in names, and has no temporal keywords. Alloy 5 is the same.
+	Alloy4
+	// Alloy3 adds to Alloy4 calls in round brackets, `option`, and ?, ! and + beside an arrow.
+	Alloy3
+)
+
+// A Reading is the version in which one file is read.
+type Reading struct {
+	Version Version
+	Because source.Span // where Alloy 6 failed, if Version is older
+}
+
+// Readings parse each file in the newest version that can, and record which, by
+// the file's name. A file is never read as newer than its record.
+type Readings map[string]Reading
+
+// With is a copy of r in which a file has another reading.
+func (r Readings) With(name string, reading Reading) Readings {
+	changed := maps.Clone(r)
+	changed[name] = reading
+	return changed
+}
+
+// If no version parses src, the errors are those of the one that got furthest.
+func (r Readings) parse(src *source.File) (*File, source.Diagnostics) {
+	best := r[src.Name]
+	file, found := best.Version.parse(src)
+	for older := best.Version + 1; older <= Alloy3 && len(found) > 0; older++ {
+		olderFile, olderFound := older.parse(src)
+		if len(olderFound) > 0 && !GetsFurther(olderFound, found) {
+			continue
+		}
+		if best.Version == Alloy6 {
+			best.Because = found[0].Span
+		}
+		best.Version, file, found = older, olderFile, olderFound
+	}
+	r[src.Name] = best
+	return file, found
+}
+
+// GetsFurther compares the errors of two readings of one file: do these start on a later line, and are they no more?
+func GetsFurther(these, others source.Diagnostics) bool {
+	line, _ := these[0].Span.Position()
+	otherLine, _ := others[0].Span.Position()
+	return len(these) <= len(others) && (line > otherLine || line == otherLine && these[0].Span.Start > others[0].Span.End)
+}
+
+// IsTemporalKeyword reports whether Alloy 6 was the first to reserve a word.
+func IsTemporalKeyword(word string) bool { return tokens[word] >= After }
