@@ -59,7 +59,23 @@ func compile(src *source.File, dialect Dialect) (model *Model, found source.Diag
 	if model != nil && len(syntax.FirstWords(src, 1)) == 0 {
 		found = append(found, source.Span{File: src}.Warning(source.Empty, "there is no Alloy in this file, only comments or blank space, so the model is empty"))
 	}
-	return model, found
+	return model, abridged(found)
+}
+
+// maxAlike bounds the diagnostics of one code. A generated model can repeat a slip on every line.
+const maxAlike = 200
+
+func abridged(found source.Diagnostics) (kept source.Diagnostics) {
+	counts := map[source.Code]int{}
+	for _, d := range found {
+		switch counts[d.Code]++; {
+		case counts[d.Code] <= maxAlike:
+			kept = append(kept, d)
+		case counts[d.Code] == maxAlike+1:
+			kept = append(kept, d.Span.Note(d.Code, "from here on, further messages of this kind are left out"))
+		}
+	}
+	return kept
 }
 
 type frontEnd2001 struct{ model *alloy2001.Model }

@@ -70,7 +70,7 @@ func (p *parser) model() (text document) {
 			continue
 		}
 		keyword := p.take()
-		g := &paragraph{kind: state, name: syntax.Name{Text: keyword.Text, Span: keyword.Span}, body: conjunction(keyword.Span), span: keyword.Span}
+		g := &paragraph{kind: state, name: syntax.Name(keyword), body: conjunction(keyword.Span), span: keyword.Span}
 		plain := p.is("{")
 		if !plain {
 			g.name = p.name("a name or `{`")

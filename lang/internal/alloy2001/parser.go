@@ -107,8 +107,7 @@ func (p *parser) name(what string) syntax.Name {
 	if !isName(p.peek(0)) {
 		p.unexpected(what)
 	}
-	w := p.take()
-	return syntax.Name{Text: w.Text, Span: w.Span}
+	return syntax.Name(p.take())
 }
 
 // separated parses one or more items with commas between them.

@@ -9,7 +9,7 @@ import (
 // These bound the height of a tree, so that no later recursion can exhaust the stack.
 const (
 	maxNesting = 10_000
-	maxChain   = 200_000
+	maxChain   = 100_000
 )
 
 // Nesting measures an expression while it is parsed. A chain such as a + b + c
