@@ -7,6 +7,7 @@ import "slices"
 // an enumeration pays for the part of the model that changes, and not for all of it.
 
 func (s *solver) Add(clause ...Lit) {
+	s.straggler.wait()
 	if len(s.removals) > 0 {
 		s.restore(clause)
 	}

@@ -39,6 +39,7 @@ static void read_model(session *s, _Bool *model, int n) {
 import "C"
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"runtime"
@@ -48,7 +49,8 @@ import (
 // A cadical is the linked library. Its formula has only the clauses that are not passed on yet.
 type cadical struct {
 	formula
-	session *C.session
+	session   *C.session
+	straggler straggler
 }
 
 func linkedCadical() func() Solver {
@@ -62,29 +64,29 @@ func linkedCadical() func() Solver {
 func (c *cadical) Solve(ctx context.Context, assumptions ...Lit) (bool, error) {
 	defer runtime.KeepAlive(c)
 	c.model, c.failed = nil, nil
+	if err := c.straggler.await(ctx); err != nil {
+		return false, err
+	}
 	if err := c.passClauses(ctx); err != nil {
 		return false, err
 	}
 	for _, l := range assumptions {
 		C.ccadical_assume(c.session.solver, C.int(l.dimacs()))
 	}
-	switch c.search(ctx) {
-	case satisfiableVerdict:
+	satisfiable, err := c.straggler.run(ctx, func() (bool, error) { return c.search(ctx) })
+	switch {
+	case err != nil:
+	case satisfiable:
 		c.model = make(bitModel, c.variables)
 		C.read_model(c.session, (*C._Bool)(unsafe.SliceData(c.model)), C.int(c.variables))
-		return true, nil
-	case unsatisfiableVerdict:
+	default:
 		for _, l := range assumptions {
 			if C.ccadical_failed(c.session.solver, C.int(l.dimacs())) != 0 {
 				c.failed = append(c.failed, l)
 			}
 		}
-		return false, nil
 	}
-	if err := ctx.Err(); err != nil {
-		return false, err
-	}
-	return false, errors.New("CaDiCaL gave up")
+	return satisfiable, err
 }
 
 func (c *cadical) passClauses(ctx context.Context) error {
@@ -103,7 +105,8 @@ func (c *cadical) passClauses(ctx context.Context) error {
 	return ctx.Err()
 }
 
-func (c *cadical) search(ctx context.Context) verdict {
+func (c *cadical) search(ctx context.Context) (bool, error) {
+	defer runtime.KeepAlive(c)
 	C.set_stop(c.session, 0)
 	stopped := make(chan struct{})
 	disarm := context.AfterFunc(ctx, func() {
@@ -114,5 +117,8 @@ func (c *cadical) search(ctx context.Context) verdict {
 	if !disarm() {
 		<-stopped // or it might stop the next search
 	}
-	return result
+	if result == noVerdict {
+		return false, cmp.Or(ctx.Err(), errors.New("CaDiCaL gave up"))
+	}
+	return result == satisfiableVerdict, nil
 }

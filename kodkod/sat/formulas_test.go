@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/rand/v2"
 	"testing"
+	"time"
 )
 
 func newVars(s *solver, n int) []Lit {
@@ -130,4 +131,24 @@ func BenchmarkEnumeration(b *testing.B) {
 			b.Fatalf("got %d models", count)
 		}
 	}
+}
+
+// BenchmarkCancellation reports the longest wait, over moments spread through the elimination of five million clauses.
+func BenchmarkCancellation(b *testing.B) {
+	o := defaults
+	o.simplifyInterval, o.simplifyDelay = 0, 0
+	s := newSolver(o)
+	addCircuit(s, newVars(s, 1000), 1_700_000)
+	addPigeons(s, 14, 13)
+	var longest, limit time.Duration
+	for b.Loop() {
+		s.straggler.wait()
+		limit = limit%(2*time.Second) + 150*time.Millisecond
+		ctx, cancel := context.WithTimeout(b.Context(), limit)
+		s.Solve(ctx)
+		deadline, _ := ctx.Deadline()
+		longest = max(longest, time.Since(deadline))
+		cancel()
+	}
+	b.ReportMetric(longest.Seconds()*1000, "ms-late")
 }

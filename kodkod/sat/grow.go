@@ -5,13 +5,17 @@ type element interface {
 	~bool | ~int8 | ~uint8 | ~int32 | ~float64 | assignment | watch | watchList
 }
 
-// withRoom makes room for n more elements. It at least doubles, which append
-// does not, and it leaves the new room untouched, so that unused pages cost nothing.
+// withRoom makes room for n more elements. It leaves the new room untouched, so unused pages cost
+// nothing, while each copy faults new ones in. So it grows faster than append, and fastest while small.
 func withRoom[T element](s []T, n int) []T {
 	if cap(s)-len(s) >= n {
 		return s
 	}
-	larger := make([]T, len(s), max(len(s)+n, 2*cap(s)))
+	factor := 2
+	if cap(s) < 1<<18 {
+		factor = 4
+	}
+	larger := make([]T, len(s), max(len(s)+n, factor*cap(s)))
 	copy(larger, s)
 	return larger
 }

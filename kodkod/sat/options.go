@@ -3,6 +3,7 @@ package sat
 // options are the solver's tuning. Intervals count conflicts, and shares are percentages.
 type options struct {
 	pollInterval int64 // ticks between looks at the context
+	detachedSize int   // words of the arena, from which Solve runs on a goroutine
 
 	restartMargin    float64 // focused mode restarts when recent glue exceeds the average by this factor
 	restartInterval  int64
@@ -41,6 +42,7 @@ type options struct {
 
 var defaults = options{
 	pollInterval: 1 << 11,
+	detachedSize: 1 << 19,
 
 	restartMargin:    1.1,
 	restartInterval:  2,

@@ -171,6 +171,9 @@ func play(t *testing.T, seed uint64, size int, reference func([][]Lit) bool) sta
 		o = defaults
 	}
 	p := &player{Rand: rand.New(rand.NewPCG(seed, 7)), t: t, seed: seed, s: newSolver(o), reference: reference}
+	if seed%5 == 4 {
+		p.s.detachedSize = 0
+	}
 	p.s.paired = seed%3 == 2
 	inputs := size/4 + p.IntN(size)
 	for range inputs {

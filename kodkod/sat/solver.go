@@ -32,6 +32,7 @@ type solver struct {
 	elimination
 	pairing
 	progress
+	straggler straggler
 
 	variables int
 	refuted   bool // the clauses alone are unsatisfiable
@@ -46,7 +47,7 @@ type solver struct {
 
 func newSolver(o options) *solver {
 	s := &solver{options: o}
-	s.arena, s.watched = make([]Lit, firstRef, 1<<10), firstRef
+	s.arena, s.watched = make([]Lit, firstRef, 1<<12), firstRef
 	s.increment = 1
 	s.schedule.init(o)
 	return s
@@ -54,6 +55,7 @@ func newSolver(o options) *solver {
 
 // NewVar only counts; grow makes room for all new variables at once.
 func (s *solver) NewVar() Lit {
+	s.straggler.wait()
 	s.variables++
 	return positive(s.variables - 1)
 }
@@ -70,10 +72,21 @@ func (s *solver) grow() {
 }
 
 func (s *solver) Solve(ctx context.Context, assumptions ...Lit) (bool, error) {
+	if err := s.straggler.await(ctx); err != nil {
+		return false, err
+	}
 	s.failed, s.model, s.unextended = nil, s.model[:0], false
 	if err := ctx.Err(); err != nil {
 		return false, err
 	}
+	if len(s.arena)+s.variables < s.detachedSize {
+		return s.solve(ctx, assumptions)
+	}
+	own := slices.Clone(assumptions)
+	return s.straggler.run(ctx, func() (bool, error) { return s.solve(ctx, own) })
+}
+
+func (s *solver) solve(ctx context.Context, assumptions []Lit) (bool, error) {
 	s.ctx = ctx
 	s.grow()
 	s.restore(assumptions)
@@ -111,6 +124,7 @@ func (s *solver) assume(assumptions []Lit) {
 }
 
 func (s *solver) Value(l Lit) bool {
+	s.straggler.wait()
 	if int(l) >= len(s.model) {
 		return l.Negated()
 	}
@@ -120,7 +134,10 @@ func (s *solver) Value(l Lit) bool {
 	return s.model[l] == isTrue
 }
 
-func (s *solver) Failed() []Lit { return s.failed }
+func (s *solver) Failed() []Lit {
+	s.straggler.wait()
+	return s.failed
+}
 
 // interrupted looks at the context now and then. Once true, it stays so until the next Solve.
 func (s *solver) interrupted() bool { return s.ticks >= s.nextPoll && s.poll() }

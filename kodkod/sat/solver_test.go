@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"sync/atomic"
 	"testing"
 )
 
@@ -89,6 +90,41 @@ func (c *impatient) Err() error {
 		return context.Canceled
 	}
 	return nil
+}
+
+// stalling holds up whoever asks it for its error for the third time, as a long step would. It is cancelled just then.
+type stalling struct {
+	context.Context
+	cancel func()
+	asked  atomic.Int32
+	resume chan struct{}
+}
+
+func (c *stalling) Err() error {
+	if c.asked.Add(1) == 3 {
+		c.cancel()
+		<-c.resume
+	}
+	return c.Context.Err()
+}
+
+func TestCancellationDoesNotWaitForALongStep(t *testing.T) {
+	o := defaults
+	o.detachedSize = 0
+	s := newSolver(o)
+	in := addPigeons(s, 8, 7)
+	ctx, cancel := context.WithCancel(t.Context())
+	stalled := &stalling{Context: ctx, cancel: cancel, resume: make(chan struct{})}
+	for range 2 {
+		if _, err := s.Solve(stalled); !errors.Is(err, context.Canceled) {
+			t.Fatalf("got %v", err)
+		}
+	}
+	close(stalled.resume)
+	s.Add(in[0], s.NewVar())
+	if got, err := s.Solve(t.Context()); got || err != nil {
+		t.Errorf("then got %v, %v", got, err)
+	}
 }
 
 func TestSolvingGoesOnAfterCancellation(t *testing.T) {
