@@ -32,19 +32,28 @@ func (s *Search) Scope() string {
 	} else {
 		parts = append(parts, "no integers")
 	}
-	if slices.ContainsFunc(s.model.Fields, func(f *core.Field) bool { return slices.Contains(f.Type[0], core.SeqInt) }) {
+	if s.hasSequences() {
 		parts = append(parts, fmt.Sprintf("sequences up to %d long", b.MaxSeq))
 	}
-	switch {
-	case !b.Temporal:
-	case b.MaxSteps == core.Unset:
-		parts = append(parts, fmt.Sprintf("%d or more steps", b.MinSteps))
-	case b.MinSteps == b.MaxSteps:
-		parts = append(parts, fmt.Sprintf("exactly %d steps", b.MinSteps))
-	default:
-		parts = append(parts, fmt.Sprintf("%d..%d steps", b.MinSteps, b.MaxSteps))
+	if b.Temporal {
+		parts = append(parts, s.steps()+" steps")
 	}
 	return strings.Join(parts, ", ")
+}
+
+func (s *Search) hasSequences() bool {
+	return slices.ContainsFunc(s.model.Fields, func(f *core.Field) bool { return slices.Contains(f.Type[0], core.SeqInt) })
+}
+
+func (s *Search) steps() string {
+	b := s.tr.Bounds
+	switch b.MaxSteps {
+	case core.Unset:
+		return fmt.Sprint(b.MinSteps, " or more")
+	case b.MinSteps:
+		return fmt.Sprint("exactly ", b.MinSteps)
+	}
+	return fmt.Sprintf("%d..%d", b.MinSteps, b.MaxSteps)
 }
 
 // crowdedOut warns where an ordering, by making a signature exact, leaves too few atoms for one beside it.

@@ -27,9 +27,14 @@ type Steering struct {
 	blocked  int // how many of those the guard covers
 }
 
-// Steer looks for traces that agree with base down to keep, and differ from it and from each other down to vary.
+// Steer looks for traces that agree with base down to keep, and differ from each other down to vary. They differ
+// so from base too, unless vary is WholeTrace. base may come from any Search of the command that breaks the same symmetries.
 func (s *Search) Steer(base *Solution, keep, vary Depth) *Steering {
-	return &Steering{search: s, base: base, keep: keep, vary: vary, length: s.length, rejected: []*Solution{base}}
+	st := &Steering{search: s, base: base, keep: keep, vary: vary, length: s.length}
+	if vary != WholeTrace {
+		st.rejected = []*Solution{base}
+	}
+	return st
 }
 
 // Next gives a shortest such trace, or nil if there are no more that the Search has not given already.

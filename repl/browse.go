@@ -1,81 +1,20 @@
 package repl
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"strconv"
 	"strings"
 
-	"assay/history"
 	"assay/repl/internal/explore"
 	"assay/repl/internal/render"
 )
 
-// exhausted says what has run out in each direction.
-var exhausted = map[explore.Direction]string{
-	explore.Config: "configurations",
-	explore.Path:   "traces with this configuration",
-	explore.Init:   "first states with this configuration",
-	explore.Fork:   "ways to go on from this state",
-}
-
-func (s *Session) needSearch() bool {
-	if s.explorer == nil {
-		s.refuse("this instance comes from no search of the present model; run a command first")
-	}
-	return s.explorer != nil
-}
-
-func (s *Session) next(ctx context.Context, argument string) {
-	direction := explore.Direction(argument)
-	what, steered := exhausted[direction]
-	switch {
-	case argument != "" && !steered:
-		s.refuse(":next takes nothing, or one of config, path, init and fork")
-		return
-	case !s.needSearch():
-		return
-	case steered && !s.instance().Temporal:
-		s.refuse(":next " + argument + " is for traces, and nothing in this model changes; plain :next gives another instance")
-		return
-	}
-	ctx, cancel := s.limited(ctx)
-	defer cancel()
-	s.progress.show("solving")
-	s.cleared = 0
-	var found *explore.Found
-	var err error
-	if steered {
-		found, err = s.explorer.Steer(ctx, direction, s.instance(), s.time, s.visited)
-	} else {
-		what = noun(s.explorer.Command, s.instance().Temporal) + "s"
-		found, err = s.explorer.Next(ctx)
-	}
-	switch s.progress.stop(); {
-	case err != nil && statusOf(err) != Failed:
-		message := "unknown: " + s.describe(err)
-		if s.earn(statusOf(err)); s.cleared > 0 {
-			message += "; there is no new trace of up to " + counted(s.cleared, "step")
-		}
-		s.out.Line(message)
-	case err != nil:
-		s.fail(err)
-	case found == nil:
-		s.out.Line("no more ", what, " within this scope; keeping ", title(s.instance(), s.current+1))
-	default:
-		time := s.time
-		if s.visit(found); direction == explore.Fork {
-			s.time = time + 1 // the state that is new
-		}
-		s.report(found.Notes...)
-		s.showCurrent()
-	}
-}
-
 func (s *Session) showCurrent() {
 	s.out.Line(s.out.Styled(render.Heading, title(s.instance(), s.current+1)))
 	s.out.Line()
-	s.showWhole(s.instance())
+	s.showOn(s.briefFor(s.instance()), s.instance())
 }
 
 func (s *Session) back(context.Context, string) {
@@ -104,23 +43,26 @@ func (s *Session) goTo(_ context.Context, argument string) {
 }
 
 func (s *Session) listVisited(context.Context, string) {
-	for i, found := range s.visited {
-		marker := "  "
+	for i, v := range s.visited {
+		line := "  "
 		if i == s.current {
-			marker = "* "
+			line = "* "
 		}
-		s.out.Line(marker, title(found, i+1), ", with ", counted(len(found.Atoms), "atom"))
+		if line += title(v.Found, i+1) + ", with " + counted(len(v.Atoms), "atom"); v.origin != nil {
+			line += ", from " + cmp.Or(render.Quoted(v.origin.command.Span), nameOf(v.origin.command))
+		}
+		s.out.Line(s.out.Clipped(line, 0))
 	}
 }
 
 // count uses a search of its own, so that :next still has every instance to give.
 func (s *Session) count(ctx context.Context, _ string) {
-	if !s.needSearch() {
+	if !s.needOrigin() {
 		return
 	}
 	ctx, cancel := s.limited(ctx)
 	defer cancel()
-	command, temporal, total := s.explorer.Command, s.instance().Temporal, 0
+	command, temporal, total := s.origin().command, s.instance().Temporal, 0
 	explorer, err := s.explore(ctx, command)
 	for err == nil {
 		s.progress.show(counted(total, noun(command, temporal)) + " so far")
@@ -133,15 +75,19 @@ func (s *Session) count(ctx context.Context, _ string) {
 	s.summarize(s.out, command, temporal, total, err)
 }
 
-func (s *Session) show(ctx context.Context, name string) {
-	if name != "" {
-		s.enter(ctx, name)
-		return
+func (s *Session) show(ctx context.Context, text string) {
+	if text != "" {
+		s.enter(ctx, text, s.out)
+	} else if s.needInstance() {
+		s.showState(s.out)
 	}
+}
+
+func (s *Session) showState(page render.Page) {
 	if s.instance().Temporal {
 		s.out.Line(s.out.Styled(render.Aside, s.stateName()))
 	}
-	s.out.State(s.view(s.instance()), s.instance().StateAt(s.time))
+	page.State(s.view(s.instance()), s.instance().StateAt(s.time))
 }
 
 func (s *Session) diff(_ context.Context, argument string) {
@@ -152,10 +98,21 @@ func (s *Session) diff(_ context.Context, argument string) {
 		s.refuse("this is the first instance, so there is none before it to compare it with")
 		return
 	}
-	if old, now := s.visited[max(min(other, len(s.visited)-1), 0)], s.instance(); ok {
-		s.out.Line(fmt.Sprintf("from instance %d to instance %d:", other+1, s.current+1))
-		s.out.Changes(s.view(now), history.Diff(s.model.Model, old.Instance, old.StateAt(s.time), now.Instance, now.StateAt(s.time)))
+	if ok {
+		s.showDifference(s.out, other)
 	}
+}
+
+func (s *Session) showDifference(page render.Page, from int) {
+	if page.Whole != "" {
+		page.Whole = fmt.Sprint(":diff ", from+1)
+	}
+	kind := "instance"
+	if s.instance().Temporal {
+		kind = "trace"
+	}
+	page.Line(fmt.Sprintf("from %s %d to %[1]s %[3]d:", kind, from+1, s.current+1))
+	page.Difference(s.visited[from].Instance, s.view(s.instance()))
 }
 
 func (s *Session) trace(context.Context, string) { s.showWhole(s.instance()) }
@@ -177,7 +134,7 @@ func (s *Session) moveInTime(ctx context.Context, argument string) {
 	case !s.instance().Temporal:
 		s.refuse("this instance has one state, since nothing in the model changes")
 	case argument == "":
-		s.show(ctx, "")
+		s.showState(s.brief())
 	case argument == "-" && s.time == 0:
 		s.out.Line("this is the first state")
 	case argument == "+":
@@ -187,7 +144,7 @@ func (s *Session) moveInTime(ctx context.Context, argument string) {
 	case err != nil || strings.ContainsAny(argument, "+-") || time > maxTime:
 		s.refuse(fmt.Sprintf(":state takes +, -, or a number from 0 to %d", maxTime))
 	default:
-		s.time = time
-		s.show(ctx, "")
+		s.time, s.moved = time, true
+		s.showState(s.brief())
 	}
 }

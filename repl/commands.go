@@ -11,7 +11,6 @@ import (
 	"assay/eval/rel"
 	"assay/lang"
 	"assay/lang/source"
-	"assay/repl/internal/render"
 )
 
 // A command is something that the shell does for a line that starts with a colon.
@@ -33,20 +32,25 @@ func commands() []command {
 		{"commands", "", false, (*Session).listCommands, "list the model's commands"},
 		{"exec", "N|NAME|all", false, (*Session).execCommands, "run one of the model's commands, or all"},
 		{"undo", "", false, (*Session).takeBack, "take back the latest declaration or let"},
-		{"next", "[config|path|init|fork]", true, (*Session).next, "find an instance not seen before; for the four words, see :help traces"},
+		{"source", "[FILE]", false, (*Session).showSource, "print the declarations and lets that were typed, or write them to a new file"},
+		{"next", "[where F|config|path|init|fork]", true, (*Session).next, "find an instance not seen before, or one in which F holds; for the four words, see :help traces"},
+		{"minimize", "", true, (*Session).minimize, "drop tuples from the instance until no more can go"},
 		{"back", "", true, (*Session).back, "go to the instance before this one"},
 		{"goto", "N", true, (*Session).goTo, "go to an instance seen before"},
-		{"history", "", true, (*Session).listVisited, "list the instances seen so far"},
+		{"history", "", true, (*Session).listVisited, "list the instances seen so far, of all commands"},
 		{"count", "", true, (*Session).count, "count the distinct instances of the current command"},
-		{"show", "[NAME]", true, (*Session).show, "show the current state as tables, or one relation"},
+		{"show", "[EXPR]", false, (*Session).show, "show the current state as tables, or one value, with nothing cut"},
 		{"diff", "[N]", true, (*Session).diff, "show what changed since the instance before, or since instance N"},
+		{"watch", "[EXPR]", false, (*Session).watch, "show a value after every move; alone, show all that are watched"},
+		{"unwatch", "[EXPR]", false, (*Session).unwatch, "stop watching one expression, or all"},
 	}, pictureCommands(), []command{
 		{"trace", "", true, (*Session).trace, "show the static part, then what changes in each state, and the loop"},
 		{"state", "[N|+|-]", true, (*Session).moveInTime, "move in the trace; past the last state it follows the loop"},
-		{"core", "", false, (*Session).explainCore, "show why the latest command without an instance has none"},
+		{"why", "[F]", false, (*Session).why, "explain why a formula is true or false; alone, explain the latest command"},
+		{"core", "", false, (*Session).explainCore, "show what conflicts in the latest command without an instance, and try larger scopes"},
 		{"type", "EXPR", false, (*Session).showType, "show the type of an expression"},
 		{"parse", "EXPR", false, (*Session).showParse, "show how an expression is grouped"},
-		{"scope", "", false, (*Session).showScope, "show the scope of the latest command"},
+		{"scope", "", false, (*Session).showScope, "show the bounds of the latest command, and where each comes from"},
 		{"save", "FILE.xml", true, (*Session).saveInstance, "save the instance in the Analyzer's XML"},
 		{"open", "FILE.xml", false, (*Session).openInstance, "make a saved instance the current one"},
 		{"set", "[overflow|timeout VALUE]", false, (*Session).set, "show or change a setting: overflow forbid|wrap, timeout 30s"},
@@ -79,13 +83,19 @@ func (s *Session) dispatch(ctx context.Context, name, argument string) {
 	switch c := commands()[i]; {
 	case argument != "" && c.argument == "", argument == "" && c.argument != "" && c.argument[0] != '[':
 		s.refuse("usage: " + c.usage())
-	case c.needsInstance && s.instance() == nil:
-		s.refuse("there is no instance yet; `run {}` finds one")
+	case c.needsInstance && !s.needInstance():
 	case strings.Contains(c.argument, "FILE"):
 		c.run(s, ctx, typedPath(argument))
 	default:
 		c.run(s, ctx, argument)
 	}
+}
+
+func (s *Session) needInstance() bool {
+	if s.instance() == nil {
+		s.refuse("there is no instance yet; `run {}` finds one")
+	}
+	return s.instance() != nil
 }
 
 // typedPath allows the quotes and the ~ that a path has in other shells.
@@ -100,7 +110,7 @@ func typedPath(text string) string {
 }
 
 func (s *Session) inspect(text string, show func(lang.Entry) string) {
-	entry, found := s.model.Read(&source.File{Name: "input", Text: text}, s.names)
+	entry, found := s.model.Read(&source.File{Name: typedName, Text: text}, s.names)
 	if answer := show(entry); answer != "" {
 		s.out.Line(answer)
 	} else if s.report(found...) {
@@ -116,20 +126,13 @@ func (s *Session) showParse(_ context.Context, text string) {
 	s.inspect(text, func(entry lang.Entry) string { return entry.Parse })
 }
 
-func (s *Session) showScope(context.Context, string) {
-	if s.scope == "" {
-		s.refuse("no command has been run yet")
-	}
-	s.out.Hanging(render.Faint, "", strings.Fields(s.scope))
-}
-
 func (s *Session) set(_ context.Context, argument string) {
 	name, value, _ := strings.Cut(strings.Join(strings.Fields(argument), " "), " ")
 	timeout, err := time.ParseDuration(value)
 	switch overflow := rel.Overflow(value); {
 	case name == "":
 	case name == "overflow" && (overflow == rel.Forbid || overflow == rel.Wrap):
-		if overflow != s.overflow() && s.explorer != nil {
+		if overflow != s.overflow() && s.origin() != nil {
 			s.note(":next goes on as its command began; run the command again for the new setting")
 		}
 		s.config.Overflow, s.refuted = overflow, nil

@@ -10,6 +10,7 @@ import (
 
 	"assay/eval"
 	"assay/eval/rel"
+	"assay/lang"
 	"assay/lang/core"
 	"assay/lang/source"
 	"assay/repl/internal/render"
@@ -72,9 +73,7 @@ func eachLine(ctx context.Context, input io.Reader, handle func(line string) (mo
 
 func (s *Session) answer(ctx context.Context, src *source.File) {
 	entry, found := s.model.Read(src, s.names)
-	if !found.Failed() && entry.Expr == nil {
-		found = append(found, source.Span{File: src, End: len(src.Text)}.Error(source.Syntax, "an expression or formula is needed here"))
-	}
+	found = needExpression(src, entry, found)
 	record := render.ValueRecord{Expr: src.Text}
 	if !s.report(found...) {
 		record.Error = firstError(found)
@@ -84,11 +83,18 @@ func (s *Session) answer(ctx context.Context, src *source.File) {
 	} else if s.config.JSON {
 		s.fill(&record, value)
 	} else {
-		s.showValue(entry.Expr, value)
+		s.showValue(s.out, entry.Expr, value)
 	}
 	if s.config.JSON {
 		s.check(render.WriteJSON(s.out, record))
 	}
+}
+
+func needExpression(src *source.File, entry lang.Entry, found source.Diagnostics) source.Diagnostics {
+	if !found.Failed() && entry.Expr == nil {
+		found = append(found, source.Span{File: src, End: len(src.Text)}.Error(source.Syntax, "an expression or formula is needed here"))
+	}
+	return found
 }
 
 // noInstance is where constants are evaluated before there is an instance.
@@ -96,18 +102,22 @@ func noInstance() *rel.Instance {
 	return &rel.Instance{Bitwidth: 4, MaxSeq: 4, States: []rel.State{{Sigs: map[*core.Sig]rel.TupleSet{core.String: rel.NewTupleSet(1)}}}}
 }
 
-func (s *Session) evaluate(ctx context.Context, e *core.Expr) (value eval.Value, err error) {
-	instance := noInstance()
+// instanceFor is the current instance or, if there is none, one that serves for a constant e.
+func (s *Session) instanceFor(e *core.Expr) (instance *rel.Instance, err error) {
 	if found := s.instance(); found != nil {
-		instance = found.Instance
-	} else {
-		hasAtoms := len(s.model.Sigs) > 0
-		core.Walk(func(part *core.Expr) {
-			if part.Op == core.OpField || part.Op == core.OpSig && !part.Sig.Builtin || hasAtoms && (part.Op == core.OpIden || part.Sig == core.Univ) {
-				err = e.Span.Error(source.UnknownName, "this needs an instance, and there is none yet; in the shell, `run {}` finds one")
-			}
-		}, e)
+		return found.Instance, nil
 	}
+	hasAtoms := len(s.model.Sigs) > 0
+	core.Walk(func(part *core.Expr) {
+		if part.Op == core.OpField || part.Op == core.OpSig && !part.Sig.Builtin || hasAtoms && (part.Op == core.OpIden || part.Sig == core.Univ) {
+			err = e.Span.Error(source.UnknownName, "this needs an instance, and there is none yet; in the shell, `run {}` finds one")
+		}
+	}, e)
+	return noInstance(), err
+}
+
+func (s *Session) evaluate(ctx context.Context, e *core.Expr) (value eval.Value, err error) {
+	instance, err := s.instanceFor(e)
 	if err != nil {
 		return value, err
 	}
@@ -154,22 +164,31 @@ func (s *Session) overflowRemark(value eval.Value) string {
 	return fmt.Sprintf(" (overflow: %d does not fit)", value.Overflows[0].True)
 }
 
-func (s *Session) showValue(e *core.Expr, value eval.Value) {
-	remark := s.out.Styled(render.Caution, s.overflowRemark(value))
-	switch rows := value.Instance.Rows(value.Tuples); {
-	case value.Undefined:
-		s.out.Line("undefined", remark)
-	case value.Sort == core.Formula && value.Holds:
-		s.out.Line(s.out.Styled(render.Good, "true"), remark)
-	case value.Sort == core.Formula:
-		s.out.Line(s.out.Styled(render.Bad, "false"), remark)
-	case isNumber(e, value.Tuples):
-		s.out.Line(rows[0][0], remark)
-	default:
-		if s.out.Relation(rows); remark != "" {
-			s.out.Line(remark)
-		}
+func (s *Session) showValue(page render.Page, e *core.Expr, value eval.Value) {
+	if word := s.scalar(e, value); word != "" {
+		page.Line(word)
+		return
 	}
+	page.Relation(value.Instance.Rows(value.Tuples))
+	if remark := s.overflowRemark(value); remark != "" {
+		page.Line(page.Styled(render.Caution, remark))
+	}
+}
+
+// scalar puts a value into a word, unless it is a set of tuples.
+func (s *Session) scalar(e *core.Expr, value eval.Value) string {
+	remark := s.out.Styled(render.Caution, s.overflowRemark(value))
+	switch {
+	case value.Undefined:
+		return "undefined" + remark
+	case value.Sort == core.Formula && value.Holds:
+		return s.out.Styled(render.Good, "true") + remark
+	case value.Sort == core.Formula:
+		return s.out.Styled(render.Bad, "false") + remark
+	case isNumber(e, value.Tuples):
+		return value.Instance.Name(value.Tuples.Tuple(0)[0]) + remark
+	}
+	return ""
 }
 
 // isNumber shows one integer without braces, unless set operators made it: 3 + 3 is {3}.

@@ -29,7 +29,7 @@ func (s *Session) readInstance(path string) bool {
 	if len(missing) > 0 {
 		s.report(source.Span{}.Warning(source.Unreadable, path+" lacks these, so they are taken as empty: "+strings.Join(missing, ", ")))
 	}
-	s.hold(&explore.Found{Instance: instance}, nil)
+	s.visit(&explore.Found{Instance: instance}, nil)
 	return true
 }
 
@@ -37,10 +37,10 @@ func (s *Session) openInstance(ctx context.Context, path string) {
 	if !s.readInstance(path) {
 		return
 	}
-	if fact := s.brokenFact(ctx, s.instance()); fact != nil {
+	if fact := s.brokenFact(ctx, s.instance(), nil); fact != nil {
 		s.report(fact.Span.Warning(source.Unreadable, "the instance in "+path+" does not meet this"))
 	}
-	s.showWhole(s.instance())
+	s.showOn(s.briefFor(s.instance()), s.instance())
 }
 
 func (s *Session) saveInstance(_ context.Context, path string) {
@@ -54,6 +54,28 @@ func (s *Session) saveInstance(_ context.Context, path string) {
 		return
 	}
 	s.writeFile(path, text.Bytes())
+}
+
+// showSource prints what was typed into the model, or writes it to a file that holds nothing else.
+func (s *Session) showSource(_ context.Context, path string) {
+	text := s.model.Added(s.typed)
+	if text == "" {
+		s.refuse("nothing has been added to the model")
+		return
+	}
+	if path == "" {
+		fmt.Fprint(s.out, text)
+		return
+	}
+	absolute, _ := filepath.Abs(path)
+	if _, err := os.Lstat(path); err == nil {
+		if onDisk, ok := textOnDisk(path); !ok || onDisk != s.written[absolute] {
+			s.refuse(path + " exists, and :source would replace what it holds; choose another name")
+			return
+		}
+	}
+	s.written[absolute] = text
+	s.writeFile(path, []byte(text))
 }
 
 // writeFile replaces a file whole or not at all.

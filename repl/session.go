@@ -32,17 +32,24 @@ type Session struct {
 	status   Status // earned since the last call of earned
 	reported map[source.Diagnostic]bool
 
-	path string // of the loaded file
+	path  string            // of the loaded file
+	texts map[string]string // of that file and those that it opens, as last read
+	stale bool              // they have an error, so the model is an older one
 	workspace
-	undo []workspace
+	undo    []workspace
+	written map[string]string // by :source, to each file
 
-	explorer *explore.Explorer // nil unless the instances come from a search of the present model
-	visited  []*explore.Found
-	current  int // in visited
-	time     int // in the current trace
-	scope    string
-	cleared  int           // the longest length of trace known to have no more
-	refuted  *core.Command // the latest that had no instance
+	browsing
+	searches []*origin // those with a live solver, oldest first
+	watches  []string
+	moved    bool // during this entry
+
+	latest        *core.Command // the one last run, or that of the instance last moved to
+	refuted       *core.Command // the latest that had no instance
+	vacuous       *core.Command // the latest check whose facts had none
+	contradictory map[factsKey]bool
+
+	cleared  int // the longest length of trace known to have no more
 	progress progress
 	quit     bool
 }
@@ -54,9 +61,20 @@ type workspace struct {
 	typed []*source.File // the entries that added to either
 }
 
+// browsing is where the user has been.
+type browsing struct {
+	visited []visit
+	current int // in visited
+	time    int // in the current trace
+}
+
+// typedName is the file name of what is typed at the shell.
+const typedName = "input"
+
 // NewSession makes a Session with an empty model.
 func NewSession(config Config) *Session {
 	s := &Session{config: config, out: config.Results.page(), log: config.Messages.page()}
+	s.texts, s.written, s.contradictory = map[string]string{}, map[string]string{}, map[factsKey]bool{}
 	s.progress.page, s.progress.enabled = s.log, config.Messages.Width != nil
 	return s
 }
@@ -133,33 +151,20 @@ func (s *Session) describe(err error) string {
 	return err.Error()
 }
 
-// instance is the current one, or nil.
-func (s *Session) instance() *explore.Found {
-	if len(s.visited) == 0 {
-		return nil
-	}
-	return s.visited[s.current]
-}
-
 func (s *Session) view(found *explore.Found) render.View {
 	return render.View{Model: s.model.Model, Instance: found.Instance}
 }
 
-// hold makes found the only instance; it may be nil.
-func (s *Session) hold(found *explore.Found, explorer *explore.Explorer) {
-	s.explorer, s.visited, s.current, s.time, s.names.Instance = explorer, nil, 0, 0, nil
-	if found != nil {
-		s.visit(found)
+// brief is the page for results that the user did not ask to see whole.
+func (s *Session) brief() render.Page { return s.cutting(":show") }
+
+// cutting is the page for results, which on a terminal cuts huge values and says what to type for the whole.
+func (s *Session) cutting(whole string) render.Page {
+	page := s.out
+	if s.config.Results.Width != nil {
+		page.Whole = whole
 	}
-}
-
-func (s *Session) visit(found *explore.Found) {
-	s.visited = append(s.visited, found)
-	s.moveTo(len(s.visited) - 1)
-}
-
-func (s *Session) moveTo(index int) {
-	s.current, s.time, s.names.Instance = index, 0, s.visited[index].Names()
+	return page
 }
 
 func counted(n int, noun string) string {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -73,13 +74,21 @@ func (s *Session) execute(ctx context.Context, entry string) Status {
 		if i := strings.IndexFunc(line, unicode.IsSpace); i >= 0 {
 			name, argument = line[:i], strings.TrimSpace(line[i:])
 		}
+		if name != ":reload" && name != ":load" && bareWords[strings.TrimPrefix(name, ":")] != "quit" {
+			s.reloadIfChanged(ctx)
+		}
+		s.moved = false
 		switch bare := bareWords[name]; {
 		case isCommand(line):
 			s.dispatch(ctx, name[1:], argument)
 		case bare != "" && (argument == "" || bare == "help") && !s.model.Defines(name, s.names):
 			s.dispatch(ctx, bare, argument)
 		default:
-			s.enter(ctx, entry)
+			s.enter(ctx, entry, s.cutting(":show EXPR"))
+		}
+		if s.moved && len(s.watches) > 0 {
+			s.out.Line()
+			s.showWatches(ctx)
 		}
 	})
 }
@@ -87,20 +96,25 @@ func (s *Session) execute(ctx context.Context, entry string) Status {
 // bareWords work without a colon, unless the model has a use for them.
 var bareWords = map[string]string{"help": "help", "quit": "quit", "exit": "quit", "next": "next"}
 
-// enter takes Alloy text.
-func (s *Session) enter(ctx context.Context, text string) {
-	src := &source.File{Name: "input", Text: text}
+// enter takes Alloy text. A value goes to page.
+func (s *Session) enter(ctx context.Context, text string, page render.Page) {
+	src := &source.File{Name: typedName, Text: text}
 	entry, found := s.model.Read(src, s.names)
+	// The extensions of an abstract signature can only be typed after it.
+	found = slices.DeleteFunc(found, func(d *source.Diagnostic) bool { return d.Code == source.Abstract && d.Severity == source.Warning })
 	switch {
 	case !s.report(found...):
 	case entry.Expr == nil:
-		s.adopt(ctx, entry, src)
+		old := s.model
+		if s.adopt(entry, src); s.model != old {
+			s.carryOver(ctx, old)
+		}
 		s.runAll(ctx, entry.Commands)
 	default:
 		if value, err := s.evaluate(ctx, entry.Expr); err != nil {
 			s.fail(err)
 		} else {
-			s.showValue(entry.Expr, value)
+			s.showValue(page, entry.Expr, value)
 		}
 	}
 }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"strings"
 
-	"assay/kodkod"
 	"assay/lang/core"
 	"assay/repl/internal/explore"
 	"assay/repl/internal/render"
@@ -70,8 +69,16 @@ func (s *Session) announce(page render.Page, o outcome) {
 func (s *Session) annotate(o outcome) {
 	if o.first != nil {
 		s.report(o.first.Notes...)
-	} else if o.err == nil && o.explorer.MayOverflow() {
+		s.contradictory[s.factsKeyOf(o)] = false
+	}
+	if o.result() != render.Unsat {
+		return
+	}
+	if o.explorer.MayOverflow() {
 		s.note("integers can overflow in `" + o.command.Label + "`, and whatever depends on an overflow was left out; a wider Int, or overflow wrap, may find more")
+	}
+	if o.command.Kind == core.Check {
+		s.warnIfVacuous(o)
 	}
 }
 
@@ -79,51 +86,40 @@ func (s *Session) annotate(o outcome) {
 func (s *Session) run(ctx context.Context, command *core.Command) {
 	ctx, cancel := s.limited(ctx)
 	defer cancel()
+	if s.stale {
+		s.note(s.staleNote())
+	}
 	o := s.solve(ctx, command)
-	if s.announce(s.out, o); o.explorer != nil {
-		s.scope = o.explorer.Scope()
-	}
-	if o.first != nil {
-		s.hold(o.first, o.explorer)
-		s.out.Line()
-		s.showWhole(o.first)
-	} else if o.err == nil {
-		s.refuted = command
-	}
-}
-
-func (s *Session) showWhole(found *explore.Found) {
-	if found.Temporal {
-		s.out.Trace(s.view(found))
-	} else {
-		s.out.State(s.view(found), 0)
-	}
-}
-
-// explainCore shows why the latest command without an instance has none.
-func (s *Session) explainCore(ctx context.Context, _ string) {
-	if s.refuted == nil {
-		s.refuse("a core explains a command that has no instance, and there has been none since the model last changed")
-		return
-	}
-	ctx, cancel := s.limited(ctx)
-	defer cancel()
-	s.progress.show("looking for a core")
-	facts, err := kodkod.Core(ctx, s.model.Model, s.refuted, s.searchOptions(s.refuted))
-	if s.progress.stop(); err != nil {
-		s.fail(err)
-		return
-	}
-	subject := nameOf(s.refuted) + " has no " + noun(s.refuted, false)
-	if len(facts) == 0 {
-		s.out.Line(subject, " because the signatures do not fit its scope")
-		return
-	}
-	s.out.Line(subject, " because these cannot all hold, though any fewer can:")
-	for _, fact := range facts {
-		s.out.Line("  ", s.out.Styled(render.Heading, fact.Span.String()+":"), " ", fact.Origin)
-		if text := fact.Span.Text(); !strings.Contains(fact.Origin, text) {
-			s.out.Hanging(render.Faint, "      ", strings.Fields(text))
+	switch s.announce(s.out, o); {
+	case o.first != nil:
+		from := &origin{command, o.explorer}
+		s.keepAlive(from)
+		s.visit(o.first, from)
+		if s.out.Line(); s.current > 0 {
+			s.showCurrent()
+		} else {
+			s.showOn(s.briefFor(o.first), o.first)
 		}
+	case o.err == nil:
+		s.latest, s.refuted = command, command
+	case o.explorer != nil:
+		s.latest = command
+	}
+}
+
+func (s *Session) briefFor(found *explore.Found) render.Page {
+	if found.Temporal {
+		return s.cutting(":trace")
+	}
+	return s.brief()
+}
+
+func (s *Session) showWhole(found *explore.Found) { s.showOn(s.out, found) }
+
+func (s *Session) showOn(page render.Page, found *explore.Found) {
+	if found.Temporal {
+		page.Trace(s.view(found))
+	} else {
+		page.State(s.view(found), 0)
 	}
 }

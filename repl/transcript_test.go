@@ -4,6 +4,7 @@ import (
 	"flag"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 )
@@ -18,34 +19,65 @@ func TestTranscripts(t *testing.T) {
 		t.Fatal("no transcripts", err)
 	}
 	for _, path := range paths {
-		want, err := os.ReadFile(path)
-		if err != nil {
+		holdFile(t, path, newReplayer(t))
+	}
+}
+
+// The tutorial's `assay` fences are one transcript.
+func TestTutorial(t *testing.T) {
+	replay := newReplayer(t)
+	holdFile(t, "../docs/tutorial.md", func(page string) string {
+		return regexp.MustCompile("(?s)```assay\n.*?```").ReplaceAllStringFunc(page, func(fence string) string {
+			return "```assay\n" + replay(fence) + "```"
+		})
+	})
+}
+
+func TestManualHasTheTableOfCommands(t *testing.T) {
+	table := "| Command | Effect |\n|---|---|\n"
+	for _, c := range commands() {
+		escaped := strings.NewReplacer("|", `\|`).Replace
+		table += "| `" + escaped(c.usage()) + "` | " + strings.ToUpper(c.help[:1]) + escaped(c.help[1:]) + " |\n"
+	}
+	holdFile(t, "../docs/shell.md", func(page string) string {
+		old := regexp.MustCompile(`\| Command \| Effect \|\n(\|.*\n)+`).FindString(page)
+		return strings.Replace(page, old, table, 1)
+	})
+}
+
+// holdFile fails if rewrite changes a file or, under -update, changes it.
+func holdFile(t *testing.T, path string, rewrite func(string) string) {
+	want, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := rewrite(string(want)); got != string(want) && !*update {
+		t.Errorf("%s is out of date; `go test ./repl -update` would make it:\n%s", path, got)
+	} else if got != string(want) {
+		if err := os.WriteFile(path, []byte(got), 0o666); err != nil {
 			t.Fatal(err)
-		}
-		got := replay(t, string(want))
-		if *update {
-			err = os.WriteFile(path, []byte(got), 0o666)
-		}
-		if err != nil || got != string(want) && !*update {
-			t.Errorf("%s now reads (%v):\n%s", path, err, got)
 		}
 	}
 }
 
-func replay(t *testing.T, transcript string) string {
+// newReplayer gives a function that types the lines of a transcript into one session, and gives the screen.
+func newReplayer(t *testing.T) func(transcript string) string {
 	var screen strings.Builder
 	s := NewSession(Config{Results: Output{Writer: &screen, Width: func() int { return 72 }}, Messages: Output{Writer: &screen}})
 	s.ensureModel()
 	var pending assembler
-	for line := range strings.Lines(transcript) {
-		if typed, ok := strings.CutPrefix(line, "> "); ok {
-			screen.WriteString(line)
-			for _, entry := range pending.add(strings.TrimSuffix(typed, "\n"), s.model.Unfinished) {
-				s.execute(t.Context(), entry)
+	return func(transcript string) string {
+		screen.Reset()
+		for line := range strings.Lines(transcript) {
+			if typed, ok := strings.CutPrefix(line, "> "); ok {
+				screen.WriteString(line)
+				for _, entry := range pending.add(strings.TrimSuffix(typed, "\n"), s.model.Unfinished) {
+					s.execute(t.Context(), entry)
+				}
 			}
 		}
+		return screen.String()
 	}
-	return screen.String()
 }
 
 func TestReloadKeepsWhatWasTyped(t *testing.T) {

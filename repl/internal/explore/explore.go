@@ -19,9 +19,11 @@ type Explorer struct {
 	*kodkod.Search
 	Command *core.Command
 
+	started  context.Context
 	model    *core.Model
-	overflow rel.Overflow
+	options  kodkod.Options
 	seen     map[string]kodkod.Labelling
+	excluded map[string]bool  // the forms of instances that were seen in other ways
 	unfiled  *kodkod.Solution // the first, whose form is not needed unless a second is
 	pending  *kodkod.Solution // taken from the search, and not yet judged
 }
@@ -33,7 +35,9 @@ type Found struct {
 	// ByOverflow is set if it would be no instance with overflow forbidden.
 	ByOverflow bool
 
-	solution *kodkod.Solution
+	solution *kodkod.Solution // nil if it comes from no search of the present model
+	former   *kodkod.Solution // what it was in an earlier model
+	search   *kodkod.Search   // set if the explorer's own would rule solution out as a renaming
 }
 
 // Start translates command.
@@ -42,7 +46,7 @@ func Start(ctx context.Context, model *core.Model, command *core.Command, option
 	if err != nil {
 		return nil, err
 	}
-	return &Explorer{Search: search, Command: command, model: model, overflow: options.Overflow}, nil
+	return &Explorer{Search: search, Command: command, started: ctx, model: model, options: options, excluded: map[string]bool{}}, nil
 }
 
 // Next gives an instance that is no renaming or unrolling of an earlier one, or nil if there are no more.
@@ -70,12 +74,8 @@ func (e *Explorer) judge(ctx context.Context, solution *kodkod.Solution, learn b
 		}
 		return found, err
 	}
-	if e.unfiled != nil {
-		form, err := history.FormOf(ctx, e.model, e.unfiled.Instance)
-		if err != nil {
-			return nil, err
-		}
-		e.seen[form.Key], e.unfiled = e.unfiled.Label(form.Order), nil
+	if err := e.fileFirst(ctx); err != nil {
+		return nil, err
 	}
 	form, err := history.FormOf(ctx, e.model, solution.Instance)
 	if err != nil {
@@ -87,15 +87,44 @@ func (e *Explorer) judge(ctx context.Context, solution *kodkod.Solution, learn b
 		}
 		return nil, err
 	}
-	found, err := e.verify(ctx, solution)
+	var found *Found
+	if !e.excluded[form.Key] {
+		found, err = e.verify(ctx, solution)
+	}
 	if err == nil {
 		e.seen[form.Key] = solution.Label(form.Order)
 	}
 	return found, err
 }
 
+func (e *Explorer) fileFirst(ctx context.Context) error {
+	if e.seen == nil {
+		e.seen = map[string]kodkod.Labelling{}
+	}
+	if e.unfiled == nil {
+		return nil
+	}
+	form, err := history.FormOf(ctx, e.model, e.unfiled.Instance)
+	if err == nil {
+		e.seen[form.Key], e.unfiled = e.unfiled.Label(form.Order), nil
+	}
+	return err
+}
+
+// Exclude counts instances as seen.
+func (e *Explorer) Exclude(ctx context.Context, instances ...*Found) error {
+	for _, found := range instances {
+		form, err := history.FormOf(ctx, e.model, found.Instance)
+		if err != nil {
+			return err
+		}
+		e.excluded[form.Key] = true
+	}
+	return e.fileFirst(ctx)
+}
+
 func (e *Explorer) verify(ctx context.Context, solution *kodkod.Solution) (*Found, error) {
-	verdict, err := eval.Verify(ctx, e.model, e.Command, solution.Instance, e.overflow)
+	verdict, err := eval.Verify(ctx, e.model, e.Command, solution.Instance, e.options.Overflow)
 	if err != nil {
 		return nil, err
 	}
@@ -103,7 +132,7 @@ func (e *Explorer) verify(ctx context.Context, solution *kodkod.Solution) (*Foun
 		return nil, fmt.Errorf("this is a bug in assay, so please report it with the model: the solver's instance breaks `%s` (%s)", fact.Span.Text(), fact.Span)
 	}
 	found := &Found{Instance: solution.Instance, Notes: verdict.Undeclared, solution: solution}
-	if e.overflow == rel.Wrap && len(verdict.Overflows) > 0 {
+	if e.options.Overflow == rel.Wrap && len(verdict.Overflows) > 0 {
 		strict, err := eval.Verify(ctx, e.model, e.Command, solution.Instance, rel.Forbid)
 		if err != nil {
 			return nil, err

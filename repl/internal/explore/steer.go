@@ -1,8 +1,10 @@
 package explore
 
 import (
+	"cmp"
 	"context"
 
+	"assay/eval/rel"
 	"assay/history"
 	"assay/kodkod"
 )
@@ -19,39 +21,45 @@ const (
 
 // Steer gives a trace that goes from base, at a time, in a direction that none of shown has gone, or nil if there is none.
 func (e *Explorer) Steer(ctx context.Context, direction Direction, base *Found, time int, shown []*Found) (*Found, error) {
-	keep, vary := kodkod.StaticPart, kodkod.WholeTrace
+	if err := e.anchor(ctx, base); err != nil {
+		return nil, err
+	}
+	keep, vary, search := kodkod.StaticPart, kodkod.WholeTrace, base.search
 	switch direction {
 	case Config:
-		keep, vary = kodkod.Nothing, kodkod.StaticPart
+		keep, vary, search = kodkod.Nothing, kodkod.StaticPart, nil
 	case Init:
 		vary = 1
 	case Fork:
 		keep, vary = kodkod.Depth(time+1), kodkod.Depth(time+2)
 	}
 	starts := map[string]bool{}
-	isNewStart := func(solution *kodkod.Solution) (bool, error) {
+	isNewStart := func(instance *rel.Instance) (bool, error) {
 		if vary == kodkod.WholeTrace {
 			return true, nil
 		}
-		form, err := history.FormOfStart(ctx, e.model, solution.Instance, int(vary))
+		form, err := history.FormOfStart(ctx, e.model, instance, int(vary))
 		seen := starts[form.Key]
 		starts[form.Key] = true
 		return !seen, err
 	}
 	for _, found := range shown {
-		if _, err := isNewStart(found.solution); err != nil {
+		if _, err := isNewStart(found.Instance); err != nil {
 			return nil, err
 		}
 	}
-	for steering := e.Search.Steer(base.solution, keep, vary); ; {
+	for steering := cmp.Or(search, e.Search).Steer(base.solution, keep, vary); ; {
 		solution, err := steering.Next(ctx)
 		if solution == nil {
 			return nil, err
 		}
-		isNew, err := isNewStart(solution)
+		isNew, err := isNewStart(solution.Instance)
 		var found *Found
 		if isNew && err == nil {
 			found, err = e.judge(ctx, solution, false)
+		}
+		if found != nil {
+			found.search = search
 		}
 		if found != nil || err != nil {
 			return found, err

@@ -3,7 +3,8 @@ package render
 import (
 	"fmt"
 	"strings"
-	"unicode"
+
+	"github.com/mattn/go-runewidth"
 
 	"assay/lang/source"
 )
@@ -24,32 +25,20 @@ func (p Page) Diagnostic(d *source.Diagnostic) {
 
 func (p Page) excerpt(span source.Span, style Style) {
 	text := span.File.Text
-	before := printable(text[strings.LastIndexByte(text[:span.Start], '\n')+1 : span.Start])
+	before := Printable(text[strings.LastIndexByte(text[:span.Start], '\n')+1 : span.Start])
 	tail, _, _ := strings.Cut(text[span.Start:], "\n")
-	rest, marked := printable(tail), printable(tail[:min(len(tail), span.End-span.Start)])
-	if len(before)+len(rest) == 0 {
+	rest, marked := Printable(tail), Printable(tail[:min(len(tail), span.End-span.Start)])
+	if before+rest == "" {
 		return
 	}
 	line, _ := span.Position()
 	gutter := fmt.Sprintf("%4d | ", line)
 	room := max(p.Width()-len(gutter), 20)
-	if len(before)+len(rest) > room && len(before) > room/2 {
-		before = append([]rune("..."), before[len(before)-room/2+3:]...)
+	if width(before+rest) > room && width(before) > room/2 {
+		before = runewidth.TruncateLeft(before, width(before)-room/2+3, "...")
 	}
-	if len(before)+len(rest) > room {
-		rest = append(rest[:room-len(before)-3], []rune("...")...)
-	}
-	carets := max(width(string(marked[:min(len(marked), len(rest))])), 1)
-	p.Line(p.Styled(Faint, gutter), string(before), string(rest))
-	p.Line(p.Styled(Faint, padded("", len(gutter)-2)+"| "), padded("", width(string(before))), p.Styled(style, strings.Repeat("^", carets)))
-}
-
-// printable keeps a file from steering the terminal, and tabs from moving the caret.
-func printable(text string) []rune {
-	return []rune(strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return ' '
-		}
-		return r
-	}, text))
+	rest = runewidth.Truncate(rest, room-width(before), "...")
+	carets := max(min(width(marked), width(rest)), 1)
+	p.Line(p.Styled(Faint, gutter), before, rest)
+	p.Line(p.Styled(Faint, padded("", len(gutter)-2)+"| "), padded("", width(before)), p.Styled(style, strings.Repeat("^", carets)))
 }

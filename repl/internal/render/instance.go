@@ -50,7 +50,7 @@ func (p Page) part(v View, index int, shows part, withWitnesses bool) bool {
 		if hidden(sig) {
 			continue
 		}
-		columns := v.columns(sig, state, shows)
+		columns := p.columns(v, sig, state, shows)
 		if len(columns) > 1 && len(columns[0].cells) > 0 {
 			tables = append(tables, columns)
 		}
@@ -88,7 +88,7 @@ func (p Page) equations(labels []string, sets [][][]string) {
 		longest = max(longest, width(label))
 	}
 	for i, label := range labels {
-		p.Hanging(Heading, padded(label, min(longest, p.Width()/3))+" = ", braced(sets[i]))
+		p.Hanging(Heading, padded(label, min(longest, p.Width()/3))+" = ", p.braced(sets[i]))
 	}
 }
 
@@ -97,7 +97,7 @@ func shownFields(sig *core.Sig, shows part) []*core.Field {
 }
 
 // columns makes the table of a signature that declares fields, with the atoms that no extension's table takes.
-func (v View) columns(sig *core.Sig, state rel.State, shows part) []column {
+func (p Page) columns(v View, sig *core.Sig, state rel.State, shows part) []column {
 	fields := shownFields(sig, shows)
 	if len(fields) == 0 {
 		return nil
@@ -111,9 +111,9 @@ func (v View) columns(sig *core.Sig, state rel.State, shows part) []column {
 	}
 	for tuple := range state.Sigs[sig].All() {
 		if atom := tuple[0]; sig.IsSubset() || v.tableOf(atom, shows) == sig {
-			columns[0].cells = append(columns[0].cells, []string{v.Name(atom)})
+			columns[0].cells = append(columns[0].cells, []string{Printable(v.Name(atom))})
 			for i, f := range fields {
-				columns[i+1].cells = append(columns[i+1].cells, v.image(atom, state.Fields[f]))
+				columns[i+1].cells = append(columns[i+1].cells, p.image(v, atom, state.Fields[f]))
 			}
 		}
 	}
@@ -128,7 +128,7 @@ func (v View) tableOf(atom rel.Atom, shows part) *core.Sig {
 	return sig
 }
 
-func (v View) image(atom rel.Atom, field rel.TupleSet) []string {
+func (p Page) image(v View, atom rel.Atom, field rel.TupleSet) []string {
 	var rest []rel.Atom
 	for i, _ := field.Search(atom); i < field.Len() && field.Tuple(i)[0] == atom; i++ {
 		rest = append(rest, field.Tuple(i)[1:]...)
@@ -136,7 +136,7 @@ func (v View) image(atom rel.Atom, field rel.TupleSet) []string {
 	if len(rest) == 0 {
 		return []string{"{}"}
 	}
-	return listed(v.Rows(rel.NewTupleSet(field.Arity()-1, rest...)))
+	return p.listed(v.Rows(rel.NewTupleSet(field.Arity()-1, rest...)))
 }
 
 // Trace writes the static part once, the first state, then what changes in each, and the loop.
@@ -163,9 +163,11 @@ func (p Page) Trace(v View) {
 }
 
 // Changes writes the tuples that come and go.
-func (p Page) Changes(v View, changes []history.Change) {
+func (p Page) Changes(v View, changes []history.Change) { p.changes(v, changes, gap) }
+
+func (p Page) changes(v View, changes []history.Change, indent string) {
 	if len(changes) == 0 {
-		p.Line(gap, "no change")
+		p.Line(indent, "no change")
 	}
 	names, longest := make([]string, len(changes)), 0
 	for i, change := range changes {
@@ -177,15 +179,15 @@ func (p Page) Changes(v View, changes []history.Change) {
 		longest = max(longest, width(names[i]))
 	}
 	for i, change := range changes {
-		p.Hanging(Bad, gap+padded(names[i], longest)+" - ", listed(change.Removed))
-		p.Hanging(Good, gap+padded(names[i], longest)+" + ", listed(change.Added))
+		p.Hanging(Bad, indent+padded(names[i], longest)+" - ", p.listed(change.Removed))
+		p.Hanging(Good, indent+padded(names[i], longest)+" + ", p.listed(change.Added))
 	}
 }
 
 // Tuples writes each relation of each state on one line, however long.
 func (p Page) Tuples(v View) {
 	line := func(name string, tuples rel.TupleSet) {
-		p.Line(append([]string{name, " ="}, spaced(braced(v.Rows(tuples)))...)...)
+		p.Line(append([]string{name, " ="}, spaced(p.braced(v.Rows(tuples)))...)...)
 	}
 	for i, state := range v.States {
 		if v.Temporal {

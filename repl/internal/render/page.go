@@ -2,8 +2,10 @@
 package render
 
 import (
+	"fmt"
 	"io"
 	"strings"
+	"unicode"
 
 	"github.com/fatih/color"
 	"github.com/mattn/go-runewidth"
@@ -14,6 +16,30 @@ type Page struct {
 	io.Writer
 	Color bool
 	Width func() int // in columns
+	// Whole, if set, lets huge values be cut, and is what to type to see all of them.
+	Whole string
+}
+
+// Past these sizes, a value is cut.
+const (
+	maxRows   = 40
+	maxListed = 100
+)
+
+func (p Page) cuts(size, limit int) bool { return p.Whole != "" && size > limit }
+
+func (p Page) cutNote(size int, noun string) string {
+	return fmt.Sprintf("... %d %s in all; `%s` shows them", size, noun, p.Whole)
+}
+
+// Printable keeps text from a file from steering the terminal, and its tabs from moving columns.
+func Printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, text)
 }
 
 // A Style is a use of colour.
@@ -73,22 +99,36 @@ func (p Page) Hanging(style Style, label string, words []string) {
 	}
 }
 
+// Prose writes a sentence in lines that fit.
+func (p Page) Prose(text string) { p.Hanging(Faint, "", strings.Fields(text)) }
+
+// Labelled writes a relation in braces after a label.
+func (p Page) Labelled(style Style, label string, rows [][]string) {
+	if width(label) > p.Width()/2 {
+		p.Line(p.Styled(style, strings.TrimSpace(label)))
+		label = gap
+	}
+	p.Hanging(style, label, p.braced(rows))
+}
+
 // listed makes words of tuples, with commas between them.
-func listed(rows [][]string) []string {
-	words := make([]string, len(rows))
+func (p Page) listed(rows [][]string) (words []string) {
 	for i, row := range rows {
-		if words[i] = strings.Join(row, "->"); i < len(rows)-1 {
+		if i == maxListed && p.cuts(len(rows), maxListed) {
+			return append(words, strings.Fields(p.cutNote(len(rows), "tuples"))...)
+		}
+		if words = append(words, Printable(strings.Join(row, "->"))); i < len(rows)-1 {
 			words[i] += ","
 		}
 	}
 	return words
 }
 
-func braced(rows [][]string) []string {
+func (p Page) braced(rows [][]string) []string {
 	if len(rows) == 0 {
 		return []string{"{}"}
 	}
-	words := listed(rows)
+	words := p.listed(rows)
 	words[0] = "{" + words[0]
 	words[len(words)-1] += "}"
 	return words
@@ -97,8 +137,12 @@ func braced(rows [][]string) []string {
 // Relation writes a set in braces, and any other relation as aligned rows.
 func (p Page) Relation(rows [][]string) {
 	if len(rows) == 0 || len(rows[0]) == 1 {
-		p.Hanging(Heading, "", braced(rows))
+		p.Hanging(Heading, "", p.braced(rows))
 		return
+	}
+	if p.cuts(len(rows), maxRows) {
+		defer p.Line(p.Styled(Faint, p.cutNote(len(rows), "tuples")))
+		rows = rows[:maxRows]
 	}
 	widths := make([]int, len(rows[0]))
 	for _, row := range rows {
@@ -109,8 +153,8 @@ func (p Page) Relation(rows [][]string) {
 	for _, row := range rows {
 		words := make([]string, len(row))
 		for i, atom := range row {
-			if words[i] = atom; i < len(row)-1 {
-				words[i] = padded(atom, widths[i]) + " ->"
+			if words[i] = Printable(atom); i < len(row)-1 {
+				words[i] = padded(words[i], widths[i]) + " ->"
 			}
 		}
 		for i, line := range wrapped(words, p.Width()-2) {

@@ -25,6 +25,22 @@ func (c column) widths() (least, ample int) {
 	return least, max(least, ample)
 }
 
+// Table writes rows of prose under headings.
+func (p Page) Table(headings []string, rows [][]string) {
+	columns := make([]column, len(headings))
+	for i, heading := range headings {
+		columns[i].heading = heading
+		for _, row := range rows {
+			words := []string{row[i]} // only the last column is wrapped
+			if i == len(headings)-1 {
+				words = strings.Fields(row[i])
+			}
+			columns[i].cells = append(columns[i].cells, words)
+		}
+	}
+	p.table(columns)
+}
+
 // table wraps cells to fit the page. Columns that still do not fit go to a further table, with the first repeated.
 func (p Page) table(columns []column) {
 	var widths, ample []int
@@ -59,6 +75,10 @@ func (p Page) rows(columns []column, widths []int) {
 	p.Line(p.Styled(Heading, strings.TrimRight(strings.Join(headings, gap), " ")))
 	p.Line(p.Styled(Faint, strings.Join(rules, gap)))
 	for row := range columns[0].cells {
+		if all := len(columns[0].cells); row == maxRows && p.cuts(all, maxRows) {
+			p.Line(p.Styled(Faint, p.cutNote(all, "rows")))
+			return
+		}
 		cells, height := make([][]string, len(columns)), 0
 		for i, c := range columns {
 			cells[i] = wrapped(c.cells[row], widths[i])

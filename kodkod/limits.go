@@ -1,0 +1,152 @@
+package kodkod
+
+import (
+	"fmt"
+	"slices"
+
+	"assay/eval/rel"
+	"assay/lang/core"
+)
+
+// A Limit is one bound of a search, in words.
+type Limit struct{ Subject, Bound, Reason string }
+
+// Limits gives every bound that a search for command uses, and where it comes from.
+func Limits(model *core.Model, command *core.Command) ([]Limit, error) {
+	s, err := newSearch(model, command, Options{}, &recorder{}, false)
+	if err != nil {
+		return nil, err
+	}
+	return s.Limits(), nil
+}
+
+// Limits is the function of that name, for a command that is already translated.
+func (s *Search) Limits() []Limit {
+	b, written := s.tr.Bounds, s.command.Scope
+	var limits []Limit
+	for _, sig := range s.model.Sigs {
+		if sig.IsSubset() || sig.Meta || sig.Private && sig.Span.File.Library {
+			continue
+		}
+		bound := fmt.Sprint("up to ", min(b.Count[sig], len(b.Upper[sig])))
+		if b.Exact[sig] {
+			bound = fmt.Sprint("exactly ", len(b.Upper[sig]))
+		}
+		limits = append(limits, Limit{sig.Name, bound, s.whySized(sig)})
+	}
+	statedOr := func(number int, otherwise string) string {
+		if number != core.Unset {
+			return stated
+		}
+		return otherwise
+	}
+	integers := "none"
+	if least, greatest := rel.IntRange(b.Bitwidth); !b.NoInts {
+		integers = fmt.Sprintf("%d..%d", least, greatest)
+	}
+	limits = append(limits, Limit{"Int", integers, statedOr(written.Bitwidth, fmt.Sprintf("%d bits by default", b.Bitwidth))})
+	if s.hasSequences() {
+		reason := "by default"
+		if written.Default != core.Unset {
+			reason = "the command's overall number, as far as Int goes"
+		}
+		limits = append(limits, Limit{"seq", fmt.Sprintf("up to %d long", b.MaxSeq), statedOr(written.Seq, reason)})
+	}
+	if len(b.Texts) > 0 {
+		reason := "the literals in the facts and the command"
+		if b.Strings == len(b.Texts) {
+			reason = stated
+		}
+		limits = append(limits, Limit{"String", fmt.Sprint("exactly ", len(b.Texts)), reason})
+	}
+	if b.Temporal {
+		limits = append(limits, Limit{"steps", s.steps(), statedOr(written.MinSteps, "by default")})
+	}
+	return limits
+}
+
+const stated = "stated in the command"
+
+func (s *Search) whySized(sig *core.Sig) string {
+	b, written := s.tr.Bounds, s.command.Scope
+	i := slices.IndexFunc(written.Sigs, func(entry core.SigScope) bool { return entry.Sig == sig })
+	asked, reason := written.Default, "the command's overall number"
+	if asked == core.Unset {
+		reason = "by default"
+	}
+	extensions := 0
+	for _, child := range sig.Children {
+		extensions += b.Count[child]
+	}
+	switch {
+	case sig.Enum:
+		return "the members of the enum"
+	case sig.Mult == core.OneOf && !sig.Var:
+		return "a `one sig`"
+	case i >= 0:
+		asked, reason = written.Sigs[i].Count, stated
+	case sig.Mult == core.LoneOf && !sig.Var:
+		return "a `lone sig`"
+	case sig.Abstract && len(sig.Children) > 0 && extensions == b.Count[sig] && !slices.ContainsFunc(sig.Children, s.inherits):
+		asked, reason = core.Unset, "the sum of its extensions"
+	case !sig.IsTop() && len(b.Upper[sig]) >= b.Count[sig.Parent]:
+		asked, reason = core.Unset, "as many as "+sig.Parent.Name+", whose atoms it shares"
+	case !sig.IsTop():
+		asked, reason = core.Unset, "what "+sig.Parent.Name+" leaves for it"
+	}
+	switch {
+	case asked != core.Unset && asked < b.Count[sig] || reason == "by default" && len(sig.Children) > 0 && len(b.Lower[sig]) == b.Count[sig] && !b.Exact[sig]:
+		reason = "room for the atoms that its extensions must have"
+	case asked != core.Unset && len(b.Upper[sig]) < asked:
+		reason = fmt.Sprintf("%s leaves no room for the %d stated", sig.Parent.Name, asked)
+	}
+	if b.Exact[sig] && (i < 0 || !written.Sigs[i].Exact) {
+		if slices.ContainsFunc(s.model.Orders, func(order core.Order) bool { return order.Elements == sig }) {
+			return reason + "; exact because it is ordered"
+		}
+		return reason + "; exact because a module that it is passed to says so"
+	}
+	return reason
+}
+
+// inherits reports whether the scope of sig comes from above.
+func (s *Search) inherits(sig *core.Sig) bool {
+	fixed := s.tr.Bounds.Stated[sig] || !sig.Var && (sig.Mult == core.OneOf || sig.Mult == core.LoneOf)
+	return !fixed && (!sig.Abstract || len(sig.Children) == 0 || slices.ContainsFunc(sig.Children, s.inherits))
+}
+
+// Barest is the instance with only the atoms and orders that the scope demands. It need not meet the facts.
+func (s *Search) Barest() *rel.Instance {
+	b := s.tr.Bounds
+	instance := &rel.Instance{Temporal: b.Temporal, Bitwidth: b.Bitwidth, NoInts: b.NoInts, MaxSeq: b.MaxSeq, Atoms: make([]rel.NamedAtom, b.FirstInt)}
+	state := rel.State{Sigs: map[*core.Sig]rel.TupleSet{}, Fields: map[*core.Field]rel.TupleSet{}}
+	for _, sig := range append(slices.Clone(s.model.Sigs), core.String) {
+		var atoms []rel.Atom
+		for _, atom := range b.Lower[sig] {
+			if atom < b.FirstInt {
+				atoms, instance.Atoms[atom].Sig = append(atoms, rel.Atom(atom)), sig
+			}
+		}
+		state.Sigs[sig] = rel.NewTupleSet(1, atoms...)
+	}
+	for i, text := range b.Texts {
+		instance.Atoms[b.FirstString+i].Name = text
+	}
+	for _, f := range s.model.Fields {
+		state.Fields[f] = rel.NewTupleSet(f.Type.Arity())
+	}
+	for _, order := range b.Orders {
+		owner, atoms := rel.Atom(b.Lower[order.First.Owner][0]), b.Upper[order.Elements]
+		var next []rel.Atom
+		for i, atom := range atoms {
+			if i == 0 {
+				state.Fields[order.First] = rel.NewTupleSet(2, owner, rel.Atom(atom))
+			} else {
+				next = append(next, owner, rel.Atom(atoms[i-1]), rel.Atom(atom))
+			}
+		}
+		state.Fields[order.Next] = rel.NewTupleSet(3, next...)
+	}
+	instance.States = []rel.State{state}
+	return instance
+}

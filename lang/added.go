@@ -1,0 +1,63 @@
+package lang
+
+import (
+	"slices"
+	"strings"
+
+	"assay/lang/internal/syntax"
+	"assay/lang/source"
+)
+
+// Sources lists the user's files that m was read from, the main one first.
+func (m *Model) Sources() []*source.File { return m.checker.Sources() }
+
+// Added gathers the declarations and lets of entries that m has read into text for a model file.
+// The opens come first, and what a later entry replaced is left out.
+func (m *Model) Added(entries []*source.File) string {
+	alloy, isAlloy := m.front.(alloyFrontEnd)
+	var opens, others []string
+	replaced := map[string]bool{}
+	for _, entry := range slices.Backward(entries) {
+		if !isAlloy {
+			others = append(others, strings.TrimSpace(entry.Text)+"\n")
+			continue
+		}
+		pieces := syntax.Pieces(entry, alloy.entries)
+		for _, piece := range slices.Backward(pieces) {
+			switch text := remainder(piece, replaced); {
+			case text == "" || len(piece.Declares.Commands) > 0:
+			case piece.Opens:
+				opens = append(opens, text+"\n")
+			default:
+				others = append(others, text+"\n")
+			}
+		}
+		for _, piece := range pieces {
+			for _, key := range piece.Keys() {
+				replaced[key] = true
+			}
+		}
+	}
+	all := append(others, opens...)
+	slices.Reverse(all)
+	return strings.Join(all, "")
+}
+
+// remainder is the text of piece without the names that were replaced: `sig A, B {}` may have lost just one.
+func remainder(piece syntax.Piece, replaced map[string]bool) string {
+	text, span, sigs := piece.Span.File.Text, piece.Span, piece.Declares.Sigs
+	var names []string
+	keys := piece.Keys()
+	for i, key := range keys {
+		if !replaced[key] && i < len(sigs) {
+			names = append(names, sigs[i].Name.Text)
+		}
+	}
+	switch {
+	case !slices.ContainsFunc(keys, func(key string) bool { return replaced[key] }):
+		return text[span.Start:span.End]
+	case len(names) == 0 || sigs[0].Enum:
+		return ""
+	}
+	return text[span.Start:sigs[0].Name.Span.Start] + strings.Join(names, ", ") + text[sigs[len(sigs)-1].Name.Span.End:span.End]
+}

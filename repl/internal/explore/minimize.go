@@ -1,0 +1,81 @@
+package explore
+
+import (
+	"cmp"
+	"context"
+	"errors"
+
+	"assay/eval/rel"
+	"assay/history"
+	"assay/kodkod"
+)
+
+// Minimize gives a part of base from which no tuple can be dropped, or nil if base is such. It may have been seen before.
+func (e *Explorer) Minimize(ctx context.Context, base *Found) (*Found, error) {
+	if err := e.anchor(ctx, base); err != nil {
+		return nil, err
+	}
+	search, err := e.symmetricSearch(ctx)
+	if err != nil {
+		return nil, err
+	}
+	solution, err := search.Minimize(ctx, base.solution)
+	if solution == nil {
+		return nil, err
+	}
+	found, err := e.verify(ctx, solution)
+	if err != nil {
+		return nil, err
+	}
+	found.search = search
+	return found, nil
+}
+
+func (e *Explorer) symmetricSearch(ctx context.Context) (*kodkod.Search, error) {
+	options := e.options
+	options.KeepSymmetries = true
+	return kodkod.Start(ctx, e.model, e.Command, options)
+}
+
+// Twin gives the one of others that is a renaming of found, or nil.
+func (e *Explorer) Twin(ctx context.Context, found *Found, others []*Found) (*Found, error) {
+	form, err := history.FormOf(ctx, e.model, found.Instance)
+	for i := 0; i < len(others) && err == nil; i++ {
+		var other history.Form
+		if other, err = history.FormOf(ctx, e.model, others[i].Instance); err == nil && other.Key == form.Key {
+			return others[i], nil
+		}
+	}
+	return nil, err
+}
+
+// As is f after a change to the model, in whose terms it is instance.
+func (f *Found) As(instance *rel.Instance) *Found {
+	return &Found{Instance: instance, ByOverflow: f.ByOverflow, former: cmp.Or(f.solution, f.former)}
+}
+
+// anchor finds base among the solutions of the present model, if it was found before that changed.
+func (e *Explorer) anchor(ctx context.Context, base *Found) error {
+	if base.solution != nil {
+		return nil
+	}
+	search, err := e.symmetricSearch(ctx)
+	if err != nil {
+		return err
+	}
+	solution, err := search.Retrace(ctx, base.former)
+	if err != nil {
+		return err
+	}
+	if solution != nil {
+		was, err := history.FormOfStart(ctx, e.model, base.Instance, len(base.States))
+		now, nowErr := history.FormOfStart(ctx, e.model, solution.Instance, len(base.States))
+		if err = cmp.Or(err, nowErr); err != nil {
+			return err
+		} else if was.Key == now.Key {
+			base.solution, base.search = solution, search
+			return nil
+		}
+	}
+	return errors.New("the signatures or fields have changed since this instance was found; use plain :next, or run the command again, and go on from there")
+}

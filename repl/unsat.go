@@ -1,0 +1,186 @@
+package repl
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"assay/kodkod"
+	"assay/lang/core"
+	"assay/repl/internal/explore"
+	"assay/repl/internal/render"
+)
+
+// explainCore shows why the latest command without an instance has none.
+func (s *Session) explainCore(ctx context.Context, _ string) {
+	if s.refuted == nil {
+		s.refuse("a core explains a command that has no instance, and there has been none since the model last changed")
+		return
+	}
+	ctx, cancel := s.limited(ctx)
+	defer cancel()
+	command, subject := s.refuted, nameOf(s.refuted)+" has no "+noun(s.refuted, false)
+	if s.vacuous == command {
+		command, subject = explore.FactsAlone(command), "the facts have no instance"
+	}
+	s.progress.show("looking for a core")
+	facts, err := kodkod.Core(ctx, s.model.Model, command, s.searchOptions(command))
+	if s.progress.stop(); err != nil {
+		s.fail(err)
+		return
+	}
+	switch len(facts) {
+	case 0:
+		s.out.Prose(subject + " because the signatures do not fit the scope")
+	case 1:
+		s.out.Prose(subject + " because this cannot hold:")
+	default:
+		s.out.Prose(subject + " because these cannot all hold, though any fewer can:")
+	}
+	for _, fact := range facts {
+		origin := fact.Origin
+		if command.Kind == core.Check && fact.Formula == command.Goal {
+			origin = "the check, which needs this to be false"
+		}
+		s.out.Line("  ", s.out.Styled(render.Heading, fact.Span.String()+":"), " ", render.Printable(origin))
+		if text := render.Quoted(fact.Span); !strings.Contains(origin, fact.Span.Text()) {
+			s.out.Hanging(render.Faint, "      ", strings.Fields(text))
+		}
+	}
+	s.blameScope(ctx, command)
+}
+
+// scopeBudget is for all the other scopes that :core tries.
+const scopeBudget = 5 * time.Second
+
+// blameScope says whether another scope has an instance.
+func (s *Session) blameScope(ctx context.Context, command *core.Command) {
+	trying, cancel := context.WithTimeout(ctx, scopeBudget)
+	defer cancel()
+	s.progress.show("trying larger scopes")
+	verdict := ""
+	for _, other := range otherScopes(command.Scope) {
+		retry := *command
+		retry.Scope = other.scope
+		explorer, err := explore.Start(trying, s.model.Model, &retry, s.searchOptions(command))
+		var found *explore.Found
+		if err == nil {
+			found, err = explorer.Next(trying)
+		}
+		if found != nil {
+			verdict = fmt.Sprintf("the scope is %s: %s found with %s", other.fault, noun(command, false), explorer.Scope())
+			break
+		} else if err == nil && other.fault == tooSmall {
+			verdict = "a larger scope did not help; the largest tried had " + explorer.Scope()
+		} else if trying.Err() != nil {
+			verdict = strings.TrimPrefix(verdict+"; larger scopes were not settled in the time allowed", "; ")
+			break
+		}
+	}
+	if s.progress.stop(); ctx.Err() != nil {
+		s.fail(ctx.Err())
+	} else {
+		s.out.Prose(verdict)
+	}
+}
+
+type otherScope struct {
+	scope core.Scope
+	fault string // of the original, if this one has an instance
+}
+
+const tooSmall = "too small"
+
+// otherScopes changes one kind of bound at a time, the least changes first.
+func otherScopes(written core.Scope) (others []otherScope) {
+	if slices.ContainsFunc(written.Sigs, func(entry core.SigScope) bool { return entry.Exact }) {
+		loose := grown(written, 0, 0, 0)
+		for i := range loose.Sigs {
+			loose.Sigs[i].Exact = loose.Sigs[i].Sig == core.String
+		}
+		others = append(others, otherScope{loose, "too exact"})
+	}
+	for _, by := range [][3]int{{1, 0, 0}, {0, 1, 0}, {0, 0, 4}, {2, 0, 0}, {0, 3, 0}, {0, 0, 12}, {4, 0, 0}, {4, 2, 12}} {
+		others = append(others, otherScope{grown(written, by[0], by[1], by[2]), tooSmall})
+	}
+	return others
+}
+
+// grown adds to the bounds of a scope, whether they were written or are the defaults.
+func grown(scope core.Scope, atoms, bits, steps int) core.Scope {
+	const defaultAtoms, defaultBits, defaultSteps = 3, 4, 10
+	add := func(bound *int, fallback, more int) {
+		if more > 0 && *bound == core.Unset {
+			*bound = fallback + more
+		} else {
+			*bound += more
+		}
+	}
+	if scope.Default != core.Unset || len(scope.Sigs) == 0 {
+		add(&scope.Default, defaultAtoms, atoms)
+	}
+	scope.Sigs = slices.Clone(scope.Sigs)
+	for i, entry := range scope.Sigs {
+		if entry.Sig.Mult != core.OneOf && entry.Sig.Mult != core.LoneOf {
+			scope.Sigs[i].Count += atoms
+		}
+	}
+	if scope.Seq != core.Unset {
+		scope.Seq += atoms
+	}
+	add(&scope.Bitwidth, defaultBits, bits)
+	add(&scope.MaxSteps, defaultSteps, steps)
+	return scope
+}
+
+// A factsKey names all that decides whether the facts have an instance.
+type factsKey struct {
+	model *core.Model
+	scope string
+}
+
+func (s *Session) factsKeyOf(o outcome) factsKey {
+	return factsKey{s.model.Model, fmt.Sprint(o.explorer.Limits(), s.searchOptions(o.command).Overflow)}
+}
+
+// leastVacuityBudget is the time that a check which was quick itself may spend on its facts.
+const leastVacuityBudget = 500 * time.Millisecond
+
+// warnIfVacuous tells of a check that has no counterexample only because the facts have no instance.
+func (s *Session) warnIfVacuous(o outcome) {
+	key := s.factsKeyOf(o)
+	contradictory, known := s.contradictory[key]
+	if !known {
+		s.progress.show("making sure that the facts have an instance")
+		consistent, err := o.explorer.Consistent(max(o.translating+o.solving, leastVacuityBudget))
+		s.progress.stop()
+		// When the time runs out there is nothing to say, and no use in trying again.
+		if contradictory = err == nil && !consistent; !errors.Is(err, context.Canceled) {
+			s.contradictory[key] = contradictory
+		}
+	}
+	if s.vacuous = nil; contradictory {
+		s.vacuous = o.command
+		s.report(o.command.Span.Warning("vacuous", "this check passes only because the facts have no instance at all within its scope; in the shell, :core shows which conflict"))
+	}
+}
+
+func (s *Session) showScope(context.Context, string) {
+	if s.latest == nil {
+		s.refuse("there is no command to show the scope of; run one first")
+		return
+	}
+	limits, err := kodkod.Limits(s.model.Model, s.latest)
+	if err != nil {
+		s.fail(err)
+		return
+	}
+	var rows [][]string
+	for _, limit := range limits {
+		rows = append(rows, []string{limit.Subject, limit.Bound, limit.Reason})
+	}
+	s.out.Table([]string{nameOf(s.latest), "bound", "why"}, rows)
+}

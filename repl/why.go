@@ -1,0 +1,60 @@
+package repl
+
+import (
+	"context"
+	"strings"
+
+	"assay/eval"
+	"assay/lang/core"
+	"assay/lang/source"
+)
+
+// readFormula gives nil after an error.
+func (s *Session) readFormula(text, purpose string) *core.Expr {
+	entry, found := s.model.Read(&source.File{Name: typedName, Text: strings.TrimSpace(text)}, s.names)
+	if !s.report(found...) {
+		return nil
+	}
+	if entry.Expr == nil || entry.Expr.Sort != core.Formula {
+		s.refuse(purpose + " needs a formula, which is true or false, such as `some A` or `a in A.r`")
+		return nil
+	}
+	return entry.Expr
+}
+
+// why explains a formula or, without one, the outcome of the latest command.
+func (s *Session) why(ctx context.Context, text string) {
+	switch {
+	case text != "":
+		if formula := s.readFormula(text, ":why"); formula != nil {
+			s.showReasons(ctx, formula, s.time)
+		}
+	case s.latest == nil:
+		s.refuse("there is no command to explain; give :why a formula, or run a check first")
+	case s.latest == s.refuted:
+		s.explainCore(ctx, "")
+	case s.latest != s.origin().commandOrNil():
+		s.refuse("the latest command ended without an answer, so there is nothing to explain; give :why a formula")
+	case s.latest.Kind == core.Check && s.latest.Goal.Op == core.OpNot:
+		s.showReasons(ctx, s.latest.Goal.Args[0], 0)
+	default:
+		s.showReasons(ctx, s.latest.Goal, 0)
+	}
+}
+
+func (s *Session) showReasons(ctx context.Context, formula *core.Expr, time int) {
+	instance, err := s.instanceFor(formula)
+	if err != nil {
+		s.fail(err)
+		return
+	}
+	ctx, cancel := s.limited(ctx)
+	defer cancel()
+	s.progress.show("evaluating")
+	reason, err := eval.Explain(ctx, formula, instance, time, s.overflow())
+	if s.progress.stop(); err != nil {
+		s.fail(err)
+		return
+	}
+	s.out.Reasons(reason, typedName)
+}
