@@ -58,37 +58,53 @@ func (m *Model) Read(src *source.File, names Names) (Entry, source.Diagnostics) 
 		if len(shown.Args) == 1 {
 			shown = shown.Args[0]
 		}
-		entry.Parse = shown.Parenthesized()
-		entry.Expr, entry.Type, found = m.checker.Expression(parsed.Expr, names.extras())
+		entry.Parse = translatorOf(m.front).parenthesized(shown)
+		entry.Expr, entry.Type, found = m.expression(parsed.Expr, names)
 		return entry, found
 	}
 	added := parsed.Paragraphs
-	if len(added.Sigs)+len(added.Facts)+len(added.Funcs)+len(added.Asserts)+len(added.Opens) > 0 {
-		if m, found = build(m.main.With(added), m.front); m == nil {
+	if len(added.Sigs)+len(added.Facts)+len(added.Funcs)+len(added.Asserts)+len(added.Opens)+len(added.Insts) > 0 || added.Options != (syntax.Options{}) {
+		if m, found = build(m.main.With(added).WithSettings(added), m.front); m == nil {
 			return entry, found
 		}
 		entry.Model = m
 		found = slices.DeleteFunc(found, func(d *source.Diagnostic) bool { return d.Span.File != src })
 	}
+	found = append(found, added.Warnings...)
 	for _, let := range added.Macros {
 		if len(let.Params) == 0 {
-			_, _, more := m.checker.Expression(let.Body, entry.Names.extras())
+			_, _, more := m.expression(let.Body, entry.Names)
 			found = append(found, more...)
 		}
+		let.Body, _ = translatorOf(m.front).expression(m.main, let.Body)
 		entry.Names.lets, entry.HasLets = append(slices.Clone(entry.Names.lets), let), true
 	}
 	for _, written := range added.Commands {
 		command, more := m.labelled(written), source.Diagnostics(nil)
 		if command == nil {
-			command, more = m.checker.Command(m.withRecordedBody(written), entry.Names.extras())
+			command, more = m.command(m.withRecordedBody(written), entry.Names)
 		}
 		entry.Commands, found = append(entry.Commands, command), append(found, more...)
 	}
 	return entry, found
 }
 
+func (m *Model) expression(e *syntax.Expr, names Names) (lowered *core.Expr, typ string, found source.Diagnostics) {
+	if e, found = translatorOf(m.front).expression(m.main, e); !found.Failed() {
+		lowered, typ, found = m.checker.Expression(e, names.extras())
+	}
+	return lowered, typ, concerning(m.front, found)
+}
+
+func (m *Model) command(c *syntax.Command, names Names) (lowered *core.Command, found source.Diagnostics) {
+	if c, found = translatorOf(m.front).command(m.main, c); !found.Failed() {
+		lowered, found = m.checker.Command(c, names.extras())
+	}
+	return lowered, concerning(m.front, found)
+}
+
 func isBare(c *syntax.Command) bool {
-	return c.Body == nil && c.Label == "" && c.Default == core.Unset && len(c.Scopes) == 0 && c.Expect == core.Unset
+	return c.Body == nil && c.Label == "" && c.Default == core.Unset && len(c.Scopes) == 0 && c.Expect == core.Unset && c.Bounds == nil
 }
 
 // labelled finds the model's command for a bare `run NAME` or `check NAME`.
@@ -107,6 +123,9 @@ func (m *Model) withRecordedBody(typed *syntax.Command) *syntax.Command {
 		if typed.Body == nil && c.Kind == typed.Kind && c.Label == typed.Target.Text {
 			again := *typed
 			again.Label, again.Target, again.Body = c.Label, c.Target, c.Body
+			if again.Bounds == nil {
+				again.Bounds = c.Bounds
+			}
 			return &again
 		}
 	}

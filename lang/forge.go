@@ -2,13 +2,103 @@ package lang
 
 import (
 	"path/filepath"
+	"slices"
 	"strings"
 
+	"assay/lang/internal/forge"
+	"assay/lang/internal/modules"
+	"assay/lang/internal/syntax"
 	"assay/lang/source"
 )
 
-func isForge(src *source.File) bool { return strings.EqualFold(filepath.Ext(src.Name), ".frg") }
+func isForge(src *source.File) bool {
+	return strings.EqualFold(filepath.Ext(src.Name), ".frg") || forge.HasHeader(src.Text)
+}
 
 func compileForge(src *source.File) (*Model, source.Diagnostics) {
-	return nil, source.Diagnostics{source.Span{File: src}.Error(source.Dialect, "assay does not read Forge")}
+	main, found := forge.Parse(src)
+	if found.Failed() {
+		return nil, found
+	}
+	model, found := build(main, &forgeFrontEnd{})
+	if model == nil && !slices.ContainsFunc(found, isNotAboutTypes) {
+		model, found = buildUntyped(main, found)
+	}
+	if model != nil {
+		found = append(found, main.Warnings...)
+	}
+	return model, found
+}
+
+func isNotAboutTypes(d *source.Diagnostic) bool {
+	return d.Code != source.Arity && d.Code != source.Mistyped
+}
+
+// buildUntyped reads predicates and functions as Forge does, by substitution. If that works, the type errors are only warnings.
+func buildUntyped(main *syntax.File, typeErrors source.Diagnostics) (*Model, source.Diagnostics) {
+	model, found := build(main, &forgeFrontEnd{untyped: true})
+	if model == nil {
+		return nil, typeErrors
+	}
+	for _, d := range typeErrors {
+		found = append(found, d.Span.Warning(d.Code, d.Message))
+	}
+	return model, found
+}
+
+// A forgeFrontEnd keeps the lowering of the tree that it saw last.
+type forgeFrontEnd struct {
+	untyped  bool
+	main     *syntax.File
+	lowering *forge.Lowering
+}
+
+func (f *forgeFrontEnd) lower(main *syntax.File) source.Diagnostics {
+	if main == f.main {
+		return nil
+	}
+	lowering, problem := forge.Lower(main, f.untyped)
+	if problem == nil {
+		f.main, f.lowering = main, lowering
+	}
+	return listOf(problem)
+}
+
+func listOf(problem *source.Diagnostic) source.Diagnostics {
+	if problem == nil {
+		return nil
+	}
+	return source.Diagnostics{problem}
+}
+
+func (*forgeFrontEnd) parseEntry(src *source.File) syntax.Entry { return forge.ParseEntry(src) }
+
+func (f *forgeFrontEnd) loadModules(main *syntax.File) ([]*modules.Module, source.Diagnostics) {
+	if found := f.lower(main); found != nil {
+		return nil, found
+	}
+	return modules.Alone(f.lowering.File), nil
+}
+
+func (f *forgeFrontEnd) expression(main *syntax.File, e *syntax.Expr) (*syntax.Expr, source.Diagnostics) {
+	if found := f.lower(main); found != nil {
+		return nil, found
+	}
+	e, problem := f.lowering.Expr(e)
+	return e, listOf(problem)
+}
+
+func (f *forgeFrontEnd) command(main *syntax.File, c *syntax.Command) (*syntax.Command, source.Diagnostics) {
+	if found := f.lower(main); found != nil {
+		return nil, found
+	}
+	c, problem := f.lowering.Command(c)
+	return c, listOf(problem)
+}
+
+func (*forgeFrontEnd) parenthesized(e *syntax.Expr) string { return forge.Parenthesized(e) }
+
+// Forge's style puts several formulas on a line, and its bounds name atoms that go unused.
+func (*forgeFrontEnd) concerns(d *source.Diagnostic) bool {
+	return d.Code != source.Conjoined && d.Code != source.Unused
 }

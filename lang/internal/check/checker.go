@@ -52,7 +52,7 @@ type assertion struct {
 
 // Check checks the modules of a model, the main one first. The Checker is nil if there is an error.
 func Check(all []*modules.Module) (*Checker, source.Diagnostics) {
-	c := &Checker{Model: &core.Model{}, modules: all, spaces: map[*modules.Module]*namespace{}, funcs: map[*core.Func]*function{}}
+	c := &Checker{Model: &core.Model{Wraps: all[0].File.Wraps}, modules: all, spaces: map[*modules.Module]*namespace{}, funcs: map[*core.Func]*function{}}
 	c.begin()
 	for _, m := range all {
 		c.spaces[m] = &namespace{
@@ -66,6 +66,7 @@ func Check(all []*modules.Module) (*Checker, source.Diagnostics) {
 	functions := c.declareFuncs()
 	c.declareFields(true)
 	c.rejectFieldClashes()
+	c.recordOwnedOrders()
 	if slices.ContainsFunc(all, func(m *modules.Module) bool { return m.File.UsesMeta }) {
 		c.declareMeta()
 	}

@@ -34,6 +34,7 @@ func (c *Checker) checkCommands() {
 // command gives nil after an error.
 func (c *Checker) command(written *syntax.Command, s scope, position int) *core.Command {
 	command := &core.Command{Label: written.Label, Kind: core.Run, Span: written.Span, Scope: c.commandScope(written, s.module)}
+	command.Test, command.Wraps = written.Test, written.Wraps
 	if written.Kind == syntax.Check {
 		command.Kind = core.Check
 	}

@@ -71,6 +71,9 @@ func (c *Checker) lookup(name string, span source.Span, s scope) *term {
 	if t, ok := s.named[name]; ok {
 		return &term{op: core.OpNamed, text: name, typ: types.Of(t), span: span}
 	}
+	if strings.HasPrefix(name, "`") {
+		return quotedAtom(name, span, s)
+	}
 	bare := strings.TrimPrefix(name, "@")
 	if bare == "iden" {
 		return &term{op: core.OpIden, typ: types.Iden, span: span}

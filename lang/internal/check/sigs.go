@@ -37,7 +37,7 @@ func (c *Checker) declareSigs() {
 			}
 			s := &signature{decl: d, module: m, Sig: &core.Sig{
 				Name: path.Join(m.Path, d.Name.Text), Span: d.Name.Span, Mult: multiplicities[d.Mult],
-				Abstract: d.Abstract, Private: d.Private, Var: d.Var, Enum: d.Enum, Equal: d.Relation == syntax.Equal,
+				Abstract: d.Abstract, Private: d.Private, Var: d.Var, Enum: d.Enum, Meta: d.Orders.Text != "", Equal: d.Relation == syntax.Equal,
 			}}
 			c.spaces[m].sigs[d.Name.Text] = s
 			declared = append(declared, s)

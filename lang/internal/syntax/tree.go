@@ -64,6 +64,11 @@ type File struct {
 	Macros   []*Macro
 	Commands []*Command
 	UsesMeta bool // some name holds a $
+
+	Warnings source.Diagnostics // of its parser
+	Insts    []*Inst
+	Options  Options // as the file leaves them
+	Wraps    bool    // as in core.Model
 }
 
 // A Param is a parameter of a module.
@@ -88,6 +93,7 @@ type SigDecl struct {
 	Parents  []Name
 	Fields   []*Decl
 	Fact     *Expr
+	Orders   Name // the signature, if any, whose first atom and successor relation are the two Fields
 
 	Abstract, Private, Var, Enum bool
 }
@@ -126,6 +132,10 @@ type Command struct {
 	Expect  int
 	Scopes  []TypeScope
 	Span    source.Span
+
+	Bounds      []*Bound
+	Options     Options // those in force
+	Test, Wraps bool    // as in core.Command
 }
 
 // A TypeScope is one item of a scope: `exactly 3 A`, `2..5 steps`.

@@ -1,0 +1,84 @@
+package forge
+
+import "assay/lang/internal/syntax"
+
+var boundKinds = map[string]syntax.BoundKind{"=": syntax.Equals, "in": syntax.AtMost, "ni": syntax.AtLeast}
+
+// bounds reads a partial instance, or the name of one.
+func (p *parser) bounds() (bounds []*syntax.Bound) {
+	if !p.sees("{") {
+		p.accept("exactly")
+		name := p.name()
+		return []*syntax.Bound{{Kind: syntax.Includes, Name: name, Span: name.Span}}
+	}
+	p.braced(func() {
+		start := p.peek(0).span
+		b := p.bound()
+		b.Span, bounds = p.since(start), append(bounds, b)
+	})
+	return bounds
+}
+
+func (p *parser) bound() *syntax.Bound {
+	b := &syntax.Bound{}
+	if p.accept("#") {
+		if b.Name, b.Kind = p.name(), syntax.Sized; p.accept("<=") {
+			b.Kind = syntax.SizedAtMost
+		} else {
+			p.expect("=")
+		}
+		b.Size = p.number()
+		return b
+	}
+	empty := p.accept("no")
+	if w := p.peek(0); isAtom(w.text) || w.kind == numberWord || p.sees("-") {
+		b.Row = p.leaf()
+		p.expect(".")
+	}
+	b.Name = p.name()
+	switch kind, compares := boundKinds[p.peek(0).text]; {
+	case empty:
+		b.Kind = syntax.Equals
+	case compares:
+		p.take()
+		b.Kind, b.Tuples = kind, p.tuples()
+	case b.Row != nil:
+		p.expected("`=`, `in` or `ni`")
+	case p.accept("is"):
+		if b.Kind = shapes[p.peek(0).text]; b.Kind == syntax.Includes {
+			p.expected("`linear`, `plinear`, `func` or `pfunc`")
+		}
+		p.take()
+	}
+	return b
+}
+
+var shapes = map[string]syntax.BoundKind{
+	"linear": syntax.Linear, "plinear": syntax.PartlyLinear, "func": syntax.Function, "pfunc": syntax.PartialFunction,
+}
+
+func (p *parser) tuples() *syntax.Expr {
+	defer p.descend()()
+	return at(p.peek(0).span).union(separated(p, "+", p.product))
+}
+
+func (p *parser) product() *syntax.Expr {
+	defer p.descend()()
+	start := p.peek(0).span
+	e := p.factor()
+	for p.accept("->", ",") {
+		p.lengthen()
+		next := p.factor()
+		e = at(p.since(start)).binary(syntax.Arrow, e, next)
+	}
+	return e
+}
+
+func (p *parser) factor() *syntax.Expr {
+	if !p.accept("(") {
+		return p.leaf()
+	}
+	e := p.tuples()
+	p.expect(")")
+	return e
+}

@@ -1,0 +1,139 @@
+// Package forge reads Forge. Parse gives the shared syntax tree, still with
+// Forge's built-in names, bounds and options in it; a Lowering turns those into
+// the plain expressions and scopes that the checker knows.
+package forge
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"assay/lang/source"
+)
+
+type wordKind uint8
+
+const (
+	endWord  wordKind = iota
+	nameWord          // an atom's name starts with its backquote
+	numberWord
+	stringWord
+	fixedWord // a keyword or symbol
+)
+
+type word struct {
+	kind       wordKind
+	text       string // of a fixedWord, its usual spelling
+	span       source.Span
+	startsLine bool
+}
+
+// symbols has each before any that it starts with.
+var symbols = strings.Fields("<=> => =< <= >= -> <: :> ++ && || ( ) [ ] { } , : | . # ~ ^ * ' + - & = < > ! /")
+
+var synonyms = map[string]string{"<=>": "iff", "=>": "implies", "=<": "<=", "&&": "and", "||": "or", "!": "not"}
+
+var keywords = strings.Fields(`abstract all always and as assert but check disj else eventually exactly example expect
+	extends fact for fun func historically iff implies in inst is let lone next_state ni no not once one open option
+	or pfunc pred prev_state releases run set sig since some test triggered until var xor`)
+
+var languages = []string{"forge", "forge/froglet", "forge/bsl", "forge/temporal", "froglet"}
+
+const languageMark = "#lang"
+
+// HasHeader reports whether text opens with a #lang line.
+func HasHeader(text string) bool { return strings.HasPrefix(strings.TrimSpace(text), languageMark+" ") }
+
+func (p *parser) scan() {
+	text, startsLine := p.src.Text, true
+	for at := 0; at < len(text); {
+		rest := text[at:]
+		size := p.skipped(at)
+		if size > 0 {
+			startsLine = startsLine || strings.Contains(rest[:size], "\n")
+			at += size
+			continue
+		}
+		kind, size := p.wordAt(at)
+		w := word{kind, rest[:size], p.span(at, size), startsLine}
+		if usual, ok := synonyms[w.text]; ok {
+			w.text = usual
+		}
+		p.words, at, startsLine = append(p.words, w), at+size, false
+	}
+	p.words = append(p.words, word{span: p.span(len(strings.TrimRightFunc(text, unicode.IsSpace)), 0)})
+}
+
+func (p *parser) span(at, size int) source.Span {
+	return source.Span{File: p.src, Start: at, End: at + size}
+}
+
+// skipped is the length of the blank, comment or #lang line at a place.
+func (p *parser) skipped(at int) int {
+	rest := p.src.Text[at:]
+	starts := func(marks ...string) bool {
+		return slices.ContainsFunc(marks, func(mark string) bool { return strings.HasPrefix(rest, mark) })
+	}
+	switch {
+	case starts("<$>", "--$", "//$", "/*$"):
+		p.refuse(p.span(at, 3), "embedded Racket code")
+	case starts("--", "//"):
+		return prefixLength(rest, func(r rune) bool { return r != '\n' })
+	case starts(languageMark + " "):
+		line, _, _ := strings.Cut(rest, "\n")
+		name := strings.TrimLeft(line[len(languageMark):], " \t")
+		name = name[:prefixLength(name, func(r rune) bool { return r == '/' || isNamePart(r) })]
+		if !slices.Contains(languages, strings.TrimSuffix(name, "//")) {
+			p.refuse(p.span(at, len(line)), "`#lang "+name+"`, which is Racket code")
+		}
+		return len(line)
+	case starts("/*"):
+		length := strings.Index(rest[2:], "*/")
+		if length < 0 {
+			p.unfinished = true
+			p.fail(p.span(at, 2), "this comment is never closed")
+		}
+		return length + len("/**/")
+	}
+	return prefixLength(rest, unicode.IsSpace)
+}
+
+func (p *parser) wordAt(at int) (wordKind, int) {
+	rest := p.src.Text[at:]
+	first, size := utf8.DecodeRuneInString(rest)
+	switch {
+	case isDigit(first):
+		return numberWord, prefixLength(rest, isDigit)
+	case first == '"':
+		length := strings.IndexByte(rest[1:], '"')
+		if length < 0 {
+			p.fail(p.span(at, 1), "this string is never closed")
+		}
+		return stringWord, length + len(`""`)
+	case first == '$': // a witness, which may be named after an atom
+		return nameWord, prefixLength(rest, func(r rune) bool { return r == '`' || isNamePart(r) })
+	case first == '`' || first == '@' || isNamePart(first):
+		if size += prefixLength(rest[size:], func(r rune) bool { return r == '"' || isNamePart(r) }); slices.Contains(keywords, rest[:size]) {
+			return fixedWord, size
+		}
+		return nameWord, size
+	}
+	i := slices.IndexFunc(symbols, func(symbol string) bool { return strings.HasPrefix(rest, symbol) })
+	if i < 0 {
+		p.fail(p.span(at, size), "Forge has no use for this character")
+	}
+	return fixedWord, len(symbols[i])
+}
+
+func isDigit(r rune) bool { return '0' <= r && r <= '9' }
+
+func isNamePart(r rune) bool {
+	return r == '_' || r == '$' || unicode.IsLetter(r) || unicode.IsDigit(r)
+}
+
+func isAtom(name string) bool { return strings.HasPrefix(name, "`") }
+
+func prefixLength(text string, holds func(rune) bool) int {
+	return len(text) - len(strings.TrimLeftFunc(text, holds))
+}
