@@ -1,0 +1,44 @@
+package syntax
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"assay/lang/source"
+)
+
+// Highlights classes the words of text. It goes on after an error.
+func Highlights(text string) (found []source.Highlight) {
+	s := scanner{file: &source.File{Text: text}, text: text}
+	scans := func(step func()) (ok bool) {
+		(&parser{}).attempt(func() { step(); ok = true })
+		return ok
+	}
+	mark := func(class source.Class, start int) {
+		found = append(found, source.Highlight{Class: class, Start: start, End: s.at})
+	}
+	for s.at < len(text) {
+		start := s.at
+		if !scans(s.skipSpace) { // a comment that is still open
+			s.at = len(text)
+		}
+		if strings.TrimSpace(text[start:s.at]) != "" {
+			mark(source.Comment, start)
+		}
+		if start = s.at; start == len(text) {
+			break
+		}
+		token := EOF
+		if !scans(func() { token = s.next() }) {
+			_, size := utf8.DecodeRuneInString(text[start:])
+			s.at = max(s.at, start+size)
+		}
+		switch first, _ := utf8.DecodeRuneInString(text[start:]); {
+		case token == Number || first == '"':
+			mark(source.Literal, start)
+		case token >= FunAdd && startsName(first):
+			mark(source.Keyword, start)
+		}
+	}
+	return found
+}
