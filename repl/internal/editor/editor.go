@@ -28,24 +28,29 @@ type Config struct {
 	History []string // oldest first
 	// Complete takes the text left of the cursor. It gives the word at its end, and the full words that start with that.
 	Complete func(before string) (word string, candidates []string)
+	// Paint, if set, adds colours to the line. It must change no visible character.
+	Paint func(line string) string
 }
 
 // An Editor reads lines from the terminal. Between lines the terminal is in its normal mode, where Ctrl-C is a signal.
 type Editor struct {
 	line      *readline.Instance
 	input     *readline.CancelableStdin
+	keyboard  keyboard
 	keys      keys
 	mode      mode
 	completer completer
 
 	hasHistory bool
+	midPaste   bool
 	hasText    atomic.Bool // in the line being edited
 	ended      atomic.Bool // by Close, or by the loss of the terminal
 }
 
 // Open starts an Editor on standard input and output.
 func Open(config Config) (*Editor, error) {
-	e := &Editor{keys: keys{from: bufio.NewReader(readline.Stdin)}, completer: completer{complete: config.Complete}}
+	e := &Editor{completer: completer{complete: config.Complete}}
+	e.keys.from = bufio.NewReader(&e.keyboard)
 	e.input = readline.NewCancelableStdin(&e.keys)
 	var err error
 	e.line, err = readline.NewEx(&readline.Config{
@@ -56,7 +61,7 @@ func Open(config Config) (*Editor, error) {
 		FuncFilterInputRune:    e.filter,
 		Listener:               readline.FuncListener(e.watch),
 		AutoComplete:           &e.completer,
-		Painter:                breakPainter{},
+		Painter:                painter(config.Paint),
 		DisableAutoSaveHistory: true,
 		HistoryLimit:           rememberedEntries,
 		HistorySearchFold:      true,
@@ -77,8 +82,10 @@ func (e *Editor) ReadLine(prompt string) (string, error) {
 	if e.ended.Load() {
 		return "", io.EOF
 	}
+	e.keyboard.early.Write(typedAhead())
 	e.line.SetPrompt(prompt)
 	text, err := e.line.Readline()
+	e.midPaste = e.keys.innerBreaks.Add(-1) >= 0
 	switch {
 	case e.ended.Load(): // readline would pass off a half-typed line as entered
 		return "", io.EOF
@@ -90,6 +97,9 @@ func (e *Editor) ReadLine(prompt string) (string, error) {
 	}
 	return withNewlines(text), err
 }
+
+// MidPaste reports whether the line just read was pasted with more after it.
+func (e *Editor) MidPaste() bool { return e.midPaste }
 
 // Remember makes a whole entry available to the arrow keys.
 func (e *Editor) Remember(entry string) {
@@ -141,8 +151,13 @@ func (e *Editor) suspend() {
 
 func withNewlines(text string) string { return strings.ReplaceAll(text, string(lineBreak), "\n") }
 
-type breakPainter struct{}
+type painter func(line string) string
 
-func (breakPainter) Paint(line []rune, _ int) []rune {
-	return []rune(strings.ReplaceAll(string(line), string(lineBreak), string(lineBreakMark)))
+func (paint painter) Paint(line []rune, _ int) []rune {
+	typed := strings.TrimSuffix(string(line), "\n") // which readline adds on Enter
+	text := withNewlines(typed)
+	if paint != nil {
+		text = paint(text)
+	}
+	return []rune(strings.ReplaceAll(text, "\n", string(lineBreakMark)) + string(line)[len(typed):])
 }

@@ -52,6 +52,8 @@ func TestLineBreaksAreShown(t *testing.T) {
 	u := sitDown(t)
 	u.types(up)
 	u.sees("some A -- why↵no B")
+	u.types("\r")
+	u.sees("↵no B\r\n")
 }
 
 func TestPasteLargerThanTheTerminalsBuffer(t *testing.T) {
@@ -96,6 +98,16 @@ func TestTypingAhead(t *testing.T) {
 	u.expects(syscall.SIGUSR1.String(), `"early"`, `"Per  one"`)
 	u.types("o\r")
 	u.expects(`"two"`)
+}
+
+func TestCtrlDTypedAhead(t *testing.T) {
+	u := sitDown(t)
+	u.types("solve\r")
+	u.expects(`"solve"`)
+	u.types("last\r" + ctrlD + "echo")
+	u.sees("echo")
+	u.signals(u.program, syscall.SIGUSR1)
+	u.expects(syscall.SIGUSR1.String(), `"last"`, "EOF", "closed <nil>", "exit 0")
 }
 
 func TestCloseDuringARead(t *testing.T) {

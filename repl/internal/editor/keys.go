@@ -21,12 +21,23 @@ const (
 	tabSpaces = "  "
 )
 
+// keyboard gives what was typed between lines, and then what is typed now.
+type keyboard struct{ early bytes.Buffer }
+
+func (k *keyboard) Read(p []byte) (int, error) {
+	if k.early.Len() > 0 {
+		return k.early.Read(p)
+	}
+	return readline.Stdin.Read(p)
+}
+
 // keys stands between the terminal and readline, and takes out what readline mishandles.
 // It hands over one key or one paste at a time, and reads only when asked to.
 type keys struct {
-	from       *bufio.Reader
-	ready      bytes.Buffer
-	gaveDelete atomic.Bool // whether the last key was Delete
+	from        *bufio.Reader
+	ready       bytes.Buffer
+	gaveDelete  atomic.Bool  // whether the last key was Delete
+	innerBreaks atomic.Int64 // the line breaks within a paste that ReadLine has yet to meet
 }
 
 func (k *keys) Read(p []byte) (int, error) {
@@ -39,7 +50,9 @@ func (k *keys) Read(p []byte) (int, error) {
 		switch {
 		case key == 0: // readline takes it for the end of input
 		case key == readline.CharEsc && k.takes(pasteStart):
-			k.ready.WriteString(plainText(k.paste()))
+			text := plainText(k.paste())
+			k.innerBreaks.Store(int64(strings.Count(strings.TrimSuffix(text, "\r"), "\r")))
+			k.ready.WriteString(text)
 		case key == readline.CharEsc && k.takes(deleteKey):
 			k.gaveDelete.Store(true)
 			k.ready.WriteByte(readline.CharDelete)

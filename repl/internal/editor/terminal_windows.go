@@ -5,3 +5,6 @@ const markPastes, unmarkPastes = "", ""
 
 // stopJob does nothing, since Windows has no job control.
 func stopJob() {}
+
+// typedAhead has nothing to rescue, since the console keeps Ctrl-D as a key.
+func typedAhead() []byte { return nil }
