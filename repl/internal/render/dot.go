@@ -9,77 +9,133 @@ import (
 	"assay/lang/core"
 )
 
-var (
-	fills = []string{"#fff2b3", "#cfe8ff", "#d5f5d5", "#ffd9cc", "#e6dcff", "#e8e8e8"}
-	inks  = []string{"#b03a2e", "#1f618d", "#1e8449", "#7d3c98", "#9a7d0a", "#515a5a"}
-)
+// Dot writes an instance for Graphviz.
+func (p Page) Dot(v View) { p.SceneDot(v.Scene()) }
 
-func quoted(text string) string {
-	return `"` + strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\n`).Replace(text) + `"`
-}
-
-// Dot writes an instance for Graphviz, with a box for each state of a trace.
-func (p Page) Dot(v View) {
-	p.Line("digraph instance {")
-	p.Line(`  node [shape=box, style="rounded,filled", fontname=Helvetica]; edge [fontname=Helvetica, fontsize=11]; fontname=Helvetica`)
-	for i := range v.States {
-		if !v.Temporal {
-			p.dotState(v, i)
-			continue
-		}
-		label := fmt.Sprint("state ", i)
-		if i == len(v.States)-1 {
-			label += fmt.Sprint(", then state ", v.Loop)
-		}
-		p.Line(fmt.Sprintf("  subgraph cluster_%d { label=%s", i, quoted(label)))
-		p.dotState(v, i)
-		p.Line("  }")
+// SceneDot writes a scene for Graphviz, with its frames in a row.
+func (p Page) SceneDot(s Scene) {
+	p.startDigraph("instance")
+	p.Line(`  node [style="rounded,filled"]`)
+	if only := s.frames[0]; only.title == "" {
+		p.frameDot(s, 0, only.details)
+	} else {
+		p.rowDot(s)
 	}
 	p.Line("}")
 }
 
-// dotState draws a tuple as an edge, or as a line in its first atom's box if it ends in a plain value.
-func (p Page) dotState(v View, index int) {
-	state := v.States[index]
-	node := func(a rel.Atom) string { return quoted(fmt.Sprint(index, " ", v.Name(a))) }
-	captions := map[rel.Atom][]string{}
-	mark := func(name string, set rel.TupleSet) {
-		for tuple := range set.All() {
-			captions[tuple[0]] = append(captions[tuple[0]], "("+name+")")
-		}
-	}
-	for _, sig := range v.Model.Sigs {
-		if sig.IsSubset() {
-			mark(sig.Name, state.Sigs[sig])
-		}
-	}
-	for _, w := range v.Witnesses {
-		if w.Tuples.Arity() == 1 {
-			mark(w.Name, w.Tuples)
-		}
-	}
-	var edges []string
-	for i, f := range v.Model.Fields {
-		for row, names := range v.Rows(state.Fields[f]) {
-			tuple, label := state.Fields[f].Tuple(row), f.Name
-			from, to := tuple[0], tuple[len(tuple)-1]
-			if len(tuple) > 2 {
-				label += "[" + strings.Join(names[1:len(names)-1], ", ") + "]"
-			}
-			if _, isInt := to.Int(); isInt || v.Atoms[to].Sig == core.String {
-				captions[from] = append(captions[from], label+": "+v.Name(to))
-			} else if ink := quoted(inks[i%len(inks)]); !hidden(f.Owner) {
-				edges = append(edges, fmt.Sprintf("  %s -> %s [label=%s, color=%s, fontcolor=%s]", node(from), node(to), quoted(label), ink, ink))
+// rowDot gives every frame all boxes and arrows, some invisible, so that an atom keeps its place along the row.
+func (p Page) rowDot(s Scene) {
+	var all []detail
+	known := map[detail]bool{}
+	for _, f := range s.frames {
+		for _, d := range withRole(f.details, asBox, asArrow) {
+			if !known[d] {
+				known[d], all = true, append(all, d)
 			}
 		}
 	}
-	for i, sig := range slices.DeleteFunc(slices.Clone(v.Model.Sigs), func(s *core.Sig) bool { return !s.IsTop() || hidden(s) }) {
-		for tuple := range state.Sigs[sig].All() {
-			label := strings.Join(append([]string{v.Name(tuple[0])}, captions[tuple[0]]...), "\n")
-			p.Line(fmt.Sprintf("  %s [label=%s, fillcolor=%s]", node(tuple[0]), quoted(label), quoted(fills[i%len(fills)])))
+	for i, f := range s.frames {
+		label := "<b>" + markupEscapes.Replace(f.title) + "</b>"
+		if again := s.loopAfter(i); again != "" {
+			label += markupEscapes.Replace(", " + again)
 		}
+		p.Line(fmt.Sprintf(`  subgraph cluster_%d { label=<%s>; style="rounded,filled"; color="%s"; margin=12`, i, label, frameColor))
+		p.frameDot(s, i, all)
+		p.Line("  }")
 	}
-	for _, edge := range edges {
-		p.Line(edge)
+}
+
+func (c change) ink() string { return [...]string{quietInk, comingInk, goingInk}[c] }
+
+// outline is the attributes that mark a box or an arrow as changed.
+func (c change) outline(style string) string {
+	switch c {
+	case comes:
+		return fmt.Sprintf(`, color="%s", penwidth=2.2`, comingInk)
+	case goes:
+		return fmt.Sprintf(`, color="%s", style="%s"`, goingInk, style)
 	}
+	return ""
+}
+
+// frameDot draws the boxes and arrows of layout, invisibly if the frame lacks them.
+func (p Page) frameDot(s Scene, index int, layout []detail) {
+	f := s.frames[index]
+	present := map[detail]bool{}
+	for _, d := range f.details {
+		present[d] = true
+	}
+	node := func(a rel.Atom) string { return quoted(fmt.Sprint(index, " ", plain(s.Name(a)))) }
+	captions := func(details []detail) (markup string) {
+		for _, d := range details {
+			markup += smallPrint(f.changes[d].sign()+s.caption(d), f.changes[d].ink())
+		}
+		return markup
+	}
+	inside := byAtom(f.details, asMark, asAttribute)
+	for _, box := range withRole(layout, asBox) {
+		look := f.changes[box].outline("rounded,dashed")
+		if !present[box] {
+			look = ", style=invis"
+		}
+		label := markupEscapes.Replace(f.changes[box].sign()+plain(s.Name(box.from))) + captions(inside[box.from])
+		p.Line(fmt.Sprintf("  %s [label=<%s>, fillcolor=%s%s]", node(box.from), label, fill(s.Model, s.Atoms[box.from].Sig), look))
+	}
+	notes := strings.TrimPrefix(captions(withRole(f.details, asNote, asFlag)), "<br/>")
+	if notes == "" && len(layout) == 0 {
+		notes = nothingToDraw
+	}
+	if notes != "" {
+		p.Line(fmt.Sprintf(`  notes%d [label=<%s>, shape=note, style=filled, fillcolor=white]`, index, notes))
+	}
+	for _, b := range bundled(withRole(layout, asArrow), f, present) {
+		ink := b.change.ink()
+		if len(s.frames) == 1 { // otherwise colour is kept for the changes
+			ink = fmt.Sprintf("%.3f 0.8 0.55", hue(1+slices.IndexFunc(s.Model.Fields, func(f *core.Field) bool { return f.Name == b.relation })))
+		}
+		look := b.change.outline("dashed")
+		if !b.visible {
+			look = ", style=invis"
+		} else if look == "" {
+			look = `, color="` + ink + `"`
+		}
+		if b.mutual {
+			look += ", dir=both"
+		}
+		p.Line(fmt.Sprintf(`  %s -> %s [label=%s, fontcolor="%s"%s]`, node(b.from), node(b.to), quoted(strings.Join(b.labels, "\n")), ink, look))
+	}
+}
+
+// A course is what the arrows that are drawn as one have in common.
+type course struct {
+	from, to        rel.Atom
+	relation        string
+	change          change
+	visible, mutual bool
+}
+
+type bundle struct {
+	course
+	labels []string
+}
+
+// bundled joins the arrows of a relation that have the same ends, and each arrow with its reverse.
+func bundled(arrows []detail, f frame, present map[detail]bool) []*bundle {
+	var bundles []*bundle
+	byCourse := map[course]*bundle{}
+	for _, d := range arrows {
+		reverse := d
+		reverse.from, reverse.to = d.to, d.from
+		c := course{d.from, d.to, d.relation, f.changes[d], present[d], false}
+		if c.mutual = d != reverse && present[d] && present[reverse] && f.changes[reverse] == c.change; c.mutual && d.from > d.to {
+			continue
+		}
+		if byCourse[c] == nil {
+			byCourse[c] = &bundle{course: c}
+			bundles = append(bundles, byCourse[c])
+		}
+		byCourse[c].labels = append(byCourse[c].labels, c.change.sign()+d.label())
+	}
+	return bundles
 }
