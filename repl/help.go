@@ -6,71 +6,122 @@ import (
 	"slices"
 	"strings"
 
+	"assay/lang"
 	"assay/repl/internal/render"
 )
 
 // A topic is explained by `:help WORD` for any of its words.
-type topic struct{ words, form, meaning string }
+type topic struct {
+	words, form, meaning string
+	example, value       string
+	setUp                []string
+}
 
 var inputForms = []topic{
-	{"", "Root.entries", "an expression or formula: its value in the current instance"},
-	{"run check", "run { some File } for 4", "find an instance; `check` looks for a counterexample"},
-	{"let", "let files = Root.*kids", "name an expression; it is evaluated afresh in each instance"},
-	{"sig fact pred fun assert open", "pred empty { no File }", "add a sig, fact, pred, fun, assert or open to the model"},
+	{form: "Root.entries", meaning: "an expression or formula: its value in the current instance"},
+	{words: "run check", form: "run { some File } for 4", meaning: "find an instance; `check` looks for a counterexample", example: "check { some Dir } for 5"},
+	{words: "let", form: "let files = Root.*kids", meaning: "name an expression; it is evaluated afresh in each instance", example: "let top = Root.entries"},
+	{words: "sig fact pred fun assert open", form: "pred empty { no File }", meaning: "add a sig, fact, pred, fun, assert or open to the model", example: "sig Hidden in File {}"},
 }
 
 var traceForms = []topic{
-	{"config", ":next config", "a trace with a static part not seen before"},
-	{"path", ":next path", "a new trace with the same static part"},
-	{"init", ":next init", "the same static part, and a first state not seen before"},
-	{"fork", ":next fork", "the same states up to the current one, and then a state not seen there before"},
+	{words: "config", form: ":next config", meaning: "a trace with a static part not seen before"},
+	{words: "path", form: ":next path", meaning: "a new trace with the same static part"},
+	{words: "init", form: ":next init", meaning: "the same static part, and a first state not seen before"},
+	{words: "fork", form: ":next fork", meaning: "the same states up to the current one, and then a state not seen there before"},
 }
 
-var operators = []topic{
-	{". [] join", "a.r   r[a]", "join: match the last column of a with the first of r, and drop both"},
-	{"+", "a + b", "union; to add integers, write plus[a, b]"},
-	{"-", "a - b", "difference; to subtract integers, write minus[a, b]"},
-	{"&", "a & b", "intersection"},
-	{"->", "a -> b", "product: each tuple of a followed by each of b"},
-	{"++", "r ++ s", "override: s, and the tuples of r whose first atom starts no tuple of s"},
-	{"<: :>", "a <: r   r :> a", "the tuples of r that start, or end, in the set a"},
-	{"~", "~r", "transpose: each pair reversed"},
-	{"^ *", "^r   *r", "closure: one or more steps of r; zero or more"},
-	{"#", "#r", "the number of tuples"},
-	{"in = !=", "a in b   a = b", "subset; equality"},
-	{"no some lone one", "no r   some r   lone r   one r", "r has no tuples; at least one; at most one; exactly one"},
-	{"all |", "all x: A | F", "F holds for each atom of A; no, some, lone and one quantify too"},
-	{"{}", "{x: A | F}", "the atoms of A for which F holds"},
-	{"not ! and && or || implies => iff <=> else", "not and or implies iff", "the connectives; `F implies a else b` chooses"},
-	{"plus minus mul div rem sum < > =< >=", "plus minus mul div rem", "integer arithmetic, as in plus[1, 2]; `sum x: A | e` adds up"},
-	{"univ iden none", "univ   iden   none", "every atom; each atom paired with itself; the empty set"},
-	{"' after ;", "e'   after F   F ; G", "e in the next state; F in the next state; F now and G next"},
-	{"always eventually", "always F   eventually F", "F holds in every state from this one on; in some"},
-	{"until releases", "F until G   F releases G", "G comes, and F holds before it; G holds up to and with F, or for ever"},
-	{"before historically once", "before F   historically F   once F", "F held in the previous state; in all so far; in some so far"},
-	{"since triggered", "F since G   F triggered G", "until and releases, looking back"},
+// exampleArguments has, for each command that takes any, one that suits testdata/filesystem.als or a trace.
+var exampleArguments = map[string]string{
+	"load":    "filesystem.als",
+	"exec":    "noCycles",
+	"next":    "where #File > 1",
+	"goto":    "1",
+	"show":    "entries",
+	"diff":    "1",
+	"graph":   "dirs.dot over Dir",
+	"diagram": "model.dot",
+	"state":   "+",
+	"why":     "all d: Dir | some d.entries",
+	"watch":   "Root.entries",
+	"unwatch": "Root.entries",
+	"source":  "added.als",
+	"type":    "entries.object",
+	"parse":   "some Dir - Root & Entry.object",
+	"save":    "found.xml",
+	"open":    "found.xml",
+	"set":     "timeout 30s",
+	"help":    "^",
+}
+
+func commandTopics() []topic {
+	var topics []topic
+	for _, c := range commands() {
+		example := strings.TrimSpace(":" + c.name + " " + exampleArguments[c.name])
+		topics = append(topics, topic{words: c.name + " :" + c.name, form: c.usage(), meaning: c.help, example: example})
+	}
+	return topics
+}
+
+func allTopics() []topic {
+	topics := slices.Concat(inputForms, commandTopics(), traceForms)
+	for _, c := range chapters {
+		for _, t := range c.topics {
+			t.setUp = c.setUp
+			topics = append(topics, t)
+		}
+	}
+	return topics
+}
+
+func topicWords(topics []topic) (words []string) {
+	for _, t := range topics {
+		words = append(words, strings.Fields(t.words)...)
+	}
+	return words
 }
 
 func (s *Session) help(_ context.Context, subject string) {
-	var shellCommands []topic
-	for _, c := range commands() {
-		shellCommands = append(shellCommands, topic{c.name + " :" + c.name, c.usage(), c.help})
-	}
 	switch subject {
 	case "":
-		s.explain(slices.Concat(inputForms, []topic{{}}, shellCommands))
+		s.explain(slices.Concat(inputForms, []topic{{}}, commandTopics()))
 		s.out.Line()
-		s.out.Hanging(render.Faint, "", strings.Fields("An unfinished line goes on in the next. Ctrl-C stops a solve. See also :help operators."))
+		s.out.Prose("An unfinished line goes on in the next. Ctrl-C stops a solve, and Ctrl-R searches what you typed. " +
+			":help operators lists the operators; :help WORD gives an example of a command or an operator.")
 	case "operators":
-		s.explain(operators)
+		for _, c := range chapters {
+			s.out.Line(s.out.Styled(render.Aside, c.title))
+			s.explain(c.topics)
+			s.out.Line()
+		}
+		s.out.Line(s.out.Styled(render.Faint, "For an example, name the operator, as in :help ^"))
 	case "traces":
 		s.explain(traceForms)
 	default:
-		matching := slices.DeleteFunc(slices.Concat(inputForms, shellCommands, traceForms, operators), func(t topic) bool {
-			return !slices.Contains(strings.Fields(t.words), subject)
-		})
-		if s.explain(matching); len(matching) == 0 {
-			s.refuse("there is no help on `" + subject + "`; try :help, :help operators or :help traces")
+		s.helpOn(subject)
+	}
+}
+
+func (s *Session) helpOn(word string) {
+	matching := slices.DeleteFunc(allTopics(), func(t topic) bool { return !slices.Contains(strings.Fields(t.words), word) })
+	if len(matching) == 0 {
+		hint := "try :help, :help operators or :help traces"
+		if near := lang.Nearest(word, topicWords(allTopics())); len(near) > 0 {
+			hint = "did you mean `" + near[0] + "`?"
+		}
+		s.refuse("there is no help on `" + word + "`; " + hint)
+	}
+	for i, t := range matching {
+		if i > 0 {
+			s.out.Line()
+		}
+		if s.explain([]topic{t}); t.example != "" {
+			for _, entry := range append(slices.Clone(t.setUp), t.example) {
+				s.out.Line(s.out.Styled(render.Faint, "  assay> "), s.paint(entry))
+			}
+		}
+		for line := range strings.Lines(t.value) {
+			s.out.Line("  ", strings.TrimSpace(line))
 		}
 	}
 }

@@ -6,21 +6,22 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"path/filepath"
 	"slices"
 	"strings"
 	"syscall"
-	"unicode"
 
 	"assay/history"
+	"assay/lang"
+	"assay/lang/source"
 	"assay/repl/internal/editor"
+	"assay/repl/internal/render"
 )
 
 // Interact runs the shell on the terminal of the process, keeping typed lines in the file historyPath, if any.
 func (s *Session) Interact(historyPath string) Status {
 	s.ensureModel()
 	remember, earlier := s.openHistory(historyPath)
-	terminal, err := editor.Open(editor.Config{History: earlier, Complete: s.complete})
+	terminal, err := editor.Open(editor.Config{History: earlier, Complete: s.complete, Paint: s.paint})
 	if err != nil {
 		return s.guarded(func() { s.fail(err) })
 	}
@@ -34,12 +35,14 @@ func (s *Session) Interact(historyPath string) Status {
 	defer stopWaiting()
 	defer context.AfterFunc(alive, func() { terminal.Close() })()
 
-	s.log.Line("Type an Alloy expression, or `run {}` to find an instance. :help says more.")
+	s.greet(len(earlier) == 0)
 	var pending assembler
+	var lines []string // of a paste, until its last
 	for !s.quit {
-		text, err := terminal.ReadLine(s.prompt(len(pending.lines) > 0))
+		text, err := terminal.ReadLine(s.prompt(len(pending.lines)+len(lines) > 0))
 		switch {
 		case errors.Is(err, editor.ErrInterrupted):
+			pending.lines, lines = append(pending.lines, lines...), nil
 			for _, abandoned := range pending.flush() {
 				terminal.Remember(abandoned)
 			}
@@ -49,18 +52,50 @@ func (s *Session) Interact(historyPath string) Status {
 		case err != nil:
 			return s.guarded(func() { s.fail(err) })
 		}
-		ctx, stop := signal.NotifyContext(alive, os.Interrupt)
-		for line := range strings.SplitSeq(text, "\n") {
-			for _, entry := range pending.add(line, s.model.Unfinished) {
-				terminal.Remember(entry)
-				if remember(entry); !s.quit && ctx.Err() == nil {
-					s.execute(ctx, entry)
-				}
-			}
+		if lines = append(lines, strings.Split(text, "\n")...); terminal.MidPaste() {
+			continue
 		}
+		ctx, stop := signal.NotifyContext(alive, os.Interrupt)
+		s.gather(&pending, lines, func(entry string) {
+			terminal.Remember(entry)
+			if remember(entry); !s.quit && ctx.Err() == nil {
+				s.execute(ctx, entry)
+			}
+		})
+		lines = nil
 		stop()
 	}
 	return OK
+}
+
+// gather makes entries of lines that came together. A piece of a model stays
+// whole, since its paragraphs may use names that later ones declare.
+func (s *Session) gather(pending *assembler, lines []string, take func(entry string)) {
+	for len(lines) > 0 {
+		n := len(lines)
+		if i := slices.IndexFunc(lines, isCommand); i >= 0 {
+			n = max(i, 1)
+		}
+		if text := strings.Join(lines[:n], "\n"); n > 1 && len(pending.lines) == 0 && s.isParagraphs(text) {
+			take(text)
+		} else {
+			for _, line := range lines[:n] {
+				for _, entry := range pending.add(line, s.model.Unfinished) {
+					take(entry)
+				}
+			}
+		}
+		lines = lines[n:]
+	}
+}
+
+func (s *Session) isParagraphs(text string) (is bool) {
+	s.guarded(func() {
+		entry, found := s.model.Read(&source.File{Name: typedName, Text: text}, s.names)
+		is = strings.TrimSpace(text) != "" && entry.Parse == "" &&
+			!slices.ContainsFunc(found, func(d *source.Diagnostic) bool { return d.Code == source.Syntax })
+	})
+	return is
 }
 
 // openHistory gives a function that records an entry. Trouble with the file is told once, and stops nothing.
@@ -86,35 +121,34 @@ func (s *Session) openHistory(path string) (remember func(entry string), earlier
 	}, earlier
 }
 
-// complete offers commands, files or names for the word that ends before.
-func (s *Session) complete(before string) (word string, candidates []string) {
-	name, argument, hasArgument := strings.Cut(strings.TrimLeft(before, " "), " ")
+// greet says what to try, and says less to someone who has been here before.
+func (s *Session) greet(firstStart bool) {
 	switch {
-	case isCommand(name) && !hasArgument:
-		word, candidates = name[1:], commandNames()
-	case name == ":load" || name == ":open" || name == ":save" || name == ":graph":
-		return argument, completePath(argument)
-	case name == ":next":
-		word, candidates = argument, []string{"config", "fork", "init", "path"}
+	case !firstStart:
+	case len(s.model.Sigs) == 0:
+		s.log.Line("Try `sig Node { next: lone Node }` and then `run {}`, or :load FILE.")
 	default:
-		word = before[len(strings.TrimRightFunc(before, func(r rune) bool {
-			return unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune(`_$/"`, r)
-		})):]
-		candidates = s.model.Vocabulary(s.names)
+		s.log.Line("Try :exec 0 to find an instance, then any expression, :graph or :next.")
 	}
-	return word, slices.DeleteFunc(candidates, func(c string) bool { return !strings.HasPrefix(c, word) })
+	s.log.Line("Tab completes, :help explains, and Ctrl-D leaves.")
 }
 
-func completePath(partial string) (paths []string) {
-	folder, start := filepath.Split(partial)
-	entries, _ := os.ReadDir(filepath.Clean(typedPath(folder))) // an unreadable folder has nothing to offer
-	for _, entry := range entries {
-		if name := entry.Name(); strings.HasPrefix(name, start) && (start != "" || name[0] != '.') {
-			if entry.IsDir() {
-				name += "/"
-			}
-			paths = append(paths, folder+name)
+var classStyles = map[source.Class]render.Style{source.Keyword: render.Aside, source.Literal: render.Caution, source.Comment: render.Faint}
+
+// paint colours a line as it is typed. A file's name is not Alloy, so it stays plain.
+func (s *Session) paint(text string) string {
+	var painted strings.Builder
+	if name, _, _ := strings.Cut(strings.TrimLeft(text, " "), " "); isCommand(name) {
+		end := strings.Index(text, name) + len(name)
+		painted.WriteString(s.out.Styled(render.Heading, text[:end]))
+		if text = text[end:]; takesFile(name) {
+			return painted.String() + text
 		}
 	}
-	return paths
+	done := 0
+	for _, h := range lang.Highlights(text) {
+		painted.WriteString(text[done:h.Start] + s.out.Styled(classStyles[h.Class], text[h.Start:h.End]))
+		done = h.End
+	}
+	return painted.String() + text[done:]
 }
