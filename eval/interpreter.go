@@ -81,8 +81,9 @@ func (f *frame) find(v *core.Var) *frame {
 }
 
 type memoKey struct {
-	expr *core.Expr
-	time int
+	expr      *core.Expr
+	time      int
+	direction direction // if set, the entry is a relation that is kept for walking that way
 }
 
 // A result is a value of whichever sort its expression has.
@@ -107,13 +108,17 @@ func (m *memo) through(key memoKey, compute func() result) result {
 
 // remembered computes e once for each time and each binding of its free variables.
 func (in *interpreter) remembered(e *core.Expr, env *frame, time int, compute func() result) result {
-	free := in.freeVars(e)
+	return in.rememberedAs(memoKey{expr: e, time: time}, env, compute)
+}
+
+func (in *interpreter) rememberedAs(key memoKey, env *frame, compute func() result) result {
+	free := in.freeVars(key.expr)
 	for ; env != nil; env = env.outer {
 		if slices.Contains(free, env.variable) {
-			return env.memo.through(memoKey{e, time}, compute)
+			return env.memo.through(key, compute)
 		}
 	}
-	return in.closed.through(memoKey{e, time}, compute)
+	return in.closed.through(key, compute)
 }
 
 func (in *interpreter) freeVars(e *core.Expr) []*core.Var {
@@ -166,12 +171,12 @@ func (in *interpreter) indirect(e *core.Expr, env *frame, time int) result {
 		if f.expr.Op == core.OpVar {
 			return in.indirect(f.expr, f.exprEnv, time)
 		}
-		return f.memo.through(memoKey{nil, time}, func() result { return in.value(f.expr, f.exprEnv, time) })
+		return f.memo.through(memoKey{time: time}, func() result { return in.value(f.expr, f.exprEnv, time) })
 	case core.OpLet:
 		return in.value(e.Args[1], &frame{variable: e.Var, outer: env, expr: e.Args[0], exprEnv: env}, time)
 	}
 	if len(e.Args) == 0 {
-		return in.closed.through(memoKey{e.Func.Body, time}, func() result { return in.call(e, env, time) })
+		return in.closed.through(memoKey{expr: e.Func.Body, time: time}, func() result { return in.call(e, env, time) })
 	}
 	return in.call(e, env, time)
 }

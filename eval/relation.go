@@ -57,6 +57,10 @@ func (in *interpreter) relation(e *core.Expr, env *frame, time int) relation {
 		return in.chosen(e, env, time)
 	case core.OpIden, core.OpSuccessor, core.OpTranspose, core.OpClosure, core.OpComprehension:
 		return in.remembered(e, env, time, func() result { return result{relation: in.costly(e, env, time)} }).relation
+	case core.OpJoin:
+		if r, ok := in.reached(e, env, time); ok {
+			return r
+		}
 	case core.OpUnion:
 		if e.Args[1].Op == core.OpIden { // *r
 			return in.remembered(e, env, time, func() result { return result{relation: in.binary(e, env, time)} }).relation
@@ -64,6 +68,9 @@ func (in *interpreter) relation(e *core.Expr, env *frame, time int) relation {
 	}
 	return in.binary(e, env, time)
 }
+
+// scanLimit is the most pairs that a join under a quantifier goes through one by one.
+const scanLimit = 64
 
 func (in *interpreter) binary(e *core.Expr, env *frame, time int) relation {
 	a, b := in.relation(e.Args[0], env, time), in.relation(e.Args[1], env, time)
@@ -80,6 +87,9 @@ func (in *interpreter) binary(e *core.Expr, env *frame, time int) relation {
 			return filter(old, func(t []rel.Atom) bool { return !has(replacing, t[0]) })
 		}), union)
 	case core.OpJoin:
+		if env != nil && e.Arity == 1 && e.Args[1].Arity == 1 && a.possible.Len() > scanLimit { // r.x is x.~r, which can be looked up
+			a, b = b, in.turned(e.Args[0], env, time, backwards)
+		}
 		return combine(a, b, func(a, b rel.TupleSet) rel.TupleSet { return in.join(a, b, e.Span) })
 	case core.OpProduct:
 		return combine(a, b, func(a, b rel.TupleSet) rel.TupleSet { return in.product(a, b, e.Span) })

@@ -121,31 +121,3 @@ func (in *interpreter) join(a, b rel.TupleSet, span source.Span) rel.TupleSet {
 	}
 	return rel.NewTupleSet(arity, atoms...)
 }
-
-// closure searches outwards from each atom.
-func (in *interpreter) closure(s rel.TupleSet, span source.Span) rel.TupleSet {
-	var atoms, reached []rel.Atom
-	seen := map[rel.Atom]bool{}
-	for i := range s.Len() {
-		from := s.Tuple(i)[0]
-		if i > 0 && s.Tuple(i - 1)[0] == from {
-			continue
-		}
-		clear(seen)
-		reached = append(reached[:0], from)
-		for next := 0; next < len(reached); next++ {
-			for j, _ := s.Search(reached[next]); j < s.Len() && s.Tuple(j)[0] == reached[next]; j++ {
-				if to := s.Tuple(j)[1]; !seen[to] {
-					seen[to], reached = true, append(reached, to)
-				}
-				in.work(1)
-			}
-		}
-		slices.Sort(reached[1:])
-		for _, to := range reached[1:] {
-			atoms = append(atoms, from, to)
-		}
-		in.checkSize(len(atoms), span)
-	}
-	return rel.NewTupleSet(2, atoms...)
-}

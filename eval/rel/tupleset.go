@@ -4,7 +4,6 @@ package rel
 import (
 	"iter"
 	"slices"
-	"sort"
 )
 
 // An Atom is an integer, or an index into the Atoms of an Instance.
@@ -31,8 +30,8 @@ type TupleSet struct {
 func NewTupleSet(arity int, atoms ...Atom) TupleSet {
 	s := TupleSet{arity, atoms}
 	ascending := true
-	for i := 1; i < s.Len() && ascending; i++ {
-		ascending = slices.Compare(s.Tuple(i-1), s.Tuple(i)) < 0
+	for i := arity; i < len(atoms) && ascending; i += arity {
+		ascending = before(atoms[i-arity:], atoms[i:i+arity])
 	}
 	if ascending {
 		return s
@@ -73,7 +72,24 @@ func (s TupleSet) All() iter.Seq[[]Atom] {
 
 // Search gives the position of the first tuple that does not sort before prefix, and whether that tuple starts with it.
 func (s TupleSet) Search(prefix ...Atom) (int, bool) {
-	return sort.Find(s.Len(), func(i int) int { return slices.Compare(prefix, s.Tuple(i)[:len(prefix)]) })
+	low, high := 0, s.Len()
+	for low < high {
+		if middle := int(uint(low+high) >> 1); before(s.atoms[middle*s.arity:], prefix) {
+			low = middle + 1
+		} else {
+			high = middle
+		}
+	}
+	return low, low*s.arity < len(s.atoms) && slices.Equal(s.atoms[low*s.arity:][:len(prefix)], prefix)
+}
+
+func before(row, prefix []Atom) bool {
+	for i, atom := range prefix {
+		if row[i] != atom {
+			return row[i] < atom
+		}
+	}
+	return false
 }
 
 // Equal reports whether s and t hold the same tuples.
