@@ -5,6 +5,7 @@ package kodkod
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 
 	"assay/eval/rel"
@@ -19,11 +20,21 @@ import (
 // swapLimit is how many cells the constraint for a swap of two atoms looks at.
 const swapLimit = 20
 
+// Optimisations is a set, with one bit for each technique that changes the speed of a search and never its instances.
+type Optimisations = term.Optimisations
+
+// AllOptimisations has every such bit. Which is which may change between releases.
+const AllOptimisations = term.AllOptimisations
+
 // Options tune a search. The zero value forbids overflow.
 type Options struct {
 	Overflow rel.Overflow
 	// KeepSymmetries turns symmetry breaking off.
 	KeepSymmetries bool
+	// Solver makes the SAT solver. If it is nil, that is the built-in one.
+	Solver func() sat.Solver
+	// Without are the optimisations to leave out.
+	Without Optimisations
 	// Cleared, if set, is told of each length of trace that has no more solutions.
 	Cleared func(length int)
 }
@@ -46,11 +57,23 @@ type Search struct {
 	length  int                 // the shortest that may still have solutions
 	lengths map[int]circuit.Lit // those translated so far
 	latest  *Solution           // not yet blocked
+	solved  bool                // there has been a solution
+	proved  bool                // induction has shown that there is none
 }
 
 // Start translates a command.
 func Start(ctx context.Context, model *core.Model, command *core.Command, options Options) (*Search, error) {
-	return start(ctx, model, command, options, sat.New())
+	return start(ctx, model, command, options, options.newSolver())
+}
+
+func (o Options) newSolver() sat.Solver {
+	switch {
+	case o.Solver != nil:
+		return o.Solver()
+	case o.Without&term.SecondSolver != 0:
+		return sat.New()
+	}
+	return sat.NewPair()
 }
 
 func start(ctx context.Context, model *core.Model, command *core.Command, options Options, solver sat.Solver) (*Search, error) {
@@ -58,20 +81,10 @@ func start(ctx context.Context, model *core.Model, command *core.Command, option
 	if err != nil {
 		return nil, err
 	}
-	tr := s.tr
-	err = tr.Do(ctx, func() {
-		tr.Declare()
-		s.terms = tr.Terms()
-		tr.Tighten(s.terms)
-		tr.LimitSizes()
-		for _, t := range s.terms {
-			tr.Encoder.Assert(tr.Holds(t))
-		}
-		s.arguments = tr.Arguments()
-		// Breaking symmetry shortens a refutation, but thins out solutions where one is expected.
-		if s.layOutRow(); !options.KeepSymmetries && command.Expect != core.ExpectInstance {
-			tr.BreakSwaps(s.row, circuit.True, 1, swapLimit)
-		}
+	err = s.tr.Do(ctx, func() {
+		s.tr.Declare()
+		s.terms = s.tr.Terms()
+		s.assertTerms()
 	})
 	if err != nil {
 		return nil, err
@@ -79,12 +92,26 @@ func start(ctx context.Context, model *core.Model, command *core.Command, option
 	return s, nil
 }
 
+func (s *Search) assertTerms() {
+	tr := s.tr
+	tr.Tighten(s.terms)
+	tr.LimitSizes()
+	for _, t := range s.terms {
+		tr.Encoder.Assert(tr.Holds(t))
+	}
+	s.arguments = tr.Arguments()
+	// Breaking symmetry shortens a refutation, but thins out solutions where one is expected.
+	if s.layOutRow(); !s.options.KeepSymmetries && s.command.Expect != core.ExpectInstance {
+		tr.BreakSwaps(s.row, circuit.True, 1, swapLimit)
+	}
+}
+
 func newSearch(model *core.Model, command *core.Command, options Options, solver sat.Solver, retractable bool) (*Search, error) {
 	b, problem := bounds.New(model, command)
 	if problem != nil {
 		return nil, problem
 	}
-	tr := translate.New(model, command, b, solver, translate.Options{Overflow: cmp.Or(options.Overflow, rel.Forbid), Retractable: retractable})
+	tr := translate.New(model, command, b, solver, translate.Options{Overflow: cmp.Or(options.Overflow, rel.Forbid), Retractable: retractable, Without: options.Without})
 	return &Search{model: model, command: command, options: options, tr: tr, solver: solver, length: b.MinSteps, lengths: map[int]circuit.Lit{}}, nil
 }
 
@@ -112,10 +139,30 @@ func (s *Search) Next(ctx context.Context) (*Solution, error) {
 			return nil, err
 		}
 	}
-	for ; s.allows(s.length); s.length++ {
+	if s.solved || s.options.Without&term.Induction != 0 {
+		return s.deepen(ctx, math.MaxInt)
+	}
+	if found, err := s.deepen(ctx, inductionAfter); found != nil || err != nil || !s.allows(s.length) {
+		return found, err
+	}
+	racing, stop := s.proveBeside(ctx)
+	defer stop()
+	found, err := s.deepen(racing, math.MaxInt)
+	if s.proved = stop() && found == nil; !s.proved {
+		return found, err
+	}
+	if limit := s.tr.Bounds.MaxSteps; limit != core.Unset && s.options.Cleared != nil {
+		s.options.Cleared(limit) // as if the lengths had been tried, which timing decides
+	}
+	return nil, nil
+}
+
+// deepen tries each length up to longest.
+func (s *Search) deepen(ctx context.Context, longest int) (*Solution, error) {
+	for ; s.allows(s.length) && s.length <= longest; s.length++ {
 		found, err := s.solve(ctx, s.length, s.learning)
 		if found != nil || err != nil {
-			s.latest = found
+			s.latest, s.solved = found, s.solved || found != nil
 			return found, err
 		}
 		s.tr.Encoder.Assert(s.lengths[s.length].Not())
@@ -127,7 +174,7 @@ func (s *Search) Next(ctx context.Context) (*Solution, error) {
 }
 
 func (s *Search) allows(length int) bool {
-	return s.tr.Bounds.MaxSteps == core.Unset || length <= s.tr.Bounds.MaxSteps
+	return !s.proved && (s.tr.Bounds.MaxSteps == core.Unset || length <= s.tr.Bounds.MaxSteps)
 }
 
 func (s *Search) blockLatest() {

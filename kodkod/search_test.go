@@ -97,9 +97,9 @@ func TestClauseCounts(t *testing.T) {
 	for text, want := range map[string]string{
 		"abstract sig A { r: lone A } one sig B, C, D extends A {} fact { r = B -> C + C -> D } run { D in B.^r }": "0 0",
 		"open util/ordering[A] sig A {} run { last in first.nexts } for 20":                                        "0 0",
-		"sig A { r: set A } run { no ^r & iden } for exactly 5 A":                                                  "77 173",
+		"sig A { r: set A } run { no ^r & iden } for exactly 5 A":                                                  "64 131",
 		"sig A { f: A } check { all a: A | some f.a } for 4":                                                       "45 169",
-		"sig A {} var sig S in A {} check { always (some S implies once no S) } for 3 but 6 steps":                 "86 134",
+		"sig A {} var sig S in A {} check { always (some S implies once no S) } for 3 but 6 steps":                 "89 132",
 	} {
 		model := compile(t, text)
 		var cnf strings.Builder

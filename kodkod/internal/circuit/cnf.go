@@ -15,6 +15,7 @@ type Encoder struct {
 	sink    Sink
 	states  []state
 	pending []implication
+	spare   []implication
 	defined map[int32][]implication // for deferred nodes: guard, and the gate that they then equal
 	clause  []sat.Lit
 	stack   []Lit
@@ -68,6 +69,9 @@ func (e *Encoder) Define(l, guard, gate Lit) {
 	}
 }
 
+// Share keeps l from being written into its parent's clauses, since it will get another parent.
+func (e *Encoder) Share(l Lit) { e.circuit.nodes[l.node()].parents = 2 }
+
 // Variable gives the solver's literal for l, with no clauses to say what it means.
 func (e *Encoder) Variable(l Lit) sat.Lit {
 	s := e.state(l)
@@ -109,14 +113,19 @@ func (e *Encoder) Clause(lits ...Lit) {
 
 // Flush writes all that is queued. If ctx ends first, the rest stays queued.
 func (e *Encoder) Flush(ctx context.Context) error {
-	for done := 0; done < len(e.pending); done++ {
-		if done%256 == 0 && ctx.Err() != nil {
-			e.pending = e.pending[done:]
-			return ctx.Err()
+	for len(e.pending) > 0 {
+		// In two lists by turns, so that what is written does not stay in memory.
+		batch := e.pending
+		e.pending = e.spare[:0]
+		for done, i := range batch {
+			if done%256 == 0 && ctx.Err() != nil {
+				e.pending, e.spare = append(batch[done:], e.pending...), nil
+				return ctx.Err()
+			}
+			e.write(i)
 		}
-		e.write(e.pending[done])
+		e.spare = batch
 	}
-	e.pending = e.pending[:0]
 	return nil
 }
 

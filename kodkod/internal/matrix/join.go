@@ -62,33 +62,3 @@ func (g *Algebra) Without(m, other Matrix, arity int) Matrix {
 		return free
 	})
 }
-
-// Closure is ^m, by Warshall's algorithm: n³ gates, where repeated squaring takes n³ log n.
-func (g *Algebra) Closure(m Matrix) Matrix {
-	var atoms []Tuple
-	var rows []Matrix // of the second column alone
-	for _, cell := range m {
-		from, to := g.Split(cell.Tuple, 1)
-		if len(atoms) == 0 || atoms[len(atoms)-1] != from {
-			atoms, rows = append(atoms, from), append(rows, nil)
-		}
-		rows[len(rows)-1] = append(rows[len(rows)-1], Cell{to, cell.Lit})
-	}
-	for k, via := range atoms {
-		g.work(len(rows))
-		for i, row := range rows {
-			if reaches := row.At(via); i != k && reaches != circuit.False {
-				rows[i] = g.Pointwise(row, rows[k], func(direct, onward circuit.Lit) circuit.Lit {
-					return g.circuit.Or(direct, g.circuit.And(reaches, onward))
-				})
-			}
-		}
-	}
-	var result Matrix
-	for i, row := range rows {
-		for _, cell := range row {
-			result = append(result, Cell{g.Concat(atoms[i], cell.Tuple, 1), cell.Lit})
-		}
-	}
-	return result
-}

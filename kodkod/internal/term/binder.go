@@ -68,7 +68,7 @@ func (b *Builder) binder(e *core.Expr, p place) *Term {
 // exists says that some binding makes the body of e true or, if negate is set, false.
 func (b *Builder) exists(e *core.Expr, p place, higherOrder, negate bool) *Term {
 	vars, bounds, inside := b.declare(e, p, false)
-	witnessed := higherOrder || p.sign > 0 && p.universals <= skolemDepth
+	witnessed := higherOrder || p.sign > 0 && p.universals <= skolemDepth && (b.Uses(Witnessing) || p.universals == 0)
 	if !witnessed {
 		inside.universals += len(vars)
 	}
@@ -83,7 +83,7 @@ func (b *Builder) exists(e *core.Expr, p place, higherOrder, negate bool) *Term 
 	}
 	never := b.not(body)
 	for i, v := range slices.Backward(vars) {
-		never = b.intern(Term{Op: core.OpForAll, Sort: core.Formula, Vars: []*Variable{v}, Args: []*Term{bounds[i], never}})
+		never = b.forAll(v, bounds[i], never)
 	}
 	return b.not(never)
 }

@@ -12,6 +12,7 @@ type Settings struct {
 	Forbid            bool // overflow
 	MutableUniverse   bool // some top-level signature is var
 	TrustDeclarations bool // the multiplicities of signatures and fields will be asserted
+	Without           Optimisations
 	// Work is called at each step. Like Fail, it may panic to stop the building.
 	Work func(steps int)
 	Fail func(error)

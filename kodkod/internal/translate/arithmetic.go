@@ -86,7 +86,7 @@ func (tr *Translator) count(m matrix.Matrix, atMostOne bool) *integer {
 	if tr.terms.Forbid {
 		steps = max(min(steps, room+1), 0)
 	}
-	if tr.work(len(lits) * min(steps, 64)); steps*len(lits) > maxCounterSize {
+	if tr.work(len(lits) * min(steps, 64)); steps*len(lits) > maxCounterSize || !tr.terms.Uses(term.UnaryCounts) {
 		words := []circuit.Word{circuit.Gated(int64(sure), circuit.True)}
 		for _, l := range lits {
 			words = append(words, circuit.Gated(1, l))

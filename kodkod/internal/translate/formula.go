@@ -34,6 +34,9 @@ func (tr *Translator) freshFormula(t *term.Term, s side, p position) circuit.Lit
 	case core.OpEqual:
 		return tr.equal(t.Args[0], t.Args[1], s, p)
 	case core.OpSome:
+		if l, ok := tr.cyclic(t.Args[0], s, p); ok {
+			return l
+		}
 		return tr.algebra.Some(tr.relation(t.Args[0], s, p))
 	case core.OpLone:
 		return tr.AtMostOne(tr.relation(t.Args[0], s.flipped(), p).Lits())

@@ -42,6 +42,9 @@ func (tr *Translator) freshRelation(t *term.Term, s side, p position) matrix.Mat
 	case core.OpOverride:
 		return g.Union(g.Without(operand(0), tr.relation(t.Args[1], s.flipped(), p), t.Arity), operand(1))
 	case core.OpJoin:
+		if m, ok := tr.reached(t, s, p); ok {
+			return m
+		}
 		return g.Join(operand(0), operand(1), t.Args[1].Arity)
 	case core.OpProduct:
 		return g.Product(operand(0), operand(1), t.Args[1].Arity)

@@ -12,6 +12,9 @@ const maxTighteningRounds = 4
 // `next = A->B + B->C` does. They then never reach the solver, and simplify
 // all that is built on them. It must come before any other translation.
 func (tr *Translator) Tighten(facts []*term.Term) {
+	if !tr.terms.Uses(term.Tightening) {
+		return
+	}
 	var simple []*term.Term
 	var gather func(t *term.Term, holds bool)
 	gather = func(t *term.Term, holds bool) {

@@ -142,6 +142,16 @@ func (tr *Translator) Close(length int) circuit.Lit {
 	return chosen
 }
 
+// Unroll defines the first states of a path that is never closed. What lies beyond them stays free.
+func (tr *Translator) Unroll(states int) {
+	for i := 0; i < len(tr.open); i++ { // which grows meanwhile
+		if p := tr.open[i]; int(p.at.state) < states {
+			tr.keep(p, states, circuit.False)
+		}
+	}
+	tr.open = nil
+}
+
 // keep defines p for a length, and reports whether the definition holds for all longer ones too.
 func (tr *Translator) keep(p *promise, length int, chosen circuit.Lit) (forGood bool) {
 	t, s := p.term, p.side
@@ -164,6 +174,8 @@ func (tr *Translator) keep(p *promise, length int, chosen circuit.Lit) (forGood 
 				goalInLoop = tr.Or(goalInLoop, tr.And(tr.inLoop[start], tr.formula(t.Args[1], s, position{int32(start), p.at.pass})))
 			}
 		}
+		tr.Encoder.Share(same) // the next length extends both
+		tr.Encoder.Share(goalInLoop)
 		if lastPass {
 			same = tr.And(same, goalInLoop)
 		}

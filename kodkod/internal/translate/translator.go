@@ -69,6 +69,7 @@ type Options struct {
 	Overflow rel.Overflow
 	// Retractable is set if any fact may be left out, so that none can simplify another.
 	Retractable bool
+	Without     term.Optimisations
 }
 
 // New makes a Translator whose clauses go to sink.
@@ -79,7 +80,8 @@ func New(model *core.Model, command *core.Command, b *bounds.Bounds, sink circui
 		model: model, command: command, sigs: map[*core.Sig]*Stored{}, fields: map[*core.Field]*Stored{},
 	}
 	tr.algebra = matrix.NewAlgebra(c, tr.Packing, tr.work)
-	settings := term.Settings{Forbid: options.Overflow == rel.Forbid, TrustDeclarations: !options.Retractable, Work: tr.work, Fail: fail}
+	settings := term.Settings{Forbid: options.Overflow == rel.Forbid, Without: options.Without, Work: tr.work, Fail: fail}
+	settings.TrustDeclarations = !options.Retractable && settings.Uses(term.Functions)
 	settings.Least, settings.Greatest = rel.IntRange(b.Bitwidth)
 	for _, sig := range model.Sigs {
 		settings.MutableUniverse = settings.MutableUniverse || sig.Var && sig.IsTop()
@@ -142,6 +144,11 @@ func (tr *Translator) Terms() []*term.Term {
 	terms = append(terms, tr.terms.Asserted(tr.command.Goal, witnessPrefix(tr.command)))
 	tr.env = make([]binding, tr.terms.Variables)
 	return terms
+}
+
+// InductionTerms is like Terms for a case of an induction, and nil if the goal does not suit one.
+func (tr *Translator) InductionTerms(c term.InductionCase) []*term.Term {
+	return tr.terms.Rewrite(tr.Terms(), c)
 }
 
 // Holds is a literal that is true only if the closed formula t holds in the first state.

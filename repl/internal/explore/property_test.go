@@ -92,8 +92,9 @@ func expectEachOnce(t *testing.T, model *core.Model, got []*Found, want map[stri
 
 func agreesWithBruteForce(t *testing.T, model *core.Model, overflow rel.Overflow) int {
 	want := bruteForce(t, model, overflow)
-	for _, keep := range []bool{false, true} {
-		got := everyInstance(t, start(t, model, kodkod.Options{Overflow: overflow, KeepSymmetries: keep}))
+	for _, options := range []kodkod.Options{{}, {KeepSymmetries: true}, {Without: kodkod.AllOptimisations}} {
+		options.Overflow = overflow
+		got := everyInstance(t, start(t, model, options))
 		expectEachOnce(t, model, got, want)
 		for _, instance := range want {
 			if len(instance.States) < len(got[0].States) {

@@ -1,0 +1,20 @@
+package term
+
+// Optimisations is a set of techniques that change the speed of a search, and never its instances.
+type Optimisations uint
+
+const (
+	Tightening        Optimisations = 1 << iota // cells that simple facts decide become constants
+	Witnessing                                  // existentials under a universal get witnesses, and are not expanded
+	InwardQuantifiers                           // what does not depend on a variable leaves its quantifier
+	Functions                                   // declarations of at most one value simplify counts and sums
+	PartialClosure                              // acyclicity and x.^r do without the whole closure
+	UnaryCounts                                 // small counts are sorted bits, not sums
+	Induction                                   // an invariant is proved for all lengths at once
+	SecondSolver                                // a hard problem gets the second core
+
+	AllOptimisations Optimisations = 1<<iota - 1
+)
+
+// Uses reports whether o is switched on.
+func (s *Settings) Uses(o Optimisations) bool { return s.Without&o == 0 }
