@@ -6,6 +6,7 @@ import (
 
 	"assay/eval/rel"
 	"assay/kodkod"
+	"assay/kodkod/sat"
 	"assay/lang"
 	"assay/lang/core"
 	"assay/repl/internal/render"
@@ -34,9 +35,10 @@ type Config struct {
 	Results  Output
 	Messages Output // diagnostics and progress
 	JSON     bool
-	Overflow rel.Overflow  // the default is that of the model's dialect: rel.Forbid for Alloy
-	Dialect  lang.Dialect  // the default is lang.Detected
-	Timeout  time.Duration // for each command or expression; 0 is none
+	Overflow rel.Overflow      // the default is that of the model's dialect: rel.Forbid for Alloy
+	Dialect  lang.Dialect      // the default is lang.Detected
+	Solver   func() sat.Solver // the default is the built-in one
+	Timeout  time.Duration     // for each command or expression; 0 is none
 }
 
 // overflow is the rule for expressions.
@@ -53,5 +55,5 @@ func (s *Session) overflowWhere(dialectWraps bool) rel.Overflow {
 }
 
 func (s *Session) searchOptions(command *core.Command) kodkod.Options {
-	return kodkod.Options{Overflow: s.overflowWhere(command.Wraps)}
+	return kodkod.Options{Solver: s.config.Solver, Overflow: s.overflowWhere(command.Wraps)}
 }

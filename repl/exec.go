@@ -51,12 +51,25 @@ func (s *Session) Exec(ctx context.Context, request ExecRequest) Status {
 			record := render.CommandRecord{Label: request.Command, Result: render.Failed, Error: firstError(found), Instances: []render.InstanceRecord{}}
 			s.check(render.WriteJSON(s.out, record))
 		}
-		for _, command := range commands {
-			if s.status != Interrupted {
-				s.exec(ctx, command, request)
-			}
-		}
+		s.execAll(ctx, commands, request)
 	})
+}
+
+func (s *Session) execAll(ctx context.Context, commands []*core.Command, request ExecRequest) {
+	if request.Format == CNF {
+		for i := 0; i < len(commands) && s.status != Interrupted; i++ {
+			limited, cancel := s.limited(ctx)
+			s.check(kodkod.WriteCNF(limited, s.out, s.model.Model, commands[i], s.searchOptions(commands[i])))
+			cancel()
+		}
+		return
+	}
+	ahead := s.solveAhead(ctx, commands)
+	defer ahead.stop()
+	for i := 0; i < len(commands) && s.status != Interrupted; i++ {
+		s.exec(ctx, s.await(ahead.take()), request)
+		ahead.release()
+	}
 }
 
 func firstError(found source.Diagnostics) string {
@@ -90,14 +103,14 @@ func (s *Session) commandsNamed(name string) ([]*core.Command, source.Diagnostic
 	return all[position : position+1], nil
 }
 
-func (s *Session) exec(ctx context.Context, command *core.Command, request ExecRequest) {
-	ctx, cancel := s.limited(ctx)
-	defer cancel()
-	if request.Format == CNF {
-		s.check(kodkod.WriteCNF(ctx, s.out, s.model.Model, command, s.searchOptions(command)))
-		return
+// exec writes an outcome, with as many more instances as are asked for.
+func (s *Session) exec(ctx context.Context, o outcome, request ExecRequest) {
+	if s.config.Timeout > 0 {
+		rest, cancel := context.WithTimeout(ctx, s.config.Timeout-o.translating-o.solving)
+		defer cancel()
+		ctx = rest
 	}
-	o := s.solve(ctx, command)
+	command := o.command
 	words := s.out // where the verdict goes, unless a program reads that
 	if request.Format == XML || request.Format == Dot {
 		words = s.log

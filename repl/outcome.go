@@ -5,7 +5,10 @@ import (
 	"fmt"
 	"time"
 
+	"assay/kodkod"
+	"assay/kodkod/sat"
 	"assay/lang/core"
+	"assay/lang/source"
 	"assay/repl/internal/explore"
 	"assay/repl/internal/render"
 )
@@ -41,30 +44,97 @@ func (o outcome) expected() bool {
 
 func (s *Session) explore(ctx context.Context, command *core.Command) (*explore.Explorer, error) {
 	options := s.searchOptions(command)
-	options.Cleared = func(length int) {
-		s.cleared = length
-		s.progress.show(fmt.Sprintf("nothing new in %s; trying %d", counted(length, "step"), length+1))
-	}
+	options.Cleared = s.clear
 	return explore.Start(ctx, s.model.Model, command, options)
+}
+
+// clear notes that a length has no more traces.
+func (s *Session) clear(length int) {
+	s.cleared = length
+	s.progress.show(deepening(length))
+}
+
+func deepening(cleared int) string {
+	return fmt.Sprintf("nothing new in %s; trying %d", counted(cleared, "step"), cleared+1)
+}
+
+// An attempt is the search for the first instance of a command. It leaves its Session alone, so it can run on any goroutine.
+type attempt struct {
+	outcome
+	model    *core.Model
+	options  kodkod.Options
+	activity activity
+	advice   source.Diagnostics
+
+	translated, done chan struct{}
+	onCleared        func(length int)
+}
+
+func (s *Session) newAttempt(command *core.Command) *attempt {
+	a := &attempt{model: s.model.Model, options: s.searchOptions(command), translated: make(chan struct{}), done: make(chan struct{})}
+	a.command = command
+	a.activity.say("translating " + command.Label)
+	a.options.Cleared = func(length int) { a.onCleared(length) }
+	a.onCleared = func(length int) {
+		a.cleared = length
+		a.activity.say(deepening(length))
+	}
+	return a
+}
+
+func (a *attempt) run(ctx context.Context) {
+	defer close(a.done)
+	defer func() {
+		if r := recover(); r != nil {
+			a.err = bug(r)
+		}
+	}()
+	ctx, start := sat.WithProgress(ctx, &a.activity.conflicts), time.Now()
+	if a.err = ctx.Err(); a.err == nil {
+		a.explorer, a.err = explore.Start(ctx, a.model, a.command, a.options)
+	}
+	if a.translating = time.Since(start); a.err != nil {
+		return
+	}
+	a.advice = a.explorer.Advice()
+	close(a.translated)
+	a.activity.say("solving " + a.command.Label)
+	a.first, a.err = a.explorer.Next(ctx)
+	a.solving = time.Since(start) - a.translating
 }
 
 // solve looks for the first instance of command.
 func (s *Session) solve(ctx context.Context, command *core.Command) outcome {
+	a := s.newAttempt(command)
+	go a.run(ctx)
+	return s.await(a)
+}
+
+// await reports on an attempt until it ends. Its search then belongs to the session.
+func (s *Session) await(a *attempt) outcome {
 	defer s.progress.stop()
-	o, start := outcome{command: command}, time.Now()
-	s.cleared = 0
-	s.progress.show("translating " + command.Label)
-	o.explorer, o.err = s.explore(ctx, command)
-	if o.translating = time.Since(start); o.err == nil {
-		s.report(o.explorer.Advice()...)
-		s.progress.show("solving " + command.Label)
-		o.first, o.err = o.explorer.Next(ctx)
-		o.solving = time.Since(start) - o.translating
+	s.progress.follow(&a.activity)
+	select {
+	case <-a.translated:
+		s.report(a.advice...)
+		s.progress.follow(&a.activity)
+	case <-a.done:
 	}
-	if o.cleared = s.cleared; o.err != nil {
-		s.earn(statusOf(o.err))
-	} else if !o.expected() {
+	<-a.done
+	s.report(a.advice...)
+	if a.first == nil && a.err == nil && a.command.Scope.Unbounded && a.cleared > 0 {
+		a.cleared = 0
+		s.note("induction rules out traces of every length for `" + a.command.Label + "`")
+	}
+	s.cleared, a.onCleared = a.cleared, s.clear
+	if a.err != nil {
+		s.earn(statusOf(a.err))
+	} else if !a.expected() {
 		s.earn(Unexpected)
 	}
-	return o
+	return a.outcome
+}
+
+func bug(cause any) error {
+	return fmt.Errorf("this is a bug in assay, so please report it with the model: %v", cause)
 }

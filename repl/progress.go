@@ -13,21 +13,44 @@ import (
 
 const progressInterval = 200 * time.Millisecond
 
+// An activity is what some work is doing, for another goroutine to read.
+type activity struct {
+	text      atomic.Pointer[string]
+	conflicts atomic.Int64
+}
+
+func (a *activity) say(text string) { a.text.Store(&text) }
+
+func (a *activity) describe(elapsed time.Duration) string {
+	effort := fmt.Sprintf("%.0f s", elapsed.Seconds())
+	if n := a.conflicts.Load(); n > 0 {
+		effort += ", " + counted(int(n), "conflict")
+	}
+	return fmt.Sprintf("%s (%s; Ctrl-C stops)", *a.text.Load(), effort)
+}
+
 // progress keeps one line on a terminal up to date during long work.
 type progress struct {
 	page    render.Page
 	enabled bool
-	text    atomic.Pointer[string]
+	own     activity
+	shown   atomic.Pointer[activity]
 	done    chan struct{} // nil while it is not running
 	ticking sync.WaitGroup
 }
 
 // show sets the text, and starts the line if it is not running.
 func (p *progress) show(text string) {
+	p.own.say(text)
+	p.follow(&p.own)
+}
+
+// follow is like show for work that says for itself what it is doing.
+func (p *progress) follow(a *activity) {
 	if !p.enabled {
 		return
 	}
-	if p.text.Store(&text); p.done != nil {
+	if p.shown.Store(a); p.done != nil {
 		return
 	}
 	done, start := make(chan struct{}), time.Now()
@@ -41,7 +64,7 @@ func (p *progress) show(text string) {
 				fmt.Fprint(p.page, erase)
 				return
 			case <-ticker.C:
-				line := fmt.Sprintf("%s (%.0f s; Ctrl-C stops)", *p.text.Load(), time.Since(start).Seconds())
+				line := p.shown.Load().describe(time.Since(start))
 				fmt.Fprint(p.page, "\r\033[K", p.page.Styled(render.Faint, runewidth.Truncate(line, p.page.Width()-1, "")))
 			}
 		}
@@ -54,5 +77,6 @@ func (p *progress) stop() {
 		close(p.done)
 		p.ticking.Wait()
 		p.done = nil
+		p.own.conflicts.Store(0)
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/term"
 
 	"assay/eval/rel"
+	"assay/kodkod/sat"
 	"assay/lang"
 	"assay/repl"
 )
@@ -41,6 +42,24 @@ func (c *choice[T]) Set(word string) error {
 	return nil
 }
 
+const builtinSolver = "builtin"
+
+// A solverName is the value of --solver.
+type solverName struct {
+	name string
+	make func() sat.Solver // nil leaves the choice to the finder
+}
+
+func (s *solverName) String() string { return s.name }
+func (s *solverName) Type() string   { return "NAME" }
+
+func (s *solverName) Set(name string) (err error) {
+	if *s = (solverName{name: name}); name != builtinSolver {
+		s.make, err = sat.Named(name)
+	}
+	return err
+}
+
 type colorMode string
 
 const (
@@ -57,19 +76,19 @@ type options struct {
 	timeout  time.Duration
 	overflow choice[rel.Overflow]
 	color    choice[colorMode]
-	solver   choice[string]
+	solver   solverName
 	dialect  choice[lang.Dialect]
 }
 
 func (o *options) register(root *cobra.Command) {
-	o.overflow, o.color, o.solver = oneOf(rel.Forbid, rel.Wrap), oneOf(colorModes...), oneOf("builtin")
+	o.overflow, o.color, o.solver.name = oneOf(rel.Forbid, rel.Wrap), oneOf(colorModes...), builtinSolver
 	o.dialect, o.overflow.value = oneOf(lang.Dialects()...), ""
 	flags := root.PersistentFlags()
 	flags.Var(&o.dialect, "dialect", "the language of the model")
 	flags.BoolVar(&o.json, "json", false, "write one JSON object a line")
 	flags.DurationVar(&o.timeout, "timeout", 0, "time limit of each command or expression, such as 30s")
 	flags.Var(&o.overflow, "overflow", "what becomes of an integer that does not fit (default forbid; wrap for Forge)")
-	flags.Var(&o.solver, "solver", "the SAT solver")
+	flags.Var(&o.solver, "solver", "the SAT solver: builtin, cadical, or the command line of any that reads DIMACS")
 	flags.Var(&o.color, "color", "when to use colour")
 	flags.Lookup("color").NoOptDefVal = string(colorAlways)
 	root.PersistentPreRunE = func(*cobra.Command, []string) error {
@@ -83,7 +102,7 @@ func (o *options) register(root *cobra.Command) {
 func (o *options) session() *repl.Session {
 	return repl.NewSession(repl.Config{
 		Results: o.output(os.Stdout), Messages: o.output(os.Stderr),
-		JSON: o.json, Overflow: o.overflow.value, Timeout: o.timeout, Dialect: o.dialect.value,
+		JSON: o.json, Overflow: o.overflow.value, Timeout: o.timeout, Solver: o.solver.make, Dialect: o.dialect.value,
 	})
 }
 
