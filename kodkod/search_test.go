@@ -65,6 +65,9 @@ func TestErrorsHaveCodesAndPlaces(t *testing.T) {
 		"run {} for 3 but 2 Int, 2 seq":                           "scope run {} for 3 but 2 Int, 2 seq",
 		"pred p { q } pred q { p } run p":                         "recursion p",
 		"sig A { f: A -> A -> A } run {} for 100":                 "limit run {} for 100",
+		"sig A {} run {} for 100000":                              "limit run {} for 100000",
+		"var sig A {} run {} for exactly 99999 steps":             "limit run {} for exactly 99999 steps",
+		"sig A { r: set A } run { no ^r } for 400":                "limit run { no ^r } for 400",
 	} {
 		model := compile(t, text)
 		var d *source.Diagnostic

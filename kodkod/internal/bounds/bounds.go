@@ -9,7 +9,11 @@ import (
 	"assay/lang/source"
 )
 
-const maxAtoms = 1 << 18
+const (
+	maxAtoms = 1 << 18 // integers included
+	maxScope = 1 << 14 // of one signature
+	maxSteps = 1 << 12 // that a trace must have at least
+)
 
 // Bounds lays out the universe: the atoms of the signatures, then the strings,
 // then the integers, and last one atom that stands for any integer beyond them.
@@ -56,6 +60,14 @@ func New(model *core.Model, command *core.Command) (*Bounds, *source.Diagnostic)
 		if sig.IsTop() || b.Exact[sig] || sig.Exact {
 			total += n
 		}
+	}
+	for _, sig := range model.Sigs {
+		if n := b.Count[sig]; n > maxScope {
+			return nil, command.Span.Error(source.Limit, fmt.Sprintf("this scope allows %d %s, and the limit is %d", n, sig.Name, maxScope))
+		}
+	}
+	if b.MinSteps > maxSteps {
+		return nil, command.Span.Error(source.Limit, fmt.Sprintf("this scope asks for at least %d steps, and the limit is %d", b.MinSteps, maxSteps))
 	}
 	if total > maxAtoms {
 		return nil, command.Span.Error(source.Limit, fmt.Sprintf("this scope asks for %d atoms, and the limit is %d", total, maxAtoms))

@@ -8,13 +8,18 @@ import (
 
 // rows splits a binary relation by its first atom. Each row is of the second column alone.
 func (g *Algebra) rows(m Matrix) (atoms []Tuple, rows []Matrix) {
+	unknown := 0
 	for _, cell := range m {
+		if cell.Lit != circuit.True {
+			unknown++
+		}
 		from, to := g.Split(cell.Tuple, 1)
 		if len(atoms) == 0 || atoms[len(atoms)-1] != from {
 			atoms, rows = append(atoms, from), append(rows, nil)
 		}
 		rows[len(rows)-1] = append(rows[len(rows)-1], Cell{to, cell.Lit})
 	}
+	g.work(unknown * len(atoms) / 3) // so that a hopeless closure is refused before it is begun
 	return atoms, rows
 }
 

@@ -4,6 +4,13 @@ import (
 	"slices"
 
 	"assay/lang/core"
+	"assay/lang/source"
+)
+
+// Limits on the expansion of calls.
+const (
+	maxSteps = 1 << 23
+	maxTerms = 1 << 20
 )
 
 // Settings are what a Builder must know of the command.
@@ -25,6 +32,7 @@ type Builder struct {
 
 	terms     map[key]*Term
 	count     int32
+	steps     int
 	calls     map[callKey]*Term
 	variables map[variableKey]*Variable
 }
@@ -70,6 +78,9 @@ func (b *Builder) Asserted(e *core.Expr, prefix string) *Term {
 }
 
 func (b *Builder) build(e *core.Expr, p place) *Term {
+	if b.steps++; b.steps > maxSteps || b.count > maxTerms {
+		b.Fail(e.Span.Error(source.Limit, "the command is too large once its calls are expanded; make fewer nested calls, or name what they repeat with a let"))
+	}
 	b.Work(1)
 	switch e.Op {
 	case core.OpVar:
