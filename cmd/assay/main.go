@@ -17,7 +17,13 @@ import (
 	"assay/repl"
 )
 
-const version = "0.1.0"
+// version is the tag or commit that Go recorded in the binary.
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}
 
 func main() {
 	if os.Getenv("GOGC") == "" {
@@ -38,7 +44,7 @@ func run(args []string) repl.Status {
 		Use:     "assay [FILE]",
 		Short:   "A shell for the Alloy modelling language",
 		Long:    "A shell for the Alloy modelling language. Piped input runs as a script.",
-		Version: version, Args: cobra.MaximumNArgs(1), RunE: call.shell,
+		Version: version(), Args: cobra.MaximumNArgs(1), RunE: call.shell,
 		SilenceUsage: true, SilenceErrors: true,
 	}
 	call.options.register(root)
