@@ -18,7 +18,7 @@ import (
 
 const (
 	ctrlC, ctrlD, ctrlR, up = "\x03", "\x04", "\x12", "\x1b[A"
-	endlessCheck            = "check { always lone Holding } for 1.. steps\r"
+	endlessCheck            = "check { fair implies always everyoneIsServed } for 1.. steps\r"
 )
 
 // A seat is the user's end of a pseudo-terminal on which the shell runs.
