@@ -77,7 +77,9 @@ func (p *parser) typeScope() TypeScope {
 	}
 	switch {
 	case p.startsName():
-		s.Name = p.name("")
+		if s.Name = p.name(""); s.Name.Text == Steps.String() { // before Alloy 6, that is a signature
+			s.Name.Text = "this/" + s.Name.Text
+		}
 	case p.startsScopeName():
 		s.Name = Name{p.text(), p.here()}
 		p.take()

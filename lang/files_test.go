@@ -1,0 +1,74 @@
+package lang
+
+import (
+	"strings"
+	"testing"
+
+	"assay/lang/source"
+)
+
+func TestFilesAsPeopleSaveThem(t *testing.T) {
+	for _, c := range []struct{ name, text string }{
+		{"spaces.als", "sig\u00a0A\u202f{}\u200b run { some\u00a0A }"},
+		{"accents.als", "sig Caf\u00e9 {} run { some Cafe\u0301 }"},
+		{"primes.als", "sig A {} run { some a, a’: A | a != a' }"},
+		{"front.md", "---\ntitle: x\n---\nProse.\n```alloy\nsig A {}\n```\n```java\nint x;\n```\n"},
+		{"front.als", "---\ntitle: x\n---\n```alloy\nsig A {}\n```\n"},
+		{"tildes.MD", "~~~ alloy\nsig A {}\n~~~\nProse.\n    ```Alloy\n    run { some A }\n    ```"},
+		{"list.markdown", "1. ```{.alloy}\n   sig A {}\n   ```\n"},
+		{"paper.md", "Prose.\n```alloy\nmodel M { domain {Cafe\u0301}\n```\nMore.\n```alloy\ncond C { some\u00a0Caf\u00e9 } }\n```\n"},
+	} {
+		model, found := Compile(&source.File{Name: c.name, Text: c.text})
+		if model == nil || len(model.Sigs) != 1 {
+			t.Errorf("%s does not give one signature: %v", c.name, found)
+		}
+	}
+}
+
+func TestRefusalsSayWhy(t *testing.T) {
+	for _, c := range []struct {
+		name, text string
+		code       source.Code
+		want       string
+	}{
+		{"a.als", "sig A { s: “x” }", source.Syntax, "typographic quote"},
+		{"a.als", "sig A { s: ‘x’ }", source.Syntax, "typographic quote"},
+		{"a.als", "sig A {} – a comment", source.Syntax, "typographic dash"},
+		{"a.als", "", source.Empty, "no Alloy"},
+		{"a.als", "---\n// sig A {}\n", source.Empty, "no Alloy"},
+		{"a.md", "```alloy\n```\n", source.Empty, "no Alloy"},
+		{"a.md", "```\nsig A {}\n```\n", source.Syntax, "no ```alloy block"},
+		{"a.als", "fact " + strings.Repeat("{", 100_000), source.Limit, "nested"},
+		{"a.als", "fact { " + strings.Repeat("(", 100_000), source.Limit, "nested"},
+		{"a.als", "fact { let " + strings.Repeat("x = univ, ", 20_000), source.Limit, "nested"},
+		{"a.als", "fact { no (univ" + strings.Repeat("-univ", 60_000) + ")" + strings.Repeat("-univ", 60_000), source.Limit, "chained"},
+		{"a.als", "model M { domain {A} inv { " + strings.Repeat("(", 100_000), source.Limit, "nested"},
+		{"a.als", "model M { domain {A} inv { some A." + strings.Repeat("~", 100_000), source.Limit, "nested"},
+	} {
+		_, found := Compile(&source.File{Name: c.name, Text: c.text})
+		if len(found) != 1 || found[0].Code != c.code || !strings.Contains(found[0].Message, c.want) {
+			t.Errorf("%.40q gives %v, want one %s with %q", c.text, found, c.code, c.want)
+		}
+	}
+}
+
+func TestRepeatedDiagnosticsAreAbridged(t *testing.T) {
+	_, found := Compile(&source.File{Name: "a.als", Text: "sig A {} fact { " + strings.Repeat("some A ", 1000) + "}"})
+	if len(found) != maxAlike+1 || found[maxAlike].Severity != source.Note {
+		t.Errorf("%d diagnostics, want %d and a note", len(found), maxAlike)
+	}
+}
+
+var longFlatModels = map[string]string{
+	"union":     "one sig A { f: set A } fact { f = A->A" + strings.Repeat(" + A->A", 50_000) + " }",
+	"block":     "sig A {} fact {\n" + strings.Repeat("some A\n", 50_000) + "}",
+	"block2001": "model M { domain {A} inv {\n" + strings.Repeat("some A\n", 50_000) + "} }",
+}
+
+func TestLongFlatInputIsOrdinary(t *testing.T) {
+	for name, text := range longFlatModels {
+		if model, found := Compile(&source.File{Name: "a.als", Text: text}); model == nil {
+			t.Errorf("%s: %v", name, found[0])
+		}
+	}
+}

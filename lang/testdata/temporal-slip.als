@@ -1,0 +1,2 @@
+sig S {}
+fact { some S and eventually }            -- error[syntax] expected an expression
