@@ -83,14 +83,17 @@ func (x explainer) part(e *core.Expr, where string) []Reason {
 }
 
 func (x explainer) parts(operands ...*core.Expr) (reasons []Reason) {
-	if len(operands) > 1 {
-		x = x.forked()
-	}
 	for i, operand := range operands {
 		if i == maxBranches {
 			return append(reasons, remark("and likewise %d more", len(operands)-i)...)
 		}
-		reasons = append(reasons, x.part(operand, "")...)
+		side := x
+		if len(operands) > 1 {
+			if side = x.forked(); x.truthOf(operand) == yes { // what holds needs less explaining
+				side = side.forked()
+			}
+		}
+		reasons = append(reasons, side.part(operand, "")...)
 	}
 	return reasons
 }
@@ -101,8 +104,7 @@ func (x explainer) causes(e *core.Expr, value truth) []Reason {
 		inner, inside := x.behind(e)
 		return inside.part(inner, "")
 	case core.OpLet:
-		body, inside := x.behind(e)
-		return slices.Concat(x.values(e.Args[0]), inside.lines(body, value))
+		return x.named(e, value)
 	case core.OpCall:
 		return x.called(e, value)
 	case core.OpAnd, core.OpOr:
@@ -159,6 +161,16 @@ func (x explainer) lines(body *core.Expr, value truth) []Reason {
 		return x.junction(body, value)
 	}
 	return x.part(body, "")
+}
+
+// named gives the values of a chain of lets, and then explains its body.
+func (x explainer) named(e *core.Expr, value truth) (reasons []Reason) {
+	for ; e.Op == core.OpLet; e, x = x.behind(e) {
+		if e.Args[0].Sort != core.Formula {
+			reasons = append(reasons, x.valueAs(e.Var.Name, e.Args[0])...)
+		}
+	}
+	return append(reasons, x.lines(e, value)...)
 }
 
 func (x explainer) called(e *core.Expr, value truth) []Reason {

@@ -56,6 +56,7 @@ func (x explainer) bound(e *core.Expr, envs []*frame) (reasons []Reason) {
 	}
 	for _, env := range envs {
 		var values []string
+		inside := x.under(env)
 		for _, v := range variablesOf(e.Decls) {
 			value := x.brief(env.find(v).tuples)
 			if v.Span != e.Span { // or the user gave it no name
@@ -63,9 +64,21 @@ func (x explainer) bound(e *core.Expr, envs []*frame) (reasons []Reason) {
 			}
 			values = append(values, value)
 		}
-		reasons = append(reasons, x.under(env).part(e.Args[0], "for "+strings.Join(values, ", "))...)
+		reasons = append(reasons, inside.part(inside.writtenBody(e), "for "+strings.Join(values, ", "))...)
 	}
 	return reasons
+}
+
+// writtenBody leaves out what the multiplicities of a quantifier's arrows add to its body, unless that settles it.
+func (x explainer) writtenBody(quantifier *core.Expr) *core.Expr {
+	body := quantifier.Args[0]
+	if body.Span != quantifier.Span || body.Op != core.OpAnd && body.Op != core.OpImplies || len(body.Args) == 0 {
+		return body
+	}
+	if written := body.Args[len(body.Args)-1]; written.Span != body.Span && x.truthOf(written) == x.truthOf(body) {
+		return written
+	}
+	return body
 }
 
 func plural(n int, noun string) string {

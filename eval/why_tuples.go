@@ -75,28 +75,32 @@ func (x explainer) tuplesOf(e *core.Expr) rel.TupleSet { return x.relation(e, x.
 // values gives those of operands that are not plain from their text.
 func (x explainer) values(operands ...*core.Expr) (reasons []Reason) {
 	for _, e := range slices.SortedStableFunc(slices.Values(operands), inTextOrder) {
-		if e.Sort == core.Formula {
-			continue
-		}
-		var value string
-		if e.Op == core.OpAtomOf {
-			e = e.Args[0]
-		}
-		if e.Sort == core.Integer {
-			if n := x.integer(e, x.env, x.time); !n.undefined {
-				value = fmt.Sprint(n.value)
-			}
-		} else if r := x.relation(e, x.env, x.time); r.isExact() {
-			value = x.brief(r.certain)
-		}
-		switch text := x.text(e); {
-		case value == "":
-			reasons = append(reasons, remark("%s is undefined, after an overflow or a division by zero", text)...)
-		case value != text && e.Op != core.OpEmpty && (len(operands) == 1 || !x.isKnown(e)):
-			reasons = append(reasons, remark("%s = %s", text, value)...)
+		if e.Op != core.OpEmpty && (len(operands) == 1 || !x.isKnown(e)) {
+			reasons = append(reasons, x.valueAs(x.text(e), e)...)
 		}
 	}
 	return reasons
+}
+
+func (x explainer) valueAs(name string, e *core.Expr) []Reason {
+	var value string
+	if e.Op == core.OpAtomOf {
+		e = e.Args[0]
+	}
+	if e.Sort == core.Integer {
+		if n := x.integer(e, x.env, x.time); !n.undefined {
+			value = fmt.Sprint(n.value)
+		}
+	} else if r := x.relation(e, x.env, x.time); r.isExact() {
+		value = x.brief(r.certain)
+	}
+	switch value {
+	case "":
+		return remark("%s is undefined, after an overflow or a division by zero", name)
+	case name:
+		return nil
+	}
+	return remark("%s = %s", name, value)
 }
 
 // inTextOrder undoes the swap that makes `a > b` into `b < a`.

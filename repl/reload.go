@@ -96,13 +96,16 @@ func (s *Session) carryOver(ctx context.Context, old *lang.Model) {
 	origins, current := map[*origin]*origin{}, -1
 	for i, v := range before.visited {
 		found := s.transplant(old, v.Found)
-		if found == nil || s.brokenFact(ctx, found, nil) != nil {
+		if found == nil {
 			continue
 		}
 		if _, known := origins[v.origin]; !known && v.origin != nil {
 			origins[v.origin] = s.sameOrigin(old, v.origin.command)
 		}
 		from := origins[v.origin]
+		if found.InheritHints(v.Found, s.formulasOf(from)...); s.brokenFact(ctx, found, nil) != nil {
+			continue
+		}
 		if from != nil && s.brokenFact(ctx, found, from.command) != nil {
 			from = nil
 		}
@@ -123,6 +126,17 @@ func (s *Session) carryOver(ctx context.Context, old *lang.Model) {
 			s.note("dropped " + counted(dropped, "instance") + " that the model no longer allows; the current one is now " + title(s.instance(), s.current+1))
 		}
 	}
+}
+
+// formulasOf lists the facts, and the goal of from if there is one.
+func (s *Session) formulasOf(from *origin) (formulas []*core.Expr) {
+	for _, fact := range s.model.Facts {
+		formulas = append(formulas, fact.Formula)
+	}
+	if from != nil {
+		formulas = append(formulas, from.command.Goal)
+	}
+	return formulas
 }
 
 // transplant gives an instance of old in terms of the present model, or nil if their relations differ.

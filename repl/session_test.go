@@ -98,3 +98,9 @@ func TestExecWarnsOfAVacuousCheck(t *testing.T) {
 		}
 	}
 }
+
+func TestAWitnessTooLargeToSearchForOutlivesAChange(t *testing.T) {
+	d := newDesk(t)
+	d.expect("sig A {}\npred onto[r: A one -> one A] { no r & iden }\nrun onto for exactly 7 A")
+	d.expect("pred other {}\n:why\n:next", "!no longer", "!error", "true for r =", "instance 2")
+}

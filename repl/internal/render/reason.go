@@ -2,6 +2,7 @@ package render
 
 import (
 	"fmt"
+	"path/filepath"
 	"regexp"
 	"strings"
 
@@ -23,7 +24,7 @@ func (p Page) Reasons(root eval.Reason, typed string) {
 			text = runewidth.Truncate(Quoted(r.Formula), 2*(p.Width()-width(indent))-20, " ...")
 			if file := r.Formula.File; file != nil && file.Name != typed && (r.Called || depth == 0) {
 				line, _ := r.Formula.Position()
-				text += fmt.Sprintf(" (%s:%d)", file.Name, line)
+				text += fmt.Sprintf(" (%s:%d)", filepath.Base(file.Name), line)
 			}
 			if text = ": " + text; r.Where != "" {
 				text = " " + r.Where + text
