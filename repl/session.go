@@ -96,10 +96,20 @@ func (s *Session) guarded(work func()) (status Status) {
 
 // limited applies the time limit.
 func (s *Session) limited(ctx context.Context) (context.Context, context.CancelFunc) {
-	if s.config.Timeout > 0 {
+	if ctx = context.WithValue(ctx, outerKey{}, ctx); s.config.Timeout > 0 {
 		return context.WithTimeout(ctx, s.config.Timeout)
 	}
 	return context.WithCancel(ctx)
+}
+
+type outerKey struct{}
+
+// outer is the context that limited was given, which outlives the one that it made.
+func outer(ctx context.Context) context.Context {
+	if given, ok := ctx.Value(outerKey{}).(context.Context); ok {
+		return given
+	}
+	return ctx
 }
 
 // report writes diagnostics that were not just written, and tells whether none is an error.

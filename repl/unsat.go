@@ -155,7 +155,14 @@ func (s *Session) warnIfVacuous(o outcome) {
 	contradictory, known := s.contradictory[key]
 	if !known {
 		s.progress.show("making sure that the facts have an instance")
-		consistent, err := o.explorer.Consistent(max(o.translating+o.solving, leastVacuityBudget))
+		spent := o.translating + o.solving
+		budget := max(spent, leastVacuityBudget)
+		if s.config.Timeout > 0 {
+			budget = min(budget, s.config.Timeout-spent)
+		}
+		ctx, cancel := context.WithTimeout(outer(o.explorer.Started), budget)
+		defer cancel()
+		consistent, err := o.explorer.Consistent(ctx)
 		s.progress.stop()
 		// When the time runs out there is nothing to say, and no use in trying again.
 		if contradictory = err == nil && !consistent; !errors.Is(err, context.Canceled) {

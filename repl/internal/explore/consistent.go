@@ -2,7 +2,6 @@ package explore
 
 import (
 	"context"
-	"time"
 
 	"assay/eval"
 	"assay/lang/core"
@@ -16,10 +15,7 @@ func FactsAlone(command *core.Command) *core.Command {
 }
 
 // Consistent reports whether the facts have any instance in the scope of the command.
-// It ends with the budget, or with the context in which e was started.
-func (e *Explorer) Consistent(budget time.Duration) (bool, error) {
-	ctx, cancel := context.WithTimeout(e.started, budget)
-	defer cancel()
+func (e *Explorer) Consistent(ctx context.Context) (bool, error) {
 	command := FactsAlone(e.Command)
 	if verdict, err := eval.Verify(ctx, e.model, command, e.Barest(), e.options.Overflow); err == nil && verdict.Broken == nil {
 		return true, nil

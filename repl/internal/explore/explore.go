@@ -18,8 +18,8 @@ import (
 type Explorer struct {
 	*kodkod.Search
 	Command *core.Command
+	Started context.Context // that of Start, for work that follows from its outcome
 
-	started  context.Context
 	model    *core.Model
 	options  kodkod.Options
 	seen     map[string]kodkod.Labelling
@@ -46,7 +46,7 @@ func Start(ctx context.Context, model *core.Model, command *core.Command, option
 	if err != nil {
 		return nil, err
 	}
-	return &Explorer{Search: search, Command: command, started: ctx, model: model, options: options, excluded: map[string]bool{}}, nil
+	return &Explorer{Search: search, Command: command, Started: ctx, model: model, options: options, excluded: map[string]bool{}}, nil
 }
 
 // Next gives an instance that is no renaming or unrolling of an earlier one, or nil if there are no more.

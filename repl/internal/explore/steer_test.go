@@ -32,7 +32,7 @@ func TestWhereGivesJustTheUnseenInstancesThatMeetIt(t *testing.T) {
 			t.Fatal(err)
 		}
 		first, err := e.Next(t.Context())
-		if consistent, _ := start(t, model, options).Consistent(1 << 40); err != nil || consistent != (first != nil) {
+		if consistent, _ := start(t, model, options).Consistent(t.Context()); err != nil || consistent != (first != nil) {
 			t.Fatalf("consistent: %v, but the first instance is %v, %v", consistent, first, err)
 		} else if first == nil {
 			return 0
