@@ -76,7 +76,7 @@ func (m *Model) Read(src *source.File, names Names) (Entry, source.Diagnostics) 
 			_, _, more := m.expression(let.Body, entry.Names)
 			found = append(found, more...)
 		}
-		let.Body, _ = translatorOf(m.front).expression(m.main, let.Body)
+		let.Body, _ = translatorOf(m.front).expression(m.main, entry.Names, let.Body)
 		entry.Names.lets, entry.HasLets = append(slices.Clone(entry.Names.lets), let), true
 	}
 	for _, written := range added.Commands {
@@ -90,14 +90,14 @@ func (m *Model) Read(src *source.File, names Names) (Entry, source.Diagnostics) 
 }
 
 func (m *Model) expression(e *syntax.Expr, names Names) (lowered *core.Expr, typ string, found source.Diagnostics) {
-	if e, found = translatorOf(m.front).expression(m.main, e); !found.Failed() {
+	if e, found = translatorOf(m.front).expression(m.main, names, e); !found.Failed() {
 		lowered, typ, found = m.checker.Expression(e, names.extras())
 	}
 	return lowered, typ, concerning(m.front, found)
 }
 
 func (m *Model) command(c *syntax.Command, names Names) (lowered *core.Command, found source.Diagnostics) {
-	if c, found = translatorOf(m.front).command(m.main, c); !found.Failed() {
+	if c, found = translatorOf(m.front).command(m.main, names, c); !found.Failed() {
 		lowered, found = m.checker.Command(c, names.extras())
 	}
 	return lowered, concerning(m.front, found)

@@ -80,19 +80,19 @@ func (f *forgeFrontEnd) loadModules(main *syntax.File) ([]*modules.Module, sourc
 	return modules.Alone(f.lowering.File), nil
 }
 
-func (f *forgeFrontEnd) expression(main *syntax.File, e *syntax.Expr) (*syntax.Expr, source.Diagnostics) {
+func (f *forgeFrontEnd) expression(main *syntax.File, names Names, e *syntax.Expr) (*syntax.Expr, source.Diagnostics) {
 	if found := f.lower(main); found != nil {
 		return nil, found
 	}
-	e, problem := f.lowering.Expr(e)
+	e, problem := f.lowering.Under(names.lets).Expr(e)
 	return e, listOf(problem)
 }
 
-func (f *forgeFrontEnd) command(main *syntax.File, c *syntax.Command) (*syntax.Command, source.Diagnostics) {
+func (f *forgeFrontEnd) command(main *syntax.File, names Names, c *syntax.Command) (*syntax.Command, source.Diagnostics) {
 	if found := f.lower(main); found != nil {
 		return nil, found
 	}
-	c, problem := f.lowering.Command(c)
+	c, problem := f.lowering.Under(names.lets).Command(c)
 	return c, listOf(problem)
 }
 

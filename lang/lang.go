@@ -28,8 +28,8 @@ type frontEnd interface {
 
 // A translator is a frontEnd whose trees hold more than the checker knows, so that typed text needs rewriting first.
 type translator interface {
-	expression(main *syntax.File, e *syntax.Expr) (*syntax.Expr, source.Diagnostics)
-	command(main *syntax.File, c *syntax.Command) (*syntax.Command, source.Diagnostics)
+	expression(main *syntax.File, names Names, e *syntax.Expr) (*syntax.Expr, source.Diagnostics)
+	command(main *syntax.File, names Names, c *syntax.Command) (*syntax.Command, source.Diagnostics)
 	parenthesized(e *syntax.Expr) string
 	// concerns reports whether a diagnostic of the checker applies to the dialect.
 	concerns(d *source.Diagnostic) bool
@@ -38,11 +38,11 @@ type translator interface {
 // verbatim is the translator of a dialect that needs none.
 type verbatim struct{}
 
-func (verbatim) expression(_ *syntax.File, e *syntax.Expr) (*syntax.Expr, source.Diagnostics) {
+func (verbatim) expression(_ *syntax.File, _ Names, e *syntax.Expr) (*syntax.Expr, source.Diagnostics) {
 	return e, nil
 }
 
-func (verbatim) command(_ *syntax.File, c *syntax.Command) (*syntax.Command, source.Diagnostics) {
+func (verbatim) command(_ *syntax.File, _ Names, c *syntax.Command) (*syntax.Command, source.Diagnostics) {
 	return c, nil
 }
 

@@ -8,7 +8,7 @@ import (
 // The files state their own verdicts.
 func TestForgeVerdicts(t *testing.T) {
 	for path, tests := range map[string]int{
-		"testdata/forge/operators.frg": 19, "testdata/forge/bounds.frg": 37, "testdata/forge/traces.frg": 7, "../testdata/relay.frg": 4,
+		"testdata/forge/operators.frg": 20, "testdata/forge/bounds.frg": 37, "testdata/forge/traces.frg": 7, "../testdata/relay.frg": 4,
 	} {
 		var results, messages strings.Builder
 		s := NewSession(Config{JSON: true, Results: Output{Writer: &results}, Messages: Output{Writer: &messages}})

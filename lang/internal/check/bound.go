@@ -213,7 +213,10 @@ func (c *Checker) block(e *syntax.Expr, s scope) *term {
 	}
 	for i := 1; i < len(items); i++ {
 		before, after := e.Args[i-1], e.Args[i]
-		gap := e.Span.File.Text[before.Span.End:after.Span.Start]
+		if before.Span.File != after.Span.File || before.Span.End > after.Span.Start {
+			continue // a front end gathered them from different places
+		}
+		gap := after.Span.File.Text[before.Span.End:after.Span.Start]
 		if gap == "" && before.Form == syntax.NameForm && items[i-1].awaitsArgument() {
 			items[i-1] = failed(after.Span.Error(source.Syntax, "the arguments of a call go in square brackets: "+before.Text+"[...]"))
 			items[i] = items[i-1]

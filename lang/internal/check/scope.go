@@ -78,7 +78,7 @@ func (c *Checker) lookup(name string, span source.Span, s scope) *term {
 	if bare == "iden" {
 		return &term{op: core.OpIden, typ: types.Iden, span: span}
 	}
-	if sig := builtinSigs[bare]; sig != nil {
+	if sig := builtinSigs[bare]; sig != nil && c.spaces[s.module].sigs[bare] == nil { // Forge leaves the name String free
 		return sigTerm(sig, span)
 	}
 	readings := append(c.paragraphReadings(bare, span, s), c.fieldReadings(name, span, s)...)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"assay/lang/internal/syntax"
+	"assay/lang/source"
 )
 
 // confine gives the body of a command that looks only at instances within the bounds. What
@@ -43,7 +44,11 @@ func (p *plan) confine(kind syntax.Token, body *syntax.Expr) *syntax.Expr {
 	if len(inner) > 0 {
 		outer = append(outer, b.quantified(syntax.Some, conjunction(inner...), witnesses...))
 	}
-	return conjunction(outer...)
+	if len(outer) == 1 {
+		return outer[0]
+	}
+	// A core lists the parts of a conjunction only if its place differs from theirs.
+	return at(source.Span{File: p.span.File, Start: p.span.Start, End: p.span.Start}).block(outer...)
 }
 
 func (b builder) assuming(premises []*syntax.Expr, claim *syntax.Expr) *syntax.Expr {

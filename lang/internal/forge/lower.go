@@ -111,6 +111,14 @@ func (l *Lowering) provideOrder(s *sig) bool {
 
 func (l *Lowering) hasOrder(s *sig) bool { return slices.Contains(l.ordered, s) }
 
+// Under is l for text that can use the lets of a shell.
+func (l Lowering) Under(lets []*syntax.Macro) *Lowering {
+	for _, let := range lets {
+		l.rewriter = l.with([]syntax.Name{let.Name})
+	}
+	return &l
+}
+
 // Expr lowers an expression that was typed at the shell.
 func (l *Lowering) Expr(e *syntax.Expr) (lowered *syntax.Expr, problem *source.Diagnostic) {
 	problem = attempt(func() { lowered = l.expr(e) })

@@ -2,6 +2,7 @@ package forge
 
 import (
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"assay/lang/internal/modules"
@@ -84,6 +85,9 @@ func (p *parser) sig() {
 		p.fail(p.peek(0).span, "Forge has no signature facts; write a predicate")
 	}
 	for _, name := range names {
+		if slices.Contains([]string{"Int", "univ", "none", "iden"}, name.Text) {
+			p.fail(name.Span, "`"+name.Text+"` is built in")
+		}
 		sig := shared
 		sig.Name = name
 		p.file.Sigs = append(p.file.Sigs, &sig)

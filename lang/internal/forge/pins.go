@@ -211,7 +211,7 @@ func (p *plan) order(s *sig) bool {
 	if p.limits[s].ordered || !p.mayOrder(s) {
 		return false
 	}
-	b := at(p.span)
+	b := at(s.Name.Span)
 	first, next := b.order(s)
 	p.limits[s].ordered = true
 	p.pin(b.primitive(syntax.TotalOrder, b.name(s.Name.Text), first, next), false)

@@ -148,8 +148,8 @@ func (p *plan) scopes(ordered []*sig) (scopes []syntax.TypeScope) {
 		if s.Mult == syntax.Lone {
 			l.count = min(l.count, 1)
 		}
-		if !s.isSingleton() && !(s.Var && s.parent != nil) {
-			add(s.Name.Text, l.count, (l.exact || l.isListed()) && !s.Var && !inOrder)
+		if !s.isSingleton() && !(s.Var && s.parent != nil) { // qualified, since it may be called steps or seq
+			add("this/"+s.Name.Text, l.count, (l.exact || l.isListed()) && !s.Var && !inOrder)
 		}
 		for _, child := range s.children {
 			visit(child, inOrder || l.ordered)

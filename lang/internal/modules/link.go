@@ -79,7 +79,9 @@ func Find[T comparable](m *Module, name string, declared func(in *Module, name s
 func (m *Module) FindSig(name string) []SigRef {
 	switch name {
 	case "univ", "Int", "seq/Int", "String", "none":
-		return []SigRef{{Name: name}}
+		if m.sigs[name] == nil {
+			return []SigRef{{Name: name}}
+		}
 	}
 	return Find(m, name, func(in *Module, name string, own bool) []SigRef {
 		if sig := in.sigs[name]; sig != nil && (own || !sig.Private) {

@@ -3,6 +3,7 @@ open util/sequences
 
 sig Town { road: set Town, rail: lone Town, toll: pfunc Town -> Int }
 one sig Tour { stops: set Int -> Town, fare: func Town -> Int }
+sig String, steps {}
 sig Odd, Even extends Int {}
 
 -- The declared type is wrong, which Forge does not mind.
@@ -22,6 +23,7 @@ test expect {
   { all disj a: Town, b: Town | a != b } is checked
   { all t: Town | one Tour.fare[t] and (all u: Town | lone t.toll[u]) } is checked
   { some t: Town | no t.toll } is sat
+  { #String = 2 and #steps = 5 } for 5 steps is sat
   { some Odd & Even } is unsat
   { some t: Town | leads[road, t] and no t.rail } is sat
   { all add: Town | add in Town } is checked
