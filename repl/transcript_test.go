@@ -23,10 +23,17 @@ func TestTranscripts(t *testing.T) {
 	}
 }
 
-// The tutorial's `assay` fences are one transcript.
-func TestTutorial(t *testing.T) {
+func TestTutorial(t *testing.T) { holdFences(t, "../docs/tutorial.md") }
+
+func TestReadme(t *testing.T) {
+	t.Chdir("..")
+	holdFences(t, "README.md")
+}
+
+// holdFences takes the `assay` fences of a page as one transcript.
+func holdFences(t *testing.T, path string) {
 	replay := newReplayer(t)
-	holdFile(t, "../docs/tutorial.md", func(page string) string {
+	holdFile(t, path, func(page string) string {
 		return regexp.MustCompile("(?s)```assay\n.*?```").ReplaceAllStringFunc(page, func(fence string) string {
 			return "```assay\n" + replay(fence) + "```"
 		})
