@@ -20,6 +20,7 @@ type outcome struct {
 	first    *explore.Found
 	err      error
 	cleared  int
+	vacuous  bool // a check that passed has no instance of the facts
 
 	translating, solving time.Duration
 }
@@ -101,6 +102,7 @@ func (a *attempt) run(ctx context.Context) {
 	a.activity.say("solving " + a.command.Label)
 	a.first, a.err = a.explorer.Next(ctx)
 	a.solving = time.Since(start) - a.translating
+	a.vacuous = a.result() == render.Unsat && a.command.Kind == core.Check && a.factsConflict(ctx)
 }
 
 // solve looks for the first instance of command.

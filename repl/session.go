@@ -44,10 +44,9 @@ type Session struct {
 	watches  []string
 	moved    bool // during this entry
 
-	latest        *core.Command // the one last run, or that of the instance last moved to
-	refuted       *core.Command // the latest that had no instance
-	vacuous       *core.Command // the latest check whose facts had none
-	contradictory map[factsKey]bool
+	latest  *core.Command // the one last run, or that of the instance last moved to
+	refuted *core.Command // the latest that had no instance
+	vacuous *core.Command // the latest check whose facts had none
 
 	cleared  int // the longest length of trace known to have no more
 	progress progress
@@ -74,7 +73,7 @@ const typedName = "input"
 // NewSession makes a Session with an empty model.
 func NewSession(config Config) *Session {
 	s := &Session{config: config, out: config.Results.page(), log: config.Messages.page()}
-	s.texts, s.written, s.contradictory = map[string]string{}, map[string]string{}, map[factsKey]bool{}
+	s.texts, s.written = map[string]string{}, map[string]string{}
 	s.progress.page, s.progress.enabled = s.log, config.Messages.Width != nil
 	return s
 }
@@ -86,7 +85,7 @@ func (s *Session) guarded(work func()) (status Status) {
 	s.status, s.reported = OK, map[source.Diagnostic]bool{}
 	defer func() {
 		if r := recover(); r != nil {
-			s.fail(fmt.Errorf("this is a bug in assay, so please report it with the model: %v", r))
+			s.fail(bug(r))
 		}
 		status = s.status
 	}()
@@ -96,20 +95,10 @@ func (s *Session) guarded(work func()) (status Status) {
 
 // limited applies the time limit.
 func (s *Session) limited(ctx context.Context) (context.Context, context.CancelFunc) {
-	if ctx = context.WithValue(ctx, outerKey{}, ctx); s.config.Timeout > 0 {
+	if s.config.Timeout > 0 {
 		return context.WithTimeout(ctx, s.config.Timeout)
 	}
 	return context.WithCancel(ctx)
-}
-
-type outerKey struct{}
-
-// outer is the context that limited was given, which outlives the one that it made.
-func outer(ctx context.Context) context.Context {
-	if given, ok := ctx.Value(outerKey{}).(context.Context); ok {
-		return given
-	}
-	return ctx
 }
 
 // report writes diagnostics that were not just written, and tells whether none is an error.

@@ -69,7 +69,6 @@ func (s *Session) announce(page render.Page, o outcome) {
 func (s *Session) annotate(o outcome) {
 	if o.first != nil {
 		s.report(o.first.Notes...)
-		s.contradictory[s.factsKeyOf(o)] = false
 	}
 	if o.result() != render.Unsat {
 		return

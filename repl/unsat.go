@@ -2,7 +2,6 @@ package repl
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -136,40 +135,21 @@ func grown(scope core.Scope, atoms, bits, steps int) core.Scope {
 	return scope
 }
 
-// A factsKey names all that decides whether the facts have an instance.
-type factsKey struct {
-	model *core.Model
-	scope string
-}
-
-func (s *Session) factsKeyOf(o outcome) factsKey {
-	return factsKey{s.model.Model, fmt.Sprint(o.explorer.Limits(), s.searchOptions(o.command).Overflow)}
-}
-
 // leastVacuityBudget is the time that a check which was quick itself may spend on its facts.
 const leastVacuityBudget = 500 * time.Millisecond
 
+// factsConflict reports whether the facts are found, in the time allowed, to have no instance.
+func (a *attempt) factsConflict(ctx context.Context) bool {
+	a.activity.say("making sure that the facts have an instance")
+	ctx, cancel := context.WithTimeout(ctx, max(a.translating+a.solving, leastVacuityBudget))
+	defer cancel()
+	consistent, err := a.explorer.Consistent(ctx)
+	return err == nil && !consistent
+}
+
 // warnIfVacuous tells of a check that has no counterexample only because the facts have no instance.
 func (s *Session) warnIfVacuous(o outcome) {
-	key := s.factsKeyOf(o)
-	contradictory, known := s.contradictory[key]
-	if !known {
-		s.progress.show("making sure that the facts have an instance")
-		spent := o.translating + o.solving
-		budget := max(spent, leastVacuityBudget)
-		if s.config.Timeout > 0 {
-			budget = min(budget, s.config.Timeout-spent)
-		}
-		ctx, cancel := context.WithTimeout(outer(o.explorer.Started), budget)
-		defer cancel()
-		consistent, err := o.explorer.Consistent(ctx)
-		s.progress.stop()
-		// When the time runs out there is nothing to say, and no use in trying again.
-		if contradictory = err == nil && !consistent; !errors.Is(err, context.Canceled) {
-			s.contradictory[key] = contradictory
-		}
-	}
-	if s.vacuous = nil; contradictory {
+	if s.vacuous = nil; o.vacuous {
 		s.vacuous = o.command
 		s.report(o.command.Span.Warning("vacuous", "this check passes only because the facts have no instance at all within its scope; in the shell, :core shows which conflict"))
 	}

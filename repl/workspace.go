@@ -32,7 +32,6 @@ func (s *Session) load(path string) source.Diagnostics {
 	if model != nil {
 		s.workspace, s.undo, s.latest, s.refuted = workspace{model: model}, nil, nil, nil
 		s.forgetVisits()
-		clear(s.contradictory)
 		clear(s.written) // what is typed from now on must not replace it
 	}
 	return found

@@ -18,7 +18,6 @@ import (
 type Explorer struct {
 	*kodkod.Search
 	Command *core.Command
-	Started context.Context // that of Start, for work that follows from its outcome
 
 	model    *core.Model
 	options  kodkod.Options
@@ -46,7 +45,7 @@ func Start(ctx context.Context, model *core.Model, command *core.Command, option
 	if err != nil {
 		return nil, err
 	}
-	return &Explorer{Search: search, Command: command, Started: ctx, model: model, options: options, excluded: map[string]bool{}}, nil
+	return &Explorer{Search: search, Command: command, model: model, options: options, excluded: map[string]bool{}}, nil
 }
 
 // Next gives an instance that is no renaming or unrolling of an earlier one, or nil if there are no more.
