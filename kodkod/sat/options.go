@@ -72,9 +72,9 @@ var defaults = options{
 	maxRestorations:   3,
 	maxSubsumeScan:    500,
 
-	helperWait: 2000,
-	roundTicks: 1 << 16,
-	sharedGlue: 6,
+	helperWait: 1000,
+	roundTicks: 1 << 15,
+	sharedGlue: 10,
 	sharedSize: 40,
 }
 

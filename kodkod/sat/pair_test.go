@@ -14,14 +14,16 @@ import (
 func hastyPair() *solver {
 	o := defaults
 	o.helperWait, o.roundTicks, o.pollInterval, o.simplifyInterval = 20, 200, 50, 100
+	o.simplifyDelay = 0 // or most solves end before a helper is worth its copy
 	s := newSolver(o)
 	s.paired = true
 	return s
 }
 
 // storyOfPair solves formulas near the threshold in one solver, each under its own guard, and tells all that came of it.
-func storyOfPair(t *testing.T) (string, stats) {
+func storyOfPair(t *testing.T, sharedSize int) (string, stats) {
 	s, random, story := hastyPair(), rand.New(rand.NewPCG(3, 4)), ""
+	s.sharedSize, s.decay = sharedSize, 0.6 // a handicap, so that the helper often finishes first
 	for range 30 {
 		guard, vars := s.NewVar(), newVars(s, 120)
 		var clauses [][]Lit
@@ -48,16 +50,20 @@ func storyOfPair(t *testing.T) (string, stats) {
 	return story, s.stats
 }
 
+// The helper's verdict seldom arrives before its clauses have ended the search, so one pair shares only units.
 func TestPairDoesNotDependOnTiming(t *testing.T) {
-	first, counts := storyOfPair(t)
-	if counts.helperWins == 0 || counts.guided == 0 || counts.imported == 0 {
-		t.Errorf("the helper did too little: %+v", counts)
-	}
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
-	for _, cores := range []int{1, 2, 8} {
-		runtime.GOMAXPROCS(cores)
-		if again, _ := storyOfPair(t); again != first {
-			t.Errorf("with %d cores the answers differ", cores)
+	for _, sharedSize := range []int{defaults.sharedSize, 1} {
+		runtime.GOMAXPROCS(2)
+		first, counts := storyOfPair(t, sharedSize)
+		if counts.guided == 0 || sharedSize == 1 && counts.helperWins < 3 || sharedSize > 1 && counts.imported == 0 {
+			t.Errorf("the helper did too little: %+v", counts)
+		}
+		for _, cores := range []int{1, 8} {
+			runtime.GOMAXPROCS(cores)
+			if again, _ := storyOfPair(t, sharedSize); again != first {
+				t.Errorf("with %d cores the answers differ", cores)
+			}
 		}
 	}
 }
