@@ -38,6 +38,7 @@ const (
 	Argument     Code = "argument"
 	Dialect      Code = "dialect"
 	Empty        Code = "empty"
+	Vacuous      Code = "vacuous"
 )
 
 // A Diagnostic is a message about a place in the source.

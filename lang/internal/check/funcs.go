@@ -130,15 +130,17 @@ func (c *Checker) resolveResult(f *function, body *term) *term {
 // that is an error only for the commands that reach it.
 func (c *Checker) findRecursion(roots []*function) {
 	active, done := map[*core.Func]bool{}, map[*core.Expr]bool{}
+	var calling []*core.Func
 	var visit func(e *core.Expr)
 	enter := func(f *core.Func) {
-		active[f] = true
+		active[f], calling = true, append(calling, f)
 		visit(f.Body)
-		active[f] = false
+		active[f], calling = false, calling[:len(calling)-1]
 	}
 	visit = func(e *core.Expr) {
 		if e.Op == core.OpCall && active[e.Func] {
-			message := "`" + e.Func.Name + "` calls itself, which Alloy does not allow; a closure (^) often does the same job"
+			cycle := syntax.Cycle(calling, e.Func, func(f *core.Func) string { return f.Name })
+			message := "`" + e.Func.Name + "` calls itself (" + cycle + "), which Alloy does not allow; a closure (^) often does the same job"
 			e.Func.Recursion = e.Span.Error(source.Recursion, message)
 			c.warn(e.Span, source.Recursion, message)
 		}

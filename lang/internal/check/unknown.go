@@ -57,7 +57,8 @@ func (c *Checker) namesInReach(s scope) []string {
 			}
 		}
 	}
-	return names
+	// A front end starts the names that it generates with $, as the finder does those of witnesses.
+	return slices.DeleteFunc(names, func(name string) bool { return strings.HasPrefix(name, "$") && s.named[name] == nil })
 }
 
 func suggestion(name string, candidates []string) string {

@@ -163,10 +163,12 @@ func (p *parser) include(path string, span source.Span) {
 		path = filepath.Join(filepath.Dir(p.src.Name), path)
 	}
 	key, err := filepath.Abs(path)
-	if finished, seen := p.opened[key]; finished {
+	if p.opened[key] {
 		return
-	} else if seen {
-		panic(span.Error(source.Module, path+" opens itself, directly or through other files"))
+	} else if slices.Contains(p.opening, key) {
+		panic(span.Error(source.Module, path+" opens itself: "+syntax.Cycle(p.opening, key, filepath.Base)))
+	} else if tooDeep := syntax.ImportTooDeep(span, len(p.opening)); tooDeep != nil {
+		panic(tooDeep)
 	}
 	var src *source.File
 	if err == nil {
@@ -176,12 +178,12 @@ func (p *parser) include(path string, span source.Span) {
 		panic(span.Error(source.Module, err.Error()))
 	}
 	inner := &parser{reading: p.reading, src: src, imported: true}
-	p.opened[key] = false
+	p.opening = append(p.opening, key)
 	if problem := attempt(func() { inner.scan(); inner.paragraphs() }); problem != nil {
 		p.unfinished = false
 		panic(problem)
 	}
-	p.opened[key] = true
+	p.opened[key], p.opening = true, p.opening[:len(p.opening)-1]
 }
 
 func (p *parser) option() {

@@ -28,7 +28,8 @@ type parser struct {
 // A reading gathers a file and all that it opens into one tree, since Forge has a single namespace.
 type reading struct {
 	file       *syntax.File
-	opened     map[string]bool // by absolute path; false while it is being read
+	opened     map[string]bool // the files already read, by absolute path
+	opening    []string        // those being read, outermost first
 	unfinished bool
 }
 
@@ -55,7 +56,7 @@ func attempt(work func()) (problem *source.Diagnostic) {
 func Parse(src *source.File) (*syntax.File, source.Diagnostics) {
 	p := newParser(src)
 	if path, err := filepath.Abs(src.Name); err == nil {
-		p.opened[path] = false
+		p.opening = []string{path}
 	}
 	if problem := attempt(func() { p.scan(); p.paragraphs() }); problem != nil {
 		return nil, source.Diagnostics{problem}

@@ -79,10 +79,14 @@ func (l *loader) instantiate(file *syntax.File, modulePath string) *Module {
 	}
 	l.chain = append(l.chain, file)
 	for _, open := range l.aliased(file) {
+		tooDeep := syntax.ImportTooDeep(open.Path.Span, len(l.chain))
 		switch opened := l.find(file, open.Path); {
 		case opened == nil:
 		case slices.Contains(l.chain, opened):
-			l.fail(open.Path.Span, "`"+open.Path.Text+"` opens itself, directly or through other modules")
+			cycle := syntax.Cycle(l.chain, opened, func(f *syntax.File) string { return filepath.Base(f.Source.Name) })
+			l.fail(open.Path.Span, "`"+open.Path.Text+"` opens itself: "+cycle)
+		case tooDeep != nil && !opened.Source.Library:
+			l.errors = append(l.errors, tooDeep)
 		case len(open.Args) != len(opened.Params):
 			l.fail(open.Path.Span, fmt.Sprintf("`%s` takes %d signature(s) in brackets, and %d are given",
 				open.Path.Text, len(opened.Params), len(open.Args)))

@@ -43,7 +43,7 @@ func (r Readings) With(name string, reading Reading) Readings {
 func (r Readings) parse(src *source.File) (*File, source.Diagnostics) {
 	best := r[src.Name]
 	file, found := best.Version.parse(src)
-	for older := best.Version + 1; older <= Alloy3 && len(found) > 0; older++ {
+	for older := best.Version + 1; older <= Alloy3 && len(found) > 0 && found[0].Code != source.Limit; older++ {
 		olderFile, olderFound := older.parse(src)
 		if len(olderFound) > 0 && !GetsFurther(olderFound, found) {
 			continue

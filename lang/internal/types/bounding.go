@@ -37,7 +37,11 @@ func (t Type) OfAritiesIn(u Type) Type {
 
 // Merge is the type of something that is either a t or a u.
 func (t Type) Merge(u Type) Type {
-	merged := Type{t.Formula || u.Formula, slices.Clone(t.Products)}
+	merged := Type{t.Formula || u.Formula, t.Products}
+	if u.Within(t) {
+		return merged
+	}
+	merged.Products = slices.Clone(t.Products)
 	for _, p := range u.Products {
 		merged.add(p)
 	}
@@ -49,6 +53,9 @@ func (t Type) Union(u Type) Type { return t.OfAritiesIn(u).Merge(u.OfAritiesIn(t
 
 // Intersect is the type of t & u.
 func (t Type) Intersect(u Type) Type {
+	if slices.EqualFunc(t.Products, u.Products, slices.Equal) {
+		return Of(t.Products)
+	}
 	var result Type
 	for _, p := range t.Products {
 		u.eachRelevant(p, result.add)

@@ -8,6 +8,7 @@
 package types
 
 import (
+	"cmp"
 	"slices"
 
 	"assay/lang/core"
@@ -55,12 +56,56 @@ func (t *Type) add(p core.Product) {
 	if slices.Contains(p, core.None) {
 		p = emptyProduct(len(p))
 	}
-	for _, q := range t.Products {
-		if within(p, q) {
+	if t.Products = covering(t.Products, p); len(t.Products) > maxProducts {
+		t.widen()
+	}
+}
+
+// maxProducts keeps the algebra fast on generated input, such as a union of thousands of tuples.
+const maxProducts = 256
+
+// widen makes t shorter and no smaller, by putting parents in place of its deepest signatures.
+func (t *Type) widen() {
+	for len(t.Products) > maxProducts/2 {
+		deepest := 0
+		for _, p := range t.Products {
+			for _, s := range p {
+				deepest = max(deepest, depth(s))
+			}
+		}
+		if deepest == 0 {
 			return
 		}
+		var wider []core.Product
+		for _, p := range t.Products {
+			p = slices.Clone(p)
+			for i, s := range p {
+				if depth(s) == deepest {
+					p[i] = cmp.Or(s.Parent, core.Univ)
+				}
+			}
+			wider = covering(wider, p)
+		}
+		t.Products = wider
 	}
-	t.Products = append(slices.DeleteFunc(t.Products, func(q core.Product) bool { return within(q, p) }), p)
+}
+
+// depth counts the steps from s up to univ. It is 0 for a built-in signature, which is never widened.
+func depth(s *core.Sig) (steps int) {
+	for ; s != nil && !s.Builtin; s = s.Parent {
+		steps++
+	}
+	return steps
+}
+
+// covering is products with p among them, none within another. It reuses their array.
+func covering(products []core.Product, p core.Product) []core.Product {
+	for _, q := range products {
+		if within(p, q) {
+			return products
+		}
+	}
+	return append(slices.DeleteFunc(products, func(q core.Product) bool { return within(q, p) }), p)
 }
 
 // Legal reports whether some expression can have type t.
