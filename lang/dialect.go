@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"context"
 	"slices"
 
 	"assay/lang/internal/alloy2001"
@@ -25,36 +26,44 @@ const (
 func Dialects() []Dialect { return []Dialect{Detected, Alloy6, Alloy4, Alloy3, Alloy2001, Forge} }
 
 // Load reads and checks the model in a file. The Model is nil if there is an error.
-func Load(path string) (*Model, source.Diagnostics) { return LoadAs(path, Detected) }
+func Load(path string) (*Model, source.Diagnostics) {
+	return LoadAs(context.Background(), path, Detected)
+}
 
-// LoadAs is like Load, and reads the file in the given dialect.
-func LoadAs(path string, dialect Dialect) (*Model, source.Diagnostics) {
+// LoadAs is like Load, and reads the file in the given dialect. It gives up with an error when ctx ends.
+func LoadAs(ctx context.Context, path string, dialect Dialect) (*Model, source.Diagnostics) {
+	return detached(ctx, func() (*Model, source.Diagnostics) { return load(ctx, path, dialect) })
+}
+
+func load(ctx context.Context, path string, dialect Dialect) (*Model, source.Diagnostics) {
 	src, err := modules.Read(path)
 	if err != nil {
 		return nil, source.Diagnostics{source.Span{}.Error(source.Unreadable, err.Error())}
 	}
-	return compile(src, dialect)
+	return compile(ctx, src, dialect)
 }
 
 // Compile is like Load for text in memory. The modules that src opens are found from its name.
-func Compile(src *source.File) (*Model, source.Diagnostics) { return compile(src, Detected) }
+func Compile(src *source.File) (*Model, source.Diagnostics) {
+	return compile(context.Background(), src, Detected)
+}
 
-func compile(src *source.File, dialect Dialect) (model *Model, found source.Diagnostics) {
+func compile(ctx context.Context, src *source.File, dialect Dialect) (model *Model, found source.Diagnostics) {
 	switch {
 	case dialect == Alloy6:
-		model, found = compileAs(src, syntax.Alloy6)
+		model, found = compileAs(ctx, src, syntax.Alloy6)
 	case dialect == Alloy4:
-		model, found = compileAs(src, syntax.Alloy4)
+		model, found = compileAs(ctx, src, syntax.Alloy4)
 	case dialect == Alloy3:
-		model, found = compileAs(src, syntax.Alloy3)
+		model, found = compileAs(ctx, src, syntax.Alloy3)
 	case dialect == Alloy2001:
-		return compile2001(src)
+		return compile2001(ctx, src)
 	case dialect == Forge || isForge(src):
-		return compileForge(src)
+		return compileForge(ctx, src)
 	case alloy2001.Detect(src):
-		return compile2001(src)
+		return compile2001(ctx, src)
 	default:
-		model, found = compileEachVersion(src)
+		model, found = compileEachVersion(ctx, src)
 	}
 	if model != nil && len(syntax.FirstWords(src, 1)) == 0 {
 		found = append(found, source.Span{File: src}.Warning(source.Empty, "there is no Alloy in this file, only comments or blank space, so the model is empty"))
@@ -87,12 +96,12 @@ func (frontEnd2001) loadModules(main *syntax.File) ([]*modules.Module, source.Di
 	return modules.Alone(whole), found
 }
 
-func compile2001(src *source.File) (*Model, source.Diagnostics) {
+func compile2001(ctx context.Context, src *source.File) (*Model, source.Diagnostics) {
 	names, main, found := alloy2001.ParseFile(src)
 	if found.Failed() {
 		return nil, found
 	}
-	model, found := build(main, frontEnd2001{names})
+	model, found := build(ctx, main, frontEnd2001{names})
 	// That a fixed set pins the atoms of its superset is the very meaning of `fixed`.
 	return model, slices.DeleteFunc(found, func(d *source.Diagnostic) bool { return d.Code == source.Mutability })
 }

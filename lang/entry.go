@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"context"
 	"slices"
 
 	"assay/lang/core"
@@ -47,6 +48,17 @@ func (m *Model) Vocabulary(names Names) []string { return m.checker.Names(names.
 
 // Read checks src as if it were written in the main module. It leaves m as it is.
 func (m *Model) Read(src *source.File, names Names) (Entry, source.Diagnostics) {
+	return m.ReadContext(context.Background(), src, names)
+}
+
+// ReadContext is like Read, and gives up checking with an error when ctx ends.
+func (m *Model) ReadContext(ctx context.Context, src *source.File, names Names) (entry Entry, found source.Diagnostics) {
+	defer recoverStop(&found)
+	m.checker.Until = ctx.Done()
+	return m.read(ctx, src, names)
+}
+
+func (m *Model) read(ctx context.Context, src *source.File, names Names) (Entry, source.Diagnostics) {
 	parsed := m.front.parseEntry(src)
 	entry := Entry{Names: names}
 	if parsed.Error != nil {
@@ -64,7 +76,7 @@ func (m *Model) Read(src *source.File, names Names) (Entry, source.Diagnostics) 
 	}
 	added := parsed.Paragraphs
 	if len(added.Sigs)+len(added.Facts)+len(added.Funcs)+len(added.Asserts)+len(added.Opens)+len(added.Insts) > 0 || added.Options != (syntax.Options{}) {
-		if m, found = build(m.main.With(added).WithSettings(added), m.front); m == nil {
+		if m, found = build(ctx, m.main.With(added).WithSettings(added), m.front); m == nil {
 			return entry, found
 		}
 		entry.Model = m

@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"context"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -15,14 +16,14 @@ func isForge(src *source.File) bool {
 	return strings.EqualFold(filepath.Ext(src.Name), ".frg") || forge.HasHeader(src.Text)
 }
 
-func compileForge(src *source.File) (*Model, source.Diagnostics) {
+func compileForge(ctx context.Context, src *source.File) (*Model, source.Diagnostics) {
 	main, found := forge.Parse(src)
 	if found.Failed() {
 		return nil, found
 	}
-	model, found := build(main, &forgeFrontEnd{})
+	model, found := build(ctx, main, &forgeFrontEnd{})
 	if model == nil && !slices.ContainsFunc(found, isNotAboutTypes) {
-		model, found = buildUntyped(main, found)
+		model, found = buildUntyped(ctx, main, found)
 	}
 	if model != nil {
 		found = append(found, main.Warnings...)
@@ -35,8 +36,8 @@ func isNotAboutTypes(d *source.Diagnostic) bool {
 }
 
 // buildUntyped reads predicates and functions as Forge does, by substitution. If that works, the type errors are only warnings.
-func buildUntyped(main *syntax.File, typeErrors source.Diagnostics) (*Model, source.Diagnostics) {
-	model, found := build(main, &forgeFrontEnd{untyped: true})
+func buildUntyped(ctx context.Context, main *syntax.File, typeErrors source.Diagnostics) (*Model, source.Diagnostics) {
+	model, found := build(ctx, main, &forgeFrontEnd{untyped: true})
 	if model == nil {
 		return nil, typeErrors
 	}

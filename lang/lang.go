@@ -2,6 +2,7 @@
 package lang
 
 import (
+	"context"
 	"slices"
 
 	"assay/lang/core"
@@ -61,12 +62,12 @@ func concerning(front frontEnd, found source.Diagnostics) source.Diagnostics {
 	return slices.DeleteFunc(found, func(d *source.Diagnostic) bool { return !translatorOf(front).concerns(d) })
 }
 
-func build(main *syntax.File, front frontEnd) (*Model, source.Diagnostics) {
+func build(ctx context.Context, main *syntax.File, front frontEnd) (*Model, source.Diagnostics) {
 	all, found := front.loadModules(main)
 	if found.Failed() {
 		return nil, found
 	}
-	checker, found := check.Check(all)
+	checker, found := check.Check(ctx.Done(), all)
 	if found = concerning(front, found); checker == nil {
 		return nil, found
 	}

@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"context"
 	"maps"
 	"slices"
 
@@ -22,12 +23,12 @@ func (a alloyFrontEnd) loadModules(main *syntax.File) ([]*modules.Module, source
 	return modules.Load(main, a.files)
 }
 
-func compileAs(src *source.File, version syntax.Version) (*Model, source.Diagnostics) {
+func compileAs(ctx context.Context, src *source.File, version syntax.Version) (*Model, source.Diagnostics) {
 	main, found := syntax.ParseFile(src, version)
 	if found.Failed() {
 		return nil, found
 	}
-	return build(main, alloyFrontEnd{version, version})
+	return build(ctx, main, alloyFrontEnd{version, version})
 }
 
 // An attempt is the outcome of one choice of a version for each file.
@@ -37,11 +38,11 @@ type attempt struct {
 	found    source.Diagnostics
 }
 
-func try(src *source.File, readings syntax.Readings) attempt {
+func try(ctx context.Context, src *source.File, readings syntax.Readings) attempt {
 	a := attempt{readings: readings}
 	var main *syntax.File
 	if main, a.found = syntax.ParseFile(src, readings); !a.found.Failed() {
-		a.model, a.found = build(main, alloyFrontEnd{readings, readings[src.Name].Version})
+		a.model, a.found = build(ctx, main, alloyFrontEnd{readings, readings[src.Name].Version})
 	}
 	return a
 }
@@ -54,10 +55,10 @@ func (a attempt) errorsIn(file string) source.Diagnostics {
 
 // compileEachVersion reads each file in the newest version in which it is valid. Parsing nearly
 // always decides that, but `p(x)` and `x.f'` parse as Alloy 6, and only then fail to type-check.
-func compileEachVersion(src *source.File) (*Model, source.Diagnostics) {
-	best := try(src, syntax.Readings{})
+func compileEachVersion(ctx context.Context, src *source.File) (*Model, source.Diagnostics) {
+	best := try(ctx, src, syntax.Readings{})
 	for improved := true; improved && best.model == nil; {
-		best, improved = best.withOlderFile(src)
+		best, improved = best.withOlderFile(ctx, src)
 	}
 	var notes source.Diagnostics
 	for _, file := range slices.Sorted(maps.Keys(best.readings)) {
@@ -76,7 +77,7 @@ func compileEachVersion(src *source.File) (*Model, source.Diagnostics) {
 }
 
 // withOlderFile looks for one file with errors that gets further in an older version.
-func (a attempt) withOlderFile(src *source.File) (attempt, bool) {
+func (a attempt) withOlderFile(ctx context.Context, src *source.File) (attempt, bool) {
 	for _, file := range slices.Sorted(maps.Keys(a.readings)) {
 		errors, reading := a.errorsIn(file), a.readings[file]
 		if !slices.ContainsFunc(errors, dependsOnVersion) {
@@ -89,7 +90,7 @@ func (a attempt) withOlderFile(src *source.File) (attempt, bool) {
 			if _, found := syntax.ParseFile(errors[0].Span.File, reading.Version); found.Failed() {
 				continue
 			}
-			older := try(src, a.readings.With(file, reading))
+			older := try(ctx, src, a.readings.With(file, reading))
 			if left := older.errorsIn(file); len(left) == 0 || syntax.GetsFurther(left, errors) && !slices.ContainsFunc(left, missesTemporalKeyword) {
 				return older, true
 			}

@@ -28,7 +28,7 @@ type EvalRequest struct {
 // Eval evaluates expressions on a saved instance.
 func (s *Session) Eval(ctx context.Context, request EvalRequest) Status {
 	return s.guarded(func() {
-		if !s.report(s.load(request.Path)...) || request.Instance != "" && !s.readInstance(request.Instance) {
+		if !s.report(s.load(ctx, request.Path)...) || request.Instance != "" && !s.readInstance(request.Instance) {
 			return
 		}
 		s.time = request.State
@@ -72,7 +72,7 @@ func eachLine(ctx context.Context, input io.Reader, handle func(line string) (mo
 }
 
 func (s *Session) answer(ctx context.Context, src *source.File) {
-	entry, found := s.model.Read(src, s.names)
+	entry, found := s.readEntry(ctx, src)
 	found = needExpression(src, entry, found)
 	record := render.ValueRecord{Expr: src.Text}
 	if !s.report(found...) {

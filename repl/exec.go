@@ -41,7 +41,7 @@ type ExecRequest struct {
 // Exec loads a model and runs its commands.
 func (s *Session) Exec(ctx context.Context, request ExecRequest) Status {
 	return s.guarded(func() {
-		commands, found := []*core.Command(nil), s.load(request.Path)
+		commands, found := []*core.Command(nil), s.load(ctx, request.Path)
 		if !found.Failed() {
 			var more source.Diagnostics
 			commands, more = s.commandsNamed(request.Command)

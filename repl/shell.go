@@ -99,7 +99,7 @@ var bareWords = map[string]string{"help": "help", "quit": "quit", "exit": "quit"
 // enter takes Alloy text. A value goes to page.
 func (s *Session) enter(ctx context.Context, text string, page render.Page) {
 	src := &source.File{Name: typedName, Text: text}
-	entry, found := s.model.Read(src, s.names)
+	entry, found := s.readEntry(ctx, src)
 	// The extensions of an abstract signature can only be typed after it.
 	found = slices.DeleteFunc(found, func(d *source.Diagnostic) bool { return d.Code == source.Abstract && d.Severity == source.Warning })
 	switch {

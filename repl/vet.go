@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"assay/kodkod"
-	"assay/lang"
 	"assay/lang/source"
 	"assay/repl/internal/render"
 )
@@ -33,7 +32,7 @@ func (s *Session) Vet(ctx context.Context, paths []string) Status {
 }
 
 func (s *Session) vet(ctx context.Context, path string) source.Diagnostics {
-	model, found := lang.LoadAs(path, s.config.Dialect)
+	model, found := s.readModel(ctx, path)
 	if model == nil {
 		return found
 	}

@@ -18,8 +18,8 @@ func (s *Session) Load(path string) Status {
 }
 
 // load replaces the model, unless the new one has an error.
-func (s *Session) load(path string) source.Diagnostics {
-	model, found := lang.LoadAs(path, s.config.Dialect)
+func (s *Session) load(ctx context.Context, path string) source.Diagnostics {
+	model, found := s.readModel(ctx, path)
 	if model != nil && path != s.path && s.path != "" {
 		s.watches = nil
 	}
@@ -43,8 +43,8 @@ func (s *Session) ensureModel() {
 	}
 }
 
-func (s *Session) loadFile(_ context.Context, path string) {
-	if s.report(s.load(path)...) {
+func (s *Session) loadFile(ctx context.Context, path string) {
+	if s.report(s.load(ctx, path)...) {
 		s.note(fmt.Sprintf("loaded %s, with %s", path, counted(len(s.model.Commands), "command")))
 	}
 }

@@ -37,6 +37,7 @@ var primitiveOps = map[syntax.Token]core.Op{
 
 // bound makes the term for e, from the bottom up.
 func (c *Checker) bound(e *syntax.Expr, s scope) *term {
+	c.poll(e.Span)
 	switch e.Form {
 	case syntax.NameForm:
 		return c.lookup(e.Text, e.Span, s)

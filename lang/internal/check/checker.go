@@ -19,6 +19,7 @@ import (
 // A Checker holds a checked model, and checks further text against it.
 type Checker struct {
 	Model *core.Model
+	Until <-chan struct{} // once it is closed, checking panics with Stopped
 
 	modules []*modules.Module
 	spaces  map[*modules.Module]*namespace
@@ -51,8 +52,8 @@ type assertion struct {
 }
 
 // Check checks the modules of a model, the main one first. The Checker is nil if there is an error.
-func Check(all []*modules.Module) (*Checker, source.Diagnostics) {
-	c := &Checker{Model: &core.Model{Wraps: all[0].File.Wraps}, modules: all, spaces: map[*modules.Module]*namespace{}, funcs: map[*core.Func]*function{}}
+func Check(until <-chan struct{}, all []*modules.Module) (*Checker, source.Diagnostics) {
+	c := &Checker{Until: until, Model: &core.Model{Wraps: all[0].File.Wraps}, modules: all, spaces: map[*modules.Module]*namespace{}, funcs: map[*core.Func]*function{}}
 	c.begin()
 	for _, m := range all {
 		c.spaces[m] = &namespace{
@@ -88,7 +89,22 @@ func Check(all []*modules.Module) (*Checker, source.Diagnostics) {
 	return c, c.found
 }
 
+// Stopped is the panic that ends a check early. The Checker stays usable.
+type Stopped struct{}
+
+// poll never stops within the library, where a function left half checked would stay so.
+func (c *Checker) poll(at source.Span) {
+	select {
+	case <-c.Until:
+		if at.File != nil && !at.File.Library {
+			panic(Stopped{})
+		}
+	default:
+	}
+}
+
 func (c *Checker) begin() {
+	c.quiet, c.comparing = false, false
 	c.found, c.reported, c.lowered, c.expansions = nil, map[source.Diagnostic]bool{}, map[*term]*core.Expr{}, 0
 }
 

@@ -20,6 +20,7 @@ func (c *Checker) resolveRelation(t *term) *term {
 
 // resolve settles the choices in t, of whose value only the part within relevant can matter.
 func (c *Checker) resolve(t *term, relevant types.Type) *term {
+	c.poll(t.span)
 	switch {
 	case t.sealed || len(t.args) == 0 || c.quiet && !t.undecided:
 		return t
