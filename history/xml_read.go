@@ -39,6 +39,7 @@ func ReadXML(text string, model *core.Model) (instance *rel.Instance, missing []
 	}
 	states := x.header(file.States)
 	for _, state := range states {
+		state.composeAccents()
 		x.declareAtoms(state)
 	}
 	if x.instance.NoInts = x.instance.Bitwidth == 0; x.instance.NoInts {
@@ -153,6 +154,7 @@ func (x *xmlReader) state(written xmlState) rel.State {
 		i := slices.IndexFunc(x.model.Fields, func(field *core.Field) bool { return field.Owner == owner && field.Name == f.Label })
 		if i >= 0 {
 			state.Fields[x.model.Fields[i]] = x.tuples(f, x.model.Fields[i].Type.Arity(), nil)
+			x.checkColumns(f, x.model.Fields[i])
 		} else if !f.Meta {
 			x.fail(fmt.Errorf("it has a field %s that the model does not", f.Label))
 		}

@@ -50,6 +50,17 @@ func TestASavedTraceOpensWhole(t *testing.T) {
 	}
 }
 
+func TestAnAnalyzerFileWithAccentsAndSourcesOpens(t *testing.T) {
+	model, _ := lang.Compile(&source.File{Text: "sig Caf\u00e9 { th\u00e9: Caf\u00e9 }"})
+	instance := read(t, model.Model, strings.ReplaceAll(`<?xml version="1.0" encoding="UTF-16"?><alloy builddate="x">
+		<instance bitwidth="4" maxseq="4"><sig label="this/Caf~" ID="4" parentID="2"><atom label="Caf~$0"/></sig>
+		<field label="th~" ID="5" parentID="4"><tuple><atom label="Caf~$0"/><atom label="Caf~$0"/></tuple></field></instance>
+		<source filename="a.als" content="sig Caf~ {&#x000a;}"/></alloy>`, "~", "e\u0301"))
+	if got := fmt.Sprint(instance.Rows(instance.States[0].Fields[model.Fields[0]])); got != "[[Caf\u00e9$0 Caf\u00e9$0]]" {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestDamagedFilesAreRefused(t *testing.T) {
 	model, text := saved(t)
 	for _, c := range []struct{ old, new, want string }{
@@ -60,6 +71,8 @@ func TestDamagedFilesAreRefused(t *testing.T) {
 		{`"-3"`, `"99"`, "integer 99"},
 		{`<atom label="-3"/>`, "", "tuple of 1 atoms"},
 		{`"-3"`, `"Ghost$0"`, "Ghost$0"},
+		{`"-3"`, `"Bulb$0"`, "level has type"},
+		{`"this/Bulb"`, `"this/Tube"`, "signature this/Tube"},
 		{`"level"`, `"height"`, "field height"},
 	} {
 		if _, _, err := ReadXML(strings.ReplaceAll(text, c.old, c.new), model); err == nil || !strings.Contains(err.Error(), c.want) {

@@ -66,9 +66,13 @@ func compile(ctx context.Context, src *source.File, dialect Dialect) (model *Mod
 		model, found = compileEachVersion(ctx, src)
 	}
 	if model != nil && len(syntax.FirstWords(src, 1)) == 0 {
-		found = append(found, source.Span{File: src}.Warning(source.Empty, "there is no Alloy in this file, only comments or blank space, so the model is empty"))
+		found = append(found, emptyWarning(src, "Alloy"))
 	}
 	return model, abridged(found)
+}
+
+func emptyWarning(src *source.File, language string) *source.Diagnostic {
+	return source.Span{File: src}.Warning(source.Empty, "there is no "+language+" in this file, only comments or blank space, so the model is empty")
 }
 
 // maxAlike bounds the diagnostics of one code. A generated model can repeat a slip on every line.

@@ -27,6 +27,9 @@ func compileForge(ctx context.Context, src *source.File) (*Model, source.Diagnos
 	}
 	if model != nil {
 		found = append(found, main.Warnings...)
+		if len(syntax.FirstWords(src, 1)) == 0 {
+			found = append(found, emptyWarning(src, "Forge"))
+		}
 	}
 	return model, found
 }

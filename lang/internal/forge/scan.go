@@ -9,6 +9,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"assay/lang/internal/syntax"
 	"assay/lang/source"
 )
 
@@ -43,7 +44,9 @@ var languages = []string{"forge", "forge/froglet", "forge/bsl", "forge/temporal"
 const languageMark = "#lang"
 
 // HasHeader reports whether text opens with a #lang line.
-func HasHeader(text string) bool { return strings.HasPrefix(strings.TrimSpace(text), languageMark+" ") }
+func HasHeader(text string) bool {
+	return strings.HasPrefix(strings.TrimLeftFunc(text, syntax.IsSpace), languageMark+" ")
+}
 
 func (p *parser) scan() {
 	text, startsLine := p.src.Text, true
@@ -56,13 +59,13 @@ func (p *parser) scan() {
 			continue
 		}
 		kind, size := p.wordAt(at)
-		w := word{kind, rest[:size], p.span(at, size), startsLine}
+		w := word{kind, syntax.Spelling(rest[:size]), p.span(at, size), startsLine}
 		if usual, ok := synonyms[w.text]; ok {
 			w.text = usual
 		}
 		p.words, at, startsLine = append(p.words, w), at+size, false
 	}
-	p.words = append(p.words, word{span: p.span(len(strings.TrimRightFunc(text, unicode.IsSpace)), 0)})
+	p.words = append(p.words, word{span: p.span(len(strings.TrimRightFunc(text, syntax.IsSpace)), 0)})
 }
 
 func (p *parser) span(at, size int) source.Span {
@@ -96,7 +99,7 @@ func (p *parser) skipped(at int) int {
 		}
 		return length + len("/**/")
 	}
-	return prefixLength(rest, unicode.IsSpace)
+	return prefixLength(rest, syntax.IsSpace)
 }
 
 func (p *parser) wordAt(at int) (wordKind, int) {
@@ -120,7 +123,9 @@ func (p *parser) wordAt(at int) (wordKind, int) {
 		return nameWord, size
 	}
 	i := slices.IndexFunc(symbols, func(symbol string) bool { return strings.HasPrefix(rest, symbol) })
-	if i < 0 {
+	if i < 0 && first >= utf8.RuneSelf {
+		p.fail(p.span(at, size), syntax.ForeignCharacter(first, "Forge"))
+	} else if i < 0 {
 		p.fail(p.span(at, size), "Forge has no use for this character")
 	}
 	return fixedWord, len(symbols[i])
@@ -129,7 +134,7 @@ func (p *parser) wordAt(at int) (wordKind, int) {
 func isDigit(r rune) bool { return '0' <= r && r <= '9' }
 
 func isNamePart(r rune) bool {
-	return r == '_' || r == '$' || unicode.IsLetter(r) || unicode.IsDigit(r)
+	return r == '_' || r == '$' || unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r)
 }
 
 func isAtom(name string) bool { return strings.HasPrefix(name, "`") }

@@ -9,8 +9,8 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// isSpace takes in the no-break spaces, and the invisible marks that editors and web pages leave.
-func isSpace(r rune) bool {
+// IsSpace takes in the no-break spaces, and the invisible marks that editors and web pages leave.
+func IsSpace(r rune) bool {
 	switch r {
 	case '\ufeff', '\u200b', '\u200e', '\u200f', '\u2060', '\x1a':
 		return true
@@ -24,8 +24,8 @@ func startsName(r rune) bool {
 	return unicode.IsLetter(r) || r == '_' || r == '$' || r >= utf8.RuneSelf && unicode.In(r, unicode.Sc, unicode.Nl, unicode.Pc)
 }
 
-// spelling makes words that look the same the same: accents are composed and primes plain. A string stays as written.
-func spelling(written string) string {
+// Spelling makes words that look the same the same: accents are composed and primes plain. A string stays as written.
+func Spelling(written string) string {
 	if strings.HasPrefix(written, `"`) || !strings.ContainsFunc(written, func(r rune) bool { return r >= utf8.RuneSelf }) {
 		return written
 	}
@@ -37,13 +37,13 @@ func spelling(written string) string {
 	}, norm.NFC.String(written))
 }
 
-// foreignCharacter says what r is, and what was probably meant.
-func foreignCharacter(r rune) string {
+// ForeignCharacter says what r is, which a language has no use for, and what was probably meant.
+func ForeignCharacter(r rune, language string) string {
 	kind, hint := "character", ""
 	switch r {
 	case '“', '”', '„', '‟', '«', '»', '″':
 		kind, hint = "typographic quote", `; write a plain "`
-	case '′', '´', '‚':
+	case '‘', '’', '′', '´', '‚':
 		kind, hint = "typographic quote", "; write a plain '"
 	case '–', '—', '―':
 		kind, hint = "typographic dash", "; write a plain -, or -- to start a comment"
@@ -62,5 +62,5 @@ func foreignCharacter(r rune) string {
 	case '`':
 		hint = "; to read fenced blocks, give the file a name that ends in .md"
 	}
-	return fmt.Sprintf("the %s %q is not part of Alloy%s", kind, r, hint)
+	return fmt.Sprintf("the %s %q is not part of %s%s", kind, r, language, hint)
 }

@@ -31,7 +31,7 @@ func alloyText(src *source.File) string {
 		isFence := strings.HasPrefix(marks, "```") && !strings.Contains(info, "`") || strings.HasPrefix(marks, "~~~")
 		switch {
 		case isFence && fence == "":
-			words := strings.FieldsFunc(info, func(r rune) bool { return isSpace(r) || strings.ContainsRune("{}.,", r) })
+			words := strings.FieldsFunc(info, func(r rune) bool { return IsSpace(r) || strings.ContainsRune("{}.,", r) })
 			fence, inAlloy = marks, len(words) > 0 && strings.EqualFold(words[0], "alloy")
 			found = found || inAlloy
 		case isFence && strings.HasPrefix(marks, fence) && info == "":

@@ -91,7 +91,7 @@ func (p *parser) peek(ahead int) Token { return p.words[min(p.at+ahead, len(p.wo
 func (p *parser) is(t Token) bool      { return p.words[p.at].token == t }
 func (p *parser) here() source.Span    { return p.spanOf(p.words[p.at]) }
 func (p *parser) text() string         { return p.textOf(p.words[p.at]) }
-func (p *parser) textOf(w word) string { return spelling(p.file.Source.Text[w.start:w.end]) }
+func (p *parser) textOf(w word) string { return Spelling(p.file.Source.Text[w.start:w.end]) }
 
 func (p *parser) spanOf(w word) source.Span {
 	return source.Span{File: p.file.Source, Start: w.start, End: w.end}

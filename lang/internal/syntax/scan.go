@@ -54,7 +54,7 @@ func (s *scanner) skipSpace() {
 		rest := s.text[s.at:]
 		r, size := utf8.DecodeRuneInString(rest)
 		switch {
-		case isSpace(r):
+		case IsSpace(r):
 			s.at += size
 		case strings.HasPrefix(rest, "--") || strings.HasPrefix(rest, "//"):
 			line, _, _ := strings.Cut(rest, "\n")
@@ -111,7 +111,7 @@ func (s *scanner) next() Token {
 			return token
 		}
 	}
-	s.fail(start, start+size, foreignCharacter(r))
+	s.fail(start, start+size, ForeignCharacter(r, "Alloy"))
 	return EOF
 }
 
