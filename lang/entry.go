@@ -55,6 +55,7 @@ func (m *Model) Read(src *source.File, names Names) (Entry, source.Diagnostics) 
 func (m *Model) ReadContext(ctx context.Context, src *source.File, names Names) (entry Entry, found source.Diagnostics) {
 	defer recoverStop(&found)
 	m.checker.Until = ctx.Done()
+	defer func() { m.checker.Until = nil }()
 	return m.read(ctx, src, names)
 }
 

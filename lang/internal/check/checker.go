@@ -86,6 +86,7 @@ func Check(until <-chan struct{}, all []*modules.Module) (*Checker, source.Diagn
 	if found := c.finish(); found.Failed() {
 		return nil, found
 	}
+	c.Until = nil
 	return c, c.found
 }
 
