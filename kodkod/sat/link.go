@@ -12,6 +12,7 @@ const lag = 4
 type message struct {
 	clauses []Lit   // each is its glue, its literals and noLit
 	ending  *ending // only in the helper's last
+	crash   error   // of the helper, for the main solver to raise where it can be caught
 }
 
 // An ending is what the helper found.
@@ -66,6 +67,9 @@ func (s *solver) keepInStep() bool {
 		}
 		select {
 		case m := <-l.receive:
+			if m.crash != nil {
+				panic(m.crash)
+			}
 			l.inbox, l.ending = append(l.inbox, m.clauses...), m.ending
 		case <-s.ctx.Done():
 			return false

@@ -1,6 +1,9 @@
 package sat
 
-import "context"
+import (
+	"context"
+	"fmt"
+)
 
 // On millions of clauses, one allocation or one pass over the arena takes longer than a
 // cancellation may. So such a search runs on a goroutine, and a cancelled Solve returns
@@ -15,6 +18,7 @@ func (s *straggler) run(ctx context.Context, search func() (bool, error)) (bool,
 	done := make(straggler)
 	go func() {
 		defer close(done)
+		defer catchBug(func(err error) { failure = err })
 		satisfiable, failure = search()
 	}()
 	*s = done
@@ -41,5 +45,12 @@ func (s *straggler) wait() {
 	if *s != nil {
 		<-*s
 		*s = nil
+	}
+}
+
+// catchBug, when deferred, keeps a panic on one of the solver's own goroutines from ending the program.
+func catchBug(report func(error)) {
+	if r := recover(); r != nil {
+		report(fmt.Errorf("this is a bug in assay's solver, so please report it with the model: %v", r))
 	}
 }

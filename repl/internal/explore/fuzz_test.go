@@ -1,0 +1,47 @@
+package explore
+
+import (
+	"context"
+	"errors"
+	"math/rand/v2"
+	"testing"
+	"time"
+
+	"assay/eval"
+	"assay/eval/rel"
+	"assay/kodkod"
+	"assay/lang"
+	"assay/lang/source"
+)
+
+// FuzzSolveAndEvaluate sets the two engines against each other on whatever type-checks.
+// Either may refuse with a diagnostic; any other error is a disagreement.
+func FuzzSolveAndEvaluate(f *testing.F) {
+	for seed := range uint64(40) {
+		g := &generator{Rand: rand.New(rand.NewPCG(seed, 2))}
+		f.Add([]func() string{g.staticModel, g.temporalModel, g.largerModel, g.invariantModel}[seed%4](), seed%3 == 0)
+	}
+	f.Fuzz(func(t *testing.T, text string, wrap bool) {
+		model, _ := lang.Compile(&source.File{Name: "fuzz.als", Text: text})
+		if model == nil {
+			return
+		}
+		ctx, cancel := context.WithTimeout(t.Context(), 200*time.Millisecond) // only to skip what is slow
+		defer cancel()
+		overflow, command := map[bool]rel.Overflow{false: rel.Forbid, true: rel.Wrap}[wrap], model.Commands[0]
+		var found *Found
+		e, err := Start(ctx, model.Model, command, kodkod.Options{Overflow: overflow})
+		if err == nil {
+			found, err = e.Next(ctx)
+		}
+		if found != nil {
+			var goal eval.Value
+			if goal, err = eval.Evaluate(ctx, command.Goal, found.Instance, 0, overflow); err == nil && !goal.Holds {
+				t.Errorf("the goal is %+v in its own instance", goal)
+			}
+		}
+		if refusal := (*source.Diagnostic)(nil); err != nil && !errors.As(err, &refusal) && ctx.Err() == nil {
+			t.Error(err)
+		}
+	})
+}
