@@ -9,6 +9,7 @@ import (
 
 	"assay/kodkod"
 	"assay/lang/core"
+	"assay/lang/source"
 	"assay/repl/internal/explore"
 	"assay/repl/internal/render"
 )
@@ -151,7 +152,7 @@ func (a *attempt) factsConflict(ctx context.Context) bool {
 func (s *Session) warnIfVacuous(o outcome) {
 	if s.vacuous = nil; o.vacuous {
 		s.vacuous = o.command
-		s.report(o.command.Span.Warning("vacuous", "this check passes only because the facts have no instance at all within its scope; in the shell, :core shows which conflict"))
+		s.report(o.command.Span.Warning(source.Vacuous, "this check passes only because the facts have no instance at all within its scope; in the shell, :core shows which conflict"))
 	}
 }
 
