@@ -23,6 +23,7 @@ type interpreter struct {
 	site     source.Span // the latest call that the user wrote
 	closed   memo        // values that depend on no variable
 	free     map[*core.Expr][]*core.Var
+	calls    map[*core.Expr]int // once expanded
 	named    map[string]rel.TupleSet
 	universe map[int]rel.TupleSet // by state
 	subsets  int                  // tried by higher-order quantifiers
@@ -34,7 +35,7 @@ type interpreter struct {
 func newInterpreter(ctx context.Context, instance *rel.Instance, overflow rel.Overflow, roots ...*core.Expr) *interpreter {
 	in := &interpreter{
 		ctx: ctx, instance: instance, forbid: overflow == rel.Forbid,
-		free: map[*core.Expr][]*core.Var{}, universe: map[int]rel.TupleSet{},
+		free: map[*core.Expr][]*core.Var{}, calls: map[*core.Expr]int{}, universe: map[int]rel.TupleSet{},
 	}
 	in.least, in.greatest = rel.IntRange(instance.Bitwidth)
 	in.settled = instance.Loop + pastDepth(roots)*in.period()
@@ -182,9 +183,7 @@ func (in *interpreter) indirect(e *core.Expr, env *frame, time int) result {
 }
 
 func (in *interpreter) call(e *core.Expr, env *frame, time int) result {
-	if e.Func.Recursion != nil {
-		panic(stop{e.Func.Recursion})
-	}
+	in.checkExpansion(e)
 	var inside *frame
 	args := e.Args
 	for _, d := range e.Func.Params {

@@ -90,7 +90,7 @@ func transpose(s rel.TupleSet) rel.TupleSet {
 
 func (in *interpreter) checkSize(atoms int, span source.Span) {
 	if atoms > maxAtoms {
-		panic(stop{span.Error(source.Limit, fmt.Sprintf("this value is too large to compute: its tuples hold over %d atoms", maxAtoms))})
+		panic(stop{span.Error(source.Limit, fmt.Sprintf("this value is too large to compute: its tuples hold over %d atoms; use fewer columns or smaller sets", maxAtoms))})
 	}
 }
 

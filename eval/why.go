@@ -141,6 +141,7 @@ func (x explainer) behind(e *core.Expr) (*core.Expr, explainer) {
 	case core.OpLet:
 		return e.Args[1], x.under(&frame{variable: e.Var, outer: x.env, expr: e.Args[0], exprEnv: x.env})
 	}
+	x.checkExpansion(e)
 	var inside *frame
 	for i, v := range variablesOf(e.Func.Params) {
 		inside = &frame{variable: v, outer: inside, expr: e.Args[i], exprEnv: x.env}

@@ -1,12 +1,11 @@
 package repl
 
 import (
-	"bufio"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"strings"
+	"time"
 
 	"assay/eval"
 	"assay/eval/rel"
@@ -25,11 +24,19 @@ type EvalRequest struct {
 	Input    io.Reader // has one expression a line, if Exprs is empty
 }
 
+// factPatience bounds Eval's look at the facts, which can cost far more than what was asked.
+const factPatience = time.Second / 2
+
 // Eval evaluates expressions on a saved instance.
 func (s *Session) Eval(ctx context.Context, request EvalRequest) Status {
 	return s.guarded(func() {
 		if !s.report(s.load(ctx, request.Path)...) || request.Instance != "" && !s.readInstance(request.Instance) {
 			return
+		}
+		if request.Instance != "" {
+			brief, cancel := context.WithTimeout(ctx, factPatience)
+			defer cancel()
+			s.warnOfBrokenFact(brief, request.Instance)
 		}
 		s.time = request.State
 		for _, text := range request.Exprs {
@@ -44,31 +51,6 @@ func (s *Session) Eval(ctx context.Context, request EvalRequest) Status {
 			}))
 		}
 	})
-}
-
-// eachLine reads on a goroutine of its own, so that an interruption ends a wait for input.
-func eachLine(ctx context.Context, input io.Reader, handle func(line string) (more bool)) error {
-	type read struct {
-		line string
-		err  error
-	}
-	reader, reads := bufio.NewReader(input), make(chan read, 1)
-	for ctx.Err() == nil {
-		go func() {
-			line, err := reader.ReadString('\n')
-			reads <- read{line, err}
-		}()
-		select {
-		case <-ctx.Done():
-		case r := <-reads:
-			if r.line != "" && !handle(strings.TrimRight(r.line, "\r\n")) || errors.Is(r.err, io.EOF) {
-				return nil
-			} else if r.err != nil {
-				return r.err
-			}
-		}
-	}
-	return ctx.Err()
 }
 
 func (s *Session) answer(ctx context.Context, src *source.File) {

@@ -2,8 +2,8 @@ package repl
 
 import (
 	"bytes"
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -15,6 +15,7 @@ import (
 	"assay/repl/internal/explore"
 )
 
+// readInstance makes a saved instance the current one, even if it breaks a fact.
 func (s *Session) readInstance(path string) bool {
 	file, err := lang.ReadFile(path)
 	if err != nil {
@@ -33,14 +34,17 @@ func (s *Session) readInstance(path string) bool {
 	return true
 }
 
-func (s *Session) openInstance(ctx context.Context, path string) {
-	if !s.readInstance(path) {
-		return
-	}
+func (s *Session) warnOfBrokenFact(ctx context.Context, path string) {
 	if fact := s.brokenFact(ctx, s.instance(), nil); fact != nil {
-		s.report(fact.Span.Warning(source.Unreadable, "the instance in "+path+" does not meet this"))
+		s.report(fact.Span.Warning(source.Unreadable, "the instance in "+path+" does not meet "+cmp.Or(fact.Origin, "this declaration")))
 	}
-	s.showOn(s.briefFor(s.instance()), s.instance())
+}
+
+func (s *Session) openInstance(ctx context.Context, path string) {
+	if s.readInstance(path) {
+		s.warnOfBrokenFact(ctx, path)
+		s.showOn(s.briefFor(s.instance()), s.instance())
+	}
 }
 
 func (s *Session) saveInstance(_ context.Context, path string) {
@@ -74,21 +78,7 @@ func (s *Session) showSource(_ context.Context, path string) {
 			return
 		}
 	}
-	s.written[absolute] = text
-	s.writeFile(path, []byte(text))
-}
-
-// writeFile replaces a file whole or not at all.
-func (s *Session) writeFile(path string, data []byte) {
-	temporary := fmt.Sprintf("%s.%d.tmp", path, os.Getpid())
-	err := os.WriteFile(temporary, data, 0o666)
-	if err == nil {
-		err = os.Rename(temporary, path)
+	if s.writeFile(path, []byte(text)) {
+		s.written[absolute] = text
 	}
-	if err != nil {
-		os.Remove(temporary)
-		s.fail(fmt.Errorf("cannot write %s: %w", path, errors.Unwrap(err)))
-		return
-	}
-	s.out.Line("wrote ", path)
 }

@@ -25,7 +25,7 @@ func (s *Session) Script(ctx context.Context, input io.Reader) Status {
 		}
 	}
 	err := eachLine(ctx, input, func(line string) bool {
-		run(pending.add(strings.TrimPrefix(line, "\ufeff"), s.model.Unfinished))
+		run(pending.add(line, s.model.Unfinished))
 		return !s.quit
 	})
 	if err != nil && worst != Interrupted {

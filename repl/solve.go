@@ -54,9 +54,13 @@ func (s *Session) announce(page render.Page, o outcome) {
 		s.fail(o.err)
 		verdict = "not solved, because of an error"
 	}
-	if o.command.Expect != core.ExpectNothing && o.expected() {
+	switch {
+	case o.command.Expect == core.ExpectNothing || o.err != nil:
+	case o.expected():
 		verdict += ", as expected"
-	} else if o.command.Expect != core.ExpectNothing && o.err == nil {
+	case o.command.Test:
+		verdict += ", so the test failed"
+	default:
 		verdict += ", against its `expect`"
 	}
 	page.Line(page.Styled(render.Heading, nameOf(o.command)+":"), " ", page.Styled(style, verdict))
