@@ -65,7 +65,7 @@ func (s *Search) Limits() []Limit {
 	return limits
 }
 
-const stated = "stated in the command"
+const stated = "set for this command"
 
 func (s *Search) whySized(sig *core.Sig) string {
 	b, written := s.tr.Bounds, s.command.Scope

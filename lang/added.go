@@ -3,6 +3,7 @@ package lang
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"assay/lang/internal/syntax"
 	"assay/lang/source"
@@ -14,12 +15,12 @@ func (m *Model) Sources() []*source.File { return m.checker.Sources() }
 // Added gathers the declarations and lets of entries that m has read into text for a model file.
 // The opens come first, and what a later entry replaced is left out.
 func (m *Model) Added(entries []*source.File) string {
-	alloy, isAlloy := m.front.(alloyFrontEnd)
 	var opens, others []string
 	replaced := map[string]bool{}
 	for _, entry := range slices.Backward(entries) {
+		alloy, isAlloy := m.front.(alloyFrontEnd)
 		if !isAlloy {
-			others = append(others, strings.TrimSpace(entry.Text)+"\n")
+			others = append(others, m.wholeEntry(entry, replaced))
 			continue
 		}
 		pieces := syntax.Pieces(entry, alloy.entries)
@@ -41,6 +42,29 @@ func (m *Model) Added(entries []*source.File) string {
 	all := append(others, opens...)
 	slices.Reverse(all)
 	return strings.Join(all, "")
+}
+
+// wholeEntry is for a dialect whose entries are not taken apart. It adds to replaced what the entry declares.
+// What only a shell allows, or a later entry replaced in part, becomes a comment.
+func (m *Model) wholeEntry(entry *source.File, replaced map[string]bool) string {
+	declared := m.front.parseEntry(entry).Paragraphs
+	keys, stale := syntax.Piece{Declares: declared}.Keys(), 0
+	for _, key := range keys {
+		if replaced[key] {
+			stale++
+		}
+	}
+	for _, key := range keys {
+		replaced[key] = true
+	}
+	text := strings.TrimSpace(entry.Text)
+	switch first := strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) }); {
+	case stale > 0 && stale == len(keys):
+		return ""
+	case stale > 0 || len(first) > 0 && (first[0] == "let" || first[0] == "fact"):
+		return "// " + strings.ReplaceAll(text, "\n", "\n// ") + "\n"
+	}
+	return text + "\n"
 }
 
 // remainder is the text of piece without the names that were replaced: `sig A, B {}` may have lost just one.

@@ -31,6 +31,18 @@ var traceForms = []topic{
 	{words: "fork", form: ":next fork", meaning: "the same states up to the current one, and then a state not seen there before"},
 }
 
+// dialectForms are the operators that only another dialect has.
+var dialectForms = []topic{
+	{words: "xor", form: "some A xor some B", meaning: "Forge: just one of the two holds"},
+	{words: "ni", form: "A ni B", meaning: "Forge: B is in A"},
+	{words: "next_state prev_state", form: "next_state some A", meaning: "Forge: Alloy's `after`; `prev_state` is `before`"},
+	{words: "reachable", form: "reachable[a, b, f, g]", meaning: "Forge: a is one or more steps from b, along f and g"},
+	{words: "add subtract multiply divide remainder", form: "add[1, 2, 3]", meaning: "Forge: arithmetic; also subtract, multiply, divide, remainder"},
+	{words: "func pfunc", form: "f: func A -> B", meaning: "Forge: a field that is a total function; `pfunc` is a partial one"},
+	{words: "sole", form: "sole x | x in x.r", meaning: "2001: at most one, Alloy's `lone`"},
+	{words: "/in /=", form: "a /in b", meaning: "2001: a is not empty and is in b; likewise `/=`"},
+}
+
 // exampleArguments has, for each command that takes any, one that suits testdata/filesystem.als or a trace.
 var exampleArguments = map[string]string{
 	"load":    "filesystem.als",
@@ -64,7 +76,7 @@ func commandTopics() []topic {
 }
 
 func allTopics() []topic {
-	topics := slices.Concat(inputForms, commandTopics(), traceForms)
+	topics := slices.Concat(inputForms, commandTopics(), traceForms, dialectForms)
 	for _, c := range chapters {
 		for _, t := range c.topics {
 			t.setUp = c.setUp
@@ -95,6 +107,8 @@ func (s *Session) help(_ context.Context, subject string) {
 			s.out.Line()
 		}
 		s.out.Line(s.out.Styled(render.Faint, "For an example, name the operator, as in :help ^"))
+	case "dialects":
+		s.explain(dialectForms)
 	case "traces":
 		s.explain(traceForms)
 	default:
@@ -105,7 +119,7 @@ func (s *Session) help(_ context.Context, subject string) {
 func (s *Session) helpOn(word string) {
 	matching := slices.DeleteFunc(allTopics(), func(t topic) bool { return !slices.Contains(strings.Fields(t.words), word) })
 	if len(matching) == 0 {
-		hint := "try :help, :help operators or :help traces"
+		hint := "try :help, :help operators, :help traces or :help dialects"
 		if near := lang.Nearest(word, topicWords(allTopics())); len(near) > 0 {
 			hint = "did you mean `" + near[0] + "`?"
 		}
