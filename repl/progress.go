@@ -77,6 +77,5 @@ func (p *progress) stop() {
 		close(p.done)
 		p.ticking.Wait()
 		p.done = nil
-		p.own.conflicts.Store(0)
 	}
 }
