@@ -24,7 +24,7 @@ run { some On }`
 
 // fixture is the chain N$0 -> N$1 -> N$2, where On is {}, and then {N$0} and {N$1} in turn for ever.
 func fixture(t *testing.T) (*lang.Model, *rel.Instance) {
-	model, found := lang.Compile(&source.File{Text: modelText})
+	model, found := lang.Compile(context.Background(), &source.File{Text: modelText}, lang.Detected)
 	if model == nil {
 		t.Fatal(found[0])
 	}
@@ -42,7 +42,7 @@ func fixture(t *testing.T) (*lang.Model, *rel.Instance) {
 func evaluate(ctx context.Context, t *testing.T, text string, time int, overflow rel.Overflow) (eval.Value, error) {
 	t.Helper()
 	model, instance := fixture(t)
-	entry, found := model.Read(&source.File{Text: text}, lang.Names{Instance: instance.Names()})
+	entry, found := model.Read(context.Background(), &source.File{Text: text}, lang.Names{Instance: instance.Names()})
 	if found.Failed() {
 		t.Fatal(found[0])
 	}

@@ -1,6 +1,7 @@
 package history
 
 import (
+	"context"
 	"os"
 	"strings"
 	"testing"
@@ -10,7 +11,7 @@ import (
 
 // FuzzReadXML holds that whatever is read can be written, and read again.
 func FuzzReadXML(f *testing.F) {
-	model, found := lang.Load("testdata/saved.als")
+	model, found := lang.Load(context.Background(), "testdata/saved.als", lang.Detected)
 	seed, err := os.ReadFile("testdata/saved.xml")
 	if model == nil || err != nil {
 		f.Fatal(found, err)

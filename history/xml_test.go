@@ -1,6 +1,7 @@
 package history
 
 import (
+	"context"
 	"fmt"
 	"os"
 	"reflect"
@@ -15,7 +16,7 @@ import (
 
 // saved is a file as the first release wrote it, which must keep opening.
 func saved(t *testing.T) (*core.Model, string) {
-	model, found := lang.Load("testdata/saved.als")
+	model, found := lang.Load(context.Background(), "testdata/saved.als", lang.Detected)
 	text, err := os.ReadFile("testdata/saved.xml")
 	if model == nil || err != nil {
 		t.Fatal(found, err)
@@ -51,7 +52,7 @@ func TestASavedTraceOpensWhole(t *testing.T) {
 }
 
 func TestAnAnalyzerFileWithAccentsAndSourcesOpens(t *testing.T) {
-	model, _ := lang.Compile(&source.File{Text: "sig Caf\u00e9 { th\u00e9: Caf\u00e9 }"})
+	model, _ := lang.Compile(context.Background(), &source.File{Text: "sig Caf\u00e9 { th\u00e9: Caf\u00e9 }"}, lang.Detected)
 	instance := read(t, model.Model, strings.ReplaceAll(`<?xml version="1.0" encoding="UTF-16"?><alloy builddate="x">
 		<instance bitwidth="4" maxseq="4"><sig label="this/Caf~" ID="4" parentID="2"><atom label="Caf~$0"/></sig>
 		<field label="th~" ID="5" parentID="4"><tuple><atom label="Caf~$0"/><atom label="Caf~$0"/></tuple></field></instance>
@@ -82,7 +83,7 @@ func TestDamagedFilesAreRefused(t *testing.T) {
 }
 
 func TestUnrollingsHaveOneForm(t *testing.T) {
-	model, _ := lang.Compile(&source.File{Text: "var sig A {}"})
+	model, _ := lang.Compile(context.Background(), &source.File{Text: "var sig A {}"}, lang.Detected)
 	sig := model.Sigs[0]
 	formOf := func(loop int, members ...rel.Atom) string {
 		instance := &rel.Instance{Temporal: true, Loop: loop, Atoms: []rel.NamedAtom{{Sig: sig}, {Sig: sig}, {Sig: sig}}}

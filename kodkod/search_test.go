@@ -1,6 +1,7 @@
 package kodkod
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -17,7 +18,7 @@ import (
 
 func compile(t testing.TB, text string) *core.Model {
 	t.Helper()
-	model, found := lang.Compile(&source.File{Name: "test.als", Text: text})
+	model, found := lang.Compile(context.Background(), &source.File{Name: "test.als", Text: text}, lang.Detected)
 	if model == nil {
 		t.Fatal(found[0])
 	}
@@ -131,7 +132,7 @@ func BenchmarkExamples(b *testing.B) {
 	for _, name := range []string{"filesystem", "mutex", "seating", "groups"} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
-				model, found := lang.Load("../testdata/" + name + ".als")
+				model, found := lang.Load(context.Background(), "../testdata/"+name+".als", lang.Detected)
 				if model == nil {
 					b.Fatal(found[0])
 				}

@@ -9,9 +9,6 @@ import (
 	"assay/lang/source"
 )
 
-// Sources lists the user's files that m was read from, the main one first.
-func (m *Model) Sources() []*source.File { return m.checker.Sources() }
-
 // Added gathers the declarations and lets of entries that m has read into text for a model file.
 // The opens come first, and what a later entry replaced is left out.
 func (m *Model) Added(entries []*source.File) string {
@@ -47,7 +44,7 @@ func (m *Model) Added(entries []*source.File) string {
 // wholeEntry is for a dialect whose entries are not taken apart. It adds to replaced what the entry declares.
 // What only a shell allows, or a later entry replaced in part, becomes a comment.
 func (m *Model) wholeEntry(entry *source.File, replaced map[string]bool) string {
-	declared := m.front.parseEntry(entry).Paragraphs
+	declared := m.front.parseEntry(nil, entry).Paragraphs
 	keys, stale := syntax.Piece{Declares: declared}.Keys(), 0
 	for _, key := range keys {
 		if replaced[key] {

@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"context"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -25,7 +26,7 @@ func TestMarkedDiagnostics(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		_, found := Load(path)
+		_, found := Load(context.Background(), path, Detected)
 		for i, line := range strings.Split(string(text), "\n") {
 			mark := markPattern.FindStringSubmatch(line)
 			if mark == nil {
@@ -54,7 +55,7 @@ func TestLibraryTypeChecks(t *testing.T) {
 	}
 	for _, path := range library.Paths() {
 		text, _ := library.Text(path)
-		if model, found := Compile(&source.File{Name: path + ".als", Text: text}); model == nil {
+		if model, found := Compile(context.Background(), &source.File{Name: path + ".als", Text: text}, Detected); model == nil {
 			t.Error(found[0])
 		}
 	}
@@ -72,7 +73,7 @@ func FuzzCompile(f *testing.F) {
 		f.Add(string(text))
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		model, found := Compile(&source.File{Name: "fuzz.als", Text: text})
+		model, found := Compile(context.Background(), &source.File{Name: "fuzz.als", Text: text}, Detected)
 		if (model == nil) != found.Failed() {
 			t.Fatalf("a model: %v, with %v", model != nil, found)
 		}

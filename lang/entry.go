@@ -22,20 +22,30 @@ func (n Names) extras() check.Extras { return check.Extras{Lets: n.lets, Named: 
 
 // An Entry is what some text typed at a shell amounts to.
 type Entry struct {
-	// Expr is set when the text is an expression or formula. Type is then its
-	// type, and Parse is its text with every grouping shown.
-	Expr        *core.Expr
-	Type, Parse string
+	// Expr is set when the text is an expression or formula, and Type is then its type.
+	Expr *core.Expr
+	Type string
 
 	Model    *Model // the model with the entry's paragraphs added, if it has any
 	Names    Names  // with those that the entry's lets add
 	HasLets  bool
 	Commands []*core.Command
+
+	grouping func() string
 }
 
-// Unfinished reports whether text stops in the middle of something, so that another line should follow.
-func (m *Model) Unfinished(text string) bool {
-	return m.front.parseEntry(&source.File{Text: text}).Unfinished
+// Grouping is the text of an expression with every grouping shown, even if it has a type error. It is empty for paragraphs.
+func (e Entry) Grouping() string {
+	if e.grouping == nil {
+		return ""
+	}
+	return e.grouping()
+}
+
+// Unfinished reports whether text stops in the middle of something, so that another line should follow. It is false once ctx ends.
+func (m *Model) Unfinished(ctx context.Context, text string) bool {
+	defer conclude(new(source.Diagnostics))
+	return m.front.parseEntry(ctx.Done(), &source.File{Text: text}).Unfinished
 }
 
 // Defines reports whether the user's model or lets give name a meaning.
@@ -46,21 +56,16 @@ func (m *Model) Defines(name string, names Names) bool {
 // Vocabulary lists, in order, the names that an entry can use.
 func (m *Model) Vocabulary(names Names) []string { return m.checker.Names(names.extras()) }
 
-// Read checks src as if it were written in the main module. It leaves m as it is.
-func (m *Model) Read(src *source.File, names Names) (Entry, source.Diagnostics) {
-	return m.ReadContext(context.Background(), src, names)
+// Read checks src as if it were written in the main module. It leaves m as it is, and gives an error when ctx ends.
+func (m *Model) Read(ctx context.Context, src *source.File, names Names) (entry Entry, found source.Diagnostics) {
+	defer conclude(&found)
+	m.checker.Stop = ctx.Done()
+	defer func() { m.checker.Stop = nil }()
+	return m.read(ctx.Done(), src, names)
 }
 
-// ReadContext is like Read, and gives up checking with an error when ctx ends.
-func (m *Model) ReadContext(ctx context.Context, src *source.File, names Names) (entry Entry, found source.Diagnostics) {
-	defer recoverStop(&found)
-	m.checker.Until = ctx.Done()
-	defer func() { m.checker.Until = nil }()
-	return m.read(ctx, src, names)
-}
-
-func (m *Model) read(ctx context.Context, src *source.File, names Names) (Entry, source.Diagnostics) {
-	parsed := m.front.parseEntry(src)
+func (m *Model) read(stop syntax.Stop, src *source.File, names Names) (Entry, source.Diagnostics) {
+	parsed := m.front.parseEntry(stop, src)
 	entry := Entry{Names: names}
 	if parsed.Error != nil {
 		return entry, source.Diagnostics{parsed.Error}
@@ -71,13 +76,13 @@ func (m *Model) read(ctx context.Context, src *source.File, names Names) (Entry,
 		if len(shown.Args) == 1 {
 			shown = shown.Args[0]
 		}
-		entry.Parse = translatorOf(m.front).parenthesized(shown)
+		entry.grouping = func() string { return translatorOf(m.front).parenthesized(shown) }
 		entry.Expr, entry.Type, found = m.expression(parsed.Expr, names)
 		return entry, found
 	}
 	added := parsed.Paragraphs
 	if len(added.Sigs)+len(added.Facts)+len(added.Funcs)+len(added.Asserts)+len(added.Opens)+len(added.Insts) > 0 || added.Options != (syntax.Options{}) {
-		if m, found = build(ctx, m.main.With(added).WithSettings(added), m.front); m == nil {
+		if m, found = build(stop, m.main.With(added).WithSettings(added), m.front); m == nil {
 			return entry, found
 		}
 		entry.Model = m

@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"context"
 	"strings"
 	"testing"
 
@@ -19,7 +20,7 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		{"list.markdown", "1. ```{.alloy}\n   sig A {}\n   ```\n"},
 		{"paper.md", "Prose.\n```alloy\nmodel M { domain {Cafe\u0301}\n```\nMore.\n```alloy\ncond C { some\u00a0Caf\u00e9 } }\n```\n"},
 	} {
-		model, found := Compile(&source.File{Name: c.name, Text: c.text})
+		model, found := Compile(context.Background(), &source.File{Name: c.name, Text: c.text}, Detected)
 		if model == nil || len(model.Sigs) != 1 {
 			t.Errorf("%s does not give one signature: %v", c.name, found)
 		}
@@ -49,7 +50,7 @@ func TestRefusalsSayWhy(t *testing.T) {
 		{"a.als", "model M { domain {A} inv { " + strings.Repeat("(", 100_000), source.Limit, "nested"},
 		{"a.als", "model M { domain {A} inv { some A." + strings.Repeat("~", 100_000), source.Limit, "nested"},
 	} {
-		_, found := Compile(&source.File{Name: c.name, Text: c.text})
+		_, found := Compile(context.Background(), &source.File{Name: c.name, Text: c.text}, Detected)
 		if len(found) != 1 || found[0].Code != c.code || !strings.Contains(found[0].Message, c.want) {
 			t.Errorf("%.40q gives %v, want one %s with %q", c.text, found, c.code, c.want)
 		}
@@ -57,7 +58,7 @@ func TestRefusalsSayWhy(t *testing.T) {
 }
 
 func TestRepeatedDiagnosticsAreAbridged(t *testing.T) {
-	_, found := Compile(&source.File{Name: "a.als", Text: "sig A {} fact { " + strings.Repeat("some A ", 1000) + "}"})
+	_, found := Compile(context.Background(), &source.File{Name: "a.als", Text: "sig A {} fact { " + strings.Repeat("some A ", 1000) + "}"}, Detected)
 	if len(found) != maxAlike+1 || found[maxAlike].Severity != source.Note {
 		t.Errorf("%d diagnostics, want %d and a note", len(found), maxAlike)
 	}
@@ -71,7 +72,7 @@ var longFlatModels = map[string]string{
 
 func TestLongFlatInputIsOrdinary(t *testing.T) {
 	for name, text := range longFlatModels {
-		if model, found := Compile(&source.File{Name: "a.als", Text: text}); model == nil {
+		if model, found := Compile(context.Background(), &source.File{Name: "a.als", Text: text}, Detected); model == nil {
 			t.Errorf("%s: %v", name, found[0])
 		}
 	}

@@ -1,10 +1,7 @@
 package lang
 
 import (
-	"context"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"assay/lang/internal/forge"
 	"assay/lang/internal/modules"
@@ -12,24 +9,17 @@ import (
 	"assay/lang/source"
 )
 
-func isForge(src *source.File) bool {
-	return strings.EqualFold(filepath.Ext(src.Name), ".frg") || forge.HasHeader(src.Text)
-}
-
-func compileForge(ctx context.Context, src *source.File) (*Model, source.Diagnostics) {
-	main, found := forge.Parse(src)
+func compileForge(stop syntax.Stop, src *source.File) (*Model, source.Diagnostics) {
+	main, found := forge.Parse(stop, src)
 	if found.Failed() {
 		return nil, found
 	}
-	model, found := build(ctx, main, &forgeFrontEnd{})
+	model, found := build(stop, main, &forgeFrontEnd{})
 	if model == nil && !slices.ContainsFunc(found, isNotAboutTypes) {
-		model, found = buildUntyped(ctx, main, found)
+		model, found = buildUntyped(stop, main, found)
 	}
 	if model != nil {
 		found = append(found, main.Warnings...)
-		if len(syntax.FirstWords(src, 1)) == 0 {
-			found = append(found, emptyWarning(src, "Forge"))
-		}
 	}
 	return model, found
 }
@@ -39,8 +29,8 @@ func isNotAboutTypes(d *source.Diagnostic) bool {
 }
 
 // buildUntyped reads predicates and functions as Forge does, by substitution. If that works, the type errors are only warnings.
-func buildUntyped(ctx context.Context, main *syntax.File, typeErrors source.Diagnostics) (*Model, source.Diagnostics) {
-	model, found := build(ctx, main, &forgeFrontEnd{untyped: true})
+func buildUntyped(stop syntax.Stop, main *syntax.File, typeErrors source.Diagnostics) (*Model, source.Diagnostics) {
+	model, found := build(stop, main, &forgeFrontEnd{untyped: true})
 	if model == nil {
 		return nil, typeErrors
 	}
@@ -75,9 +65,11 @@ func listOf(problem *source.Diagnostic) source.Diagnostics {
 	return source.Diagnostics{problem}
 }
 
-func (*forgeFrontEnd) parseEntry(src *source.File) syntax.Entry { return forge.ParseEntry(src) }
+func (*forgeFrontEnd) parseEntry(stop syntax.Stop, src *source.File) syntax.Entry {
+	return forge.ParseEntry(stop, src)
+}
 
-func (f *forgeFrontEnd) loadModules(main *syntax.File) ([]*modules.Module, source.Diagnostics) {
+func (f *forgeFrontEnd) loadModules(_ syntax.Stop, main *syntax.File) ([]*modules.Module, source.Diagnostics) {
 	if found := f.lower(main); found != nil {
 		return nil, found
 	}

@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"context"
 	"os"
 	"path/filepath"
 	"strings"
@@ -12,7 +13,7 @@ import (
 const forgeHeader = "#lang forge\nsig A { r: set A }\n"
 
 func compileForgeText(text string) (*Model, source.Diagnostics) {
-	return Compile(&source.File{Name: "model.frg", Text: text})
+	return Compile(context.Background(), &source.File{Name: "model.frg", Text: text}, Detected)
 }
 
 func TestForgeDiagnostics(t *testing.T) {
@@ -31,15 +32,15 @@ func TestForgeDiagnostics(t *testing.T) {
 		"run { r in A }":                               "same arity",
 		"run {} for 2 B":                               "no signature named `B`",
 		"run {} for missing":                           "no inst named `missing`",
-		"inst i { i }\nrun {} for i":                   "includes itself",
+		"inst i { j } inst j { i }\nrun {} for i":      "includes itself: i -> j -> i",
 		"run {} for { A = `X  r = `X -> `Y }":          "`Y is not among",
 		"run {} for { A = `X  A = `Y }":                "conflicts",
 		"sig B { n: one Int } run {} for { n = B->9 }": "9 is no integer of 4 bits",
 		"run { some `X }":                              "no atom `X",
 		`open "missing.frg"`:                           "cannot read",
 		`open "model.frg"`:                             "opens itself",
-		"run " + strings.Repeat("{", 1e5):              "nested too deeply",
-		"run { A" + strings.Repeat("+A", 1e5):          "too long",
+		"run " + strings.Repeat("{", 1e5):              "nested more than",
+		"run { A" + strings.Repeat("+A", 2e5):          "operators are chained",
 	} {
 		if _, found := compileForgeText(forgeHeader + text); len(found) == 0 || !strings.Contains(found[0].Error(), want) {
 			t.Errorf("%.40s: got %v, want %s", text, found, want)
@@ -58,8 +59,8 @@ func TestForgePrecedence(t *testing.T) {
 		"((a + b)).c - 1":          "((a + b).c) - 1",
 		"all x: A | some x or a.b": "all x: A | ((some x) or (a.b))",
 	} {
-		if entry, _ := model.Read(&source.File{Text: text}, Names{}); entry.Parse != want {
-			t.Errorf("%s: got %s, want %s", text, entry.Parse, want)
+		if entry, _ := model.Read(context.Background(), &source.File{Text: text}, Names{}); entry.Grouping() != want {
+			t.Errorf("%s: got %s, want %s", text, entry.Grouping(), want)
 		}
 	}
 }
@@ -70,7 +71,7 @@ func TestForgeUnfinished(t *testing.T) {
 		"pred p {": true, "some A and": true, "inst i { A = `X +": true, "assert {} is": true,
 		"some A": false, "let x = A": false, "run {} for 2 A": false, "A )": false,
 	} {
-		if model.Unfinished(text) != want {
+		if model.Unfinished(context.Background(), text) != want {
 			t.Errorf("Unfinished(%q) is not %v", text, want)
 		}
 	}
@@ -95,7 +96,7 @@ func FuzzForge(f *testing.F) {
 		if (model == nil) != found.Failed() {
 			t.Fatalf("model %v with %v", model, found)
 		}
-		_, more := shell.Read(&source.File{Text: text}, Names{})
+		_, more := shell.Read(context.Background(), &source.File{Text: text}, Names{})
 		for _, d := range append(found, more...) {
 			if line, _ := d.Span.Position(); line == 0 {
 				t.Errorf("no place for %s", d.Message)

@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"context"
 	"testing"
 
 	"assay/lang/source"
@@ -10,7 +11,7 @@ import (
 func FuzzEntry(f *testing.F) {
 	var models []*Model
 	for _, name := range []string{"library-2001", "relay-alloy3", "turnstile-alloy4"} {
-		model, found := Load("../testdata/" + name + ".als")
+		model, found := Load(context.Background(), "../testdata/"+name+".als", Detected)
 		if model == nil {
 			f.Fatal(found)
 		}
@@ -25,7 +26,7 @@ func FuzzEntry(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		for _, model := range models {
-			_, found := model.Read(&source.File{Name: "input", Text: text}, Names{})
+			_, found := model.Read(context.Background(), &source.File{Name: "input", Text: text}, Names{})
 			for _, d := range found {
 				if line, _ := d.Span.Position(); line == 0 {
 					t.Errorf("%v has no place", d)

@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"context"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -22,7 +23,7 @@ func TestAVeryLongUnionIsWidenedToCoverItsTuples(t *testing.T) {
 				tuples = append(tuples, fmt.Sprintf("a%d->a%d", i, j))
 			}
 		}
-		model, found := Compile(&source.File{Text: text.String() + "sig A {} one sig B { f: " + strings.Join(tuples, "+") + " }"})
+		model, found := Compile(context.Background(), &source.File{Text: text.String() + "sig A {} one sig B { f: " + strings.Join(tuples, "+") + " }"}, Detected)
 		if model == nil {
 			t.Fatal(found[0])
 		}
@@ -55,14 +56,14 @@ func TestCyclesAreNamedAndImportsBounded(t *testing.T) {
 		"a.als": ": b.als -> c.als -> d.als -> b.als", "a.frg": ": a.frg -> b.frg -> a.frg",
 		"calls.als": "(p -> q -> r -> p)", "m0.als": "more than 1000 deep",
 	} {
-		if _, found := Load(filepath.Join(dir, name)); len(found) != 1 || !strings.Contains(found[0].Message, want) {
+		if _, found := Load(context.Background(), filepath.Join(dir, name), Detected); len(found) != 1 || !strings.Contains(found[0].Message, want) {
 			t.Errorf("%s gives %v, want %q", name, found, want)
 		}
 	}
 }
 
 func TestGeneratedNamesAreNotOffered(t *testing.T) {
-	model, found := Compile(&source.File{Text: "model M { domain {A} state { S: A } op Grow { S in S' } }"})
+	model, found := Compile(context.Background(), &source.File{Text: "model M { domain {A} state { S: A } op Grow { S in S' } }"}, Detected)
 	if model == nil {
 		t.Fatal(found)
 	}

@@ -1,7 +1,6 @@
 package lang
 
 import (
-	"context"
 	"maps"
 	"slices"
 
@@ -15,20 +14,20 @@ type alloyFrontEnd struct {
 	entries syntax.Version // that of the main file
 }
 
-func (a alloyFrontEnd) parseEntry(src *source.File) syntax.Entry {
-	return syntax.ParseEntry(src, a.entries)
+func (a alloyFrontEnd) parseEntry(stop syntax.Stop, src *source.File) syntax.Entry {
+	return syntax.ParseEntry(stop, src, a.entries)
 }
 
-func (a alloyFrontEnd) loadModules(main *syntax.File) ([]*modules.Module, source.Diagnostics) {
-	return modules.Load(main, a.files)
+func (a alloyFrontEnd) loadModules(stop syntax.Stop, main *syntax.File) ([]*modules.Module, source.Diagnostics) {
+	return modules.Load(stop, main, a.files)
 }
 
-func compileAs(ctx context.Context, src *source.File, version syntax.Version) (*Model, source.Diagnostics) {
-	main, found := syntax.ParseFile(src, version)
+func compileAs(stop syntax.Stop, src *source.File, version syntax.Version) (*Model, source.Diagnostics) {
+	main, found := syntax.ParseFile(stop, src, version)
 	if found.Failed() {
 		return nil, found
 	}
-	return build(ctx, main, alloyFrontEnd{version, version})
+	return build(stop, main, alloyFrontEnd{version, version})
 }
 
 // An attempt is the outcome of one choice of a version for each file.
@@ -38,11 +37,11 @@ type attempt struct {
 	found    source.Diagnostics
 }
 
-func try(ctx context.Context, src *source.File, readings syntax.Readings) attempt {
+func try(stop syntax.Stop, src *source.File, readings syntax.Readings) attempt {
 	a := attempt{readings: readings}
 	var main *syntax.File
-	if main, a.found = syntax.ParseFile(src, readings); !a.found.Failed() {
-		a.model, a.found = build(ctx, main, alloyFrontEnd{readings, readings[src.Name].Version})
+	if main, a.found = syntax.ParseFile(stop, src, readings); !a.found.Failed() {
+		a.model, a.found = build(stop, main, alloyFrontEnd{readings, readings[src.Name].Version})
 	}
 	return a
 }
@@ -55,10 +54,10 @@ func (a attempt) errorsIn(file string) source.Diagnostics {
 
 // compileEachVersion reads each file in the newest version in which it is valid. Parsing nearly
 // always decides that, but `p(x)` and `x.f'` parse as Alloy 6, and only then fail to type-check.
-func compileEachVersion(ctx context.Context, src *source.File) (*Model, source.Diagnostics) {
-	best := try(ctx, src, syntax.Readings{})
+func compileEachVersion(stop syntax.Stop, src *source.File) (*Model, source.Diagnostics) {
+	best := try(stop, src, syntax.Readings{})
 	for improved := true; improved && best.model == nil; {
-		best, improved = best.withOlderFile(ctx, src)
+		best, improved = best.withOlderFile(stop, src)
 	}
 	var notes source.Diagnostics
 	for _, file := range slices.Sorted(maps.Keys(best.readings)) {
@@ -67,7 +66,7 @@ func compileEachVersion(ctx context.Context, src *source.File) (*Model, source.D
 			continue
 		}
 		if slices.ContainsFunc(best.errorsIn(file), missesTemporalKeyword) {
-			if _, found := syntax.ParseFile(reading.Because.File, syntax.Alloy6); found.Failed() {
+			if _, found := syntax.ParseFile(stop, reading.Because.File, syntax.Alloy6); found.Failed() {
 				return nil, found
 			}
 		}
@@ -77,7 +76,7 @@ func compileEachVersion(ctx context.Context, src *source.File) (*Model, source.D
 }
 
 // withOlderFile looks for one file with errors that gets further in an older version.
-func (a attempt) withOlderFile(ctx context.Context, src *source.File) (attempt, bool) {
+func (a attempt) withOlderFile(stop syntax.Stop, src *source.File) (attempt, bool) {
 	for _, file := range slices.Sorted(maps.Keys(a.readings)) {
 		errors, reading := a.errorsIn(file), a.readings[file]
 		if !slices.ContainsFunc(errors, dependsOnVersion) {
@@ -87,10 +86,10 @@ func (a attempt) withOlderFile(ctx context.Context, src *source.File) (attempt, 
 			reading.Because = errors[0].Span
 		}
 		for reading.Version++; reading.Version <= syntax.Alloy3; reading.Version++ {
-			if _, found := syntax.ParseFile(errors[0].Span.File, reading.Version); found.Failed() {
+			if _, found := syntax.ParseFile(stop, errors[0].Span.File, reading.Version); found.Failed() {
 				continue
 			}
-			older := try(ctx, src, a.readings.With(file, reading))
+			older := try(stop, src, a.readings.With(file, reading))
 			if left := older.errorsIn(file); len(left) == 0 || syntax.GetsFurther(left, errors) && !slices.ContainsFunc(left, missesTemporalKeyword) {
 				return older, true
 			}

@@ -5,17 +5,9 @@ import (
 	"context"
 	"fmt"
 	"strconv"
-	"strings"
 
-	"assay/repl/internal/explore"
 	"assay/repl/internal/render"
 )
-
-func (s *Session) showCurrent() {
-	s.out.Line(s.out.Styled(render.Heading, title(s.instance(), s.current+1)))
-	s.out.Line()
-	s.showOn(s.briefFor(s.instance()), s.instance())
-}
 
 func (s *Session) back(context.Context, string) {
 	if s.current == 0 {
@@ -62,17 +54,12 @@ func (s *Session) count(ctx context.Context, _ string) {
 	}
 	ctx, cancel := s.limited(ctx)
 	defer cancel()
-	command, temporal, total := s.origin().command, s.instance().Temporal, 0
-	explorer, err := s.explore(ctx, command)
-	for err == nil {
-		s.progress.show(counted(total, noun(command, temporal)) + " so far")
-		var found *explore.Found
-		if found, err = explorer.Next(ctx); found == nil {
-			break
-		}
-		total++
+	command, total := s.origin().command, 0
+	search, err := s.startSearch(ctx, command, "counting")
+	if err == nil {
+		total, err = search.countRest(ctx, 0)
 	}
-	s.summarize(s.out, command, temporal, total, err)
+	s.summarize(s.out, command, s.instance().Temporal, total, err)
 }
 
 func (s *Session) show(ctx context.Context, text string) {
@@ -81,13 +68,6 @@ func (s *Session) show(ctx context.Context, text string) {
 	} else if s.needInstance() {
 		s.showState(s.out)
 	}
-}
-
-func (s *Session) showState(page render.Page) {
-	if s.instance().Temporal {
-		s.out.Line(s.out.Styled(render.Aside, s.stateName()))
-	}
-	page.State(s.view(s.instance()), s.instance().StateAt(s.time))
 }
 
 func (s *Session) diff(_ context.Context, argument string) {
@@ -100,51 +80,5 @@ func (s *Session) diff(_ context.Context, argument string) {
 	}
 	if ok {
 		s.showDifference(s.out, other)
-	}
-}
-
-func (s *Session) showDifference(page render.Page, from int) {
-	if page.Whole != "" {
-		page.Whole = fmt.Sprint(":diff ", from+1)
-	}
-	kind := "instance"
-	if s.instance().Temporal {
-		kind = "trace"
-	}
-	page.Line(fmt.Sprintf("from %s %d to %[1]s %[3]d:", kind, from+1, s.current+1))
-	page.Difference(s.visited[from].Instance, s.view(s.instance()))
-}
-
-func (s *Session) trace(context.Context, string) { s.showWhole(s.instance()) }
-
-// stateName tells a time past the last state from the state that it repeats.
-func (s *Session) stateName() string {
-	if state := s.instance().StateAt(s.time); state != s.time {
-		return fmt.Sprintf("state %d=%d", s.time, state)
-	}
-	return fmt.Sprint("state ", s.time)
-}
-
-// maxTime keeps a fork, which spells out every state up to the current one, within reason.
-const maxTime = 100_000
-
-func (s *Session) moveInTime(ctx context.Context, argument string) {
-	time, err := strconv.Atoi(argument)
-	switch {
-	case !s.instance().Temporal:
-		s.refuse("this instance has one state, since nothing in the model changes")
-	case argument == "":
-		s.showState(s.brief())
-	case argument == "-" && s.time == 0:
-		s.out.Line("this is the first state")
-	case argument == "+":
-		s.moveInTime(ctx, strconv.Itoa(s.time+1))
-	case argument == "-":
-		s.moveInTime(ctx, strconv.Itoa(s.time-1))
-	case err != nil || strings.ContainsAny(argument, "+-") || time > maxTime:
-		s.refuse(fmt.Sprintf(":state takes +, -, or a number from 0 to %d", maxTime))
-	default:
-		s.time, s.moved = time, true
-		s.showState(s.brief())
 	}
 }

@@ -1,16 +1,12 @@
 package repl
 
 import (
+	"cmp"
 	"context"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
-	"time"
 
-	"assay/eval/rel"
 	"assay/lang"
-	"assay/lang/source"
 )
 
 // A command is something that the shell does for a line that starts with a colon.
@@ -26,7 +22,7 @@ func (c command) usage() string { return strings.TrimSpace(":" + c.name + " " + 
 
 // commands is a function because :help reads it.
 func commands() []command {
-	return slices.Concat([]command{
+	return []command{
 		{"load", "FILE", false, (*Session).loadFile, "load a model"},
 		{"reload", "", false, (*Session).reload, "read the file again, keeping what was typed since"},
 		{"commands", "", false, (*Session).listCommands, "list the model's commands"},
@@ -43,7 +39,8 @@ func commands() []command {
 		{"diff", "[N]", true, (*Session).diff, "show what changed since the instance before, or since instance N"},
 		{"watch", "[EXPR]", false, (*Session).watch, "show a value after every move; alone, show all that are watched"},
 		{"unwatch", "[EXPR]", false, (*Session).unwatch, "stop watching one expression, or all"},
-	}, pictureCommands(), []command{
+		{"graph", "[FILE] [over SIG]", true, (*Session).drawInstance, "draw the instance here, or in a .dot, .svg, .png or .pdf file; `over` gives a frame for each atom of SIG"},
+		{"diagram", "[FILE]", false, (*Session).drawModel, "draw the signatures and fields here, or in a file"},
 		{"trace", "", true, (*Session).trace, "show the static part, then what changes in each state, and the loop"},
 		{"state", "[N|+|-]", true, (*Session).moveInTime, "move in the trace; past the last state it follows the loop"},
 		{"why", "[F]", false, (*Session).why, "explain why a formula is true or false; alone, explain the latest command"},
@@ -56,7 +53,7 @@ func commands() []command {
 		{"set", "[overflow|timeout VALUE]", false, (*Session).set, "show or change a setting: overflow forbid|wrap, timeout 30s"},
 		{"help", "[TOPIC]", false, (*Session).help, "show this, or explain a command or an operator"},
 		{"quit", "", false, func(s *Session, _ context.Context, _ string) { s.quit = true }, "leave; Ctrl-D does too"},
-	})
+	}
 }
 
 func commandNames() []string {
@@ -73,11 +70,8 @@ func (s *Session) dispatch(ctx context.Context, name, argument string) {
 	}
 	i := slices.Index(commandNames(), name)
 	if i < 0 {
-		hint := ":help lists the commands"
-		if near := lang.Nearest(name, commandNames()); len(near) > 0 {
-			hint = "did you mean :" + near[0] + "?"
-		}
-		s.refuse("there is no command :" + name + "; " + hint)
+		known := strings.Fields(":" + strings.Join(commandNames(), " :"))
+		s.refuse("there is no command :" + name + cmp.Or(lang.Suggestion(":"+name, known), "; :help lists the commands"))
 		return
 	}
 	switch c := commands()[i]; {
@@ -96,52 +90,4 @@ func (s *Session) needInstance() bool {
 		s.refuse("there is no instance yet; `run {}` finds one")
 	}
 	return s.instance() != nil
-}
-
-// typedPath allows the quotes and the ~ that a path has in other shells.
-func typedPath(text string) string {
-	if len(text) > 1 && strings.ContainsRune(`"'`, rune(text[0])) && text[0] == text[len(text)-1] {
-		text = text[1 : len(text)-1]
-	}
-	if home, err := os.UserHomeDir(); err == nil && strings.HasPrefix(text, "~/") {
-		return filepath.Join(home, text[2:])
-	}
-	return text
-}
-
-func (s *Session) inspect(text string, show func(lang.Entry) string) {
-	entry, found := s.model.Read(&source.File{Name: typedName, Text: text}, s.names)
-	if answer := show(entry); answer != "" {
-		s.out.Line(answer)
-	} else if s.report(found...) {
-		s.refuse("an expression or formula is needed here")
-	}
-}
-
-func (s *Session) showType(_ context.Context, text string) {
-	s.inspect(text, func(entry lang.Entry) string { return entry.Type })
-}
-
-func (s *Session) showParse(_ context.Context, text string) {
-	s.inspect(text, func(entry lang.Entry) string { return entry.Parse })
-}
-
-func (s *Session) set(_ context.Context, argument string) {
-	name, value, _ := strings.Cut(strings.Join(strings.Fields(argument), " "), " ")
-	timeout, err := time.ParseDuration(value)
-	switch overflow := rel.Overflow(value); {
-	case name == "":
-	case name == "overflow" && (overflow == rel.Forbid || overflow == rel.Wrap):
-		if overflow != s.overflow() && s.origin() != nil {
-			s.note(":next goes on as its command began; run the command again for the new setting")
-		}
-		s.config.Overflow, s.refuted = overflow, nil
-	case name == "timeout" && err == nil && timeout >= 0:
-		s.config.Timeout = timeout
-	default:
-		s.refuse("the settings are `overflow forbid|wrap` and `timeout DURATION`, such as 30s, or 0 for none")
-		return
-	}
-	s.out.Line("overflow ", string(s.overflow()))
-	s.out.Line("timeout ", s.config.Timeout.String())
 }

@@ -1,7 +1,9 @@
 package repl
 
 import (
+	"context"
 	"io"
+	"strings"
 	"time"
 
 	"assay/eval/rel"
@@ -56,4 +58,24 @@ func (s *Session) overflowWhere(dialectWraps bool) rel.Overflow {
 
 func (s *Session) searchOptions(command *core.Command) kodkod.Options {
 	return kodkod.Options{Solver: s.config.Solver, Overflow: s.overflowWhere(command.Wraps)}
+}
+
+func (s *Session) set(_ context.Context, argument string) {
+	name, value, _ := strings.Cut(strings.Join(strings.Fields(argument), " "), " ")
+	timeout, err := time.ParseDuration(value)
+	switch overflow := rel.Overflow(value); {
+	case name == "":
+	case name == "overflow" && (overflow == rel.Forbid || overflow == rel.Wrap):
+		if overflow != s.overflow() && s.origin() != nil {
+			s.note(":next goes on as its command began; run the command again for the new setting")
+		}
+		s.config.Overflow, s.refuted = overflow, nil
+	case name == "timeout" && err == nil && timeout >= 0:
+		s.config.Timeout = timeout
+	default:
+		s.refuse("the settings are `overflow forbid|wrap` and `timeout DURATION`, such as 30s, or 0 for none")
+		return
+	}
+	s.out.Line("overflow ", string(s.overflow()))
+	s.out.Line("timeout ", s.config.Timeout.String())
 }

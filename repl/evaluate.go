@@ -2,14 +2,13 @@ package repl
 
 import (
 	"context"
-	"fmt"
+	"errors"
 	"io"
 	"strings"
 	"time"
 
 	"assay/eval"
 	"assay/eval/rel"
-	"assay/lang"
 	"assay/lang/core"
 	"assay/lang/source"
 	"assay/repl/internal/render"
@@ -29,12 +28,12 @@ const factPatience = time.Second / 2
 
 // Eval evaluates expressions on a saved instance.
 func (s *Session) Eval(ctx context.Context, request EvalRequest) Status {
-	return s.guarded(func() {
-		if !s.report(s.load(ctx, request.Path)...) || request.Instance != "" && !s.readInstance(request.Instance) {
+	return s.guarded(ctx, func() {
+		if !s.report(s.load(ctx, request.Path)...) || request.Instance != "" && !s.readInstance(ctx, request.Instance) {
 			return
 		}
 		if request.Instance != "" {
-			brief, cancel := context.WithTimeout(ctx, factPatience)
+			brief, cancel := context.WithTimeoutCause(ctx, factPatience, errors.New("that takes too long here; :open in the shell waits for it"))
 			defer cancel()
 			s.warnOfBrokenFact(brief, request.Instance)
 		}
@@ -54,29 +53,21 @@ func (s *Session) Eval(ctx context.Context, request EvalRequest) Status {
 }
 
 func (s *Session) answer(ctx context.Context, src *source.File) {
-	entry, found := s.readEntry(ctx, src)
-	found = needExpression(src, entry, found)
+	e, found := s.readExpression(ctx, src)
 	record := render.ValueRecord{Expr: src.Text}
 	if !s.report(found...) {
-		record.Error = firstError(found)
-	} else if value, err := s.evaluate(ctx, entry.Expr); err != nil {
+		record.Error = firstError(found).Error()
+	} else if value, err := s.evaluate(ctx, e); err != nil {
 		s.fail(err)
 		record.Error = s.describe(err)
 	} else if s.config.JSON {
 		s.fill(&record, value)
 	} else {
-		s.showValue(s.out, entry.Expr, value)
+		s.showValue(s.out, e, value)
 	}
 	if s.config.JSON {
 		s.check(render.WriteJSON(s.out, record))
 	}
-}
-
-func needExpression(src *source.File, entry lang.Entry, found source.Diagnostics) source.Diagnostics {
-	if !found.Failed() && entry.Expr == nil {
-		found = append(found, source.Span{File: src, End: len(src.Text)}.Error(source.Syntax, "an expression or formula is needed here"))
-	}
-	return found
 }
 
 // noInstance is where constants are evaluated before there is an instance.
@@ -116,68 +107,4 @@ func (s *Session) evaluate(ctx context.Context, e *core.Expr) (value eval.Value,
 		}
 	}
 	return value, err
-}
-
-func (s *Session) fill(record *render.ValueRecord, value eval.Value) {
-	record.TrueNumber = value.TrueNumber
-	for _, overflow := range value.Overflows {
-		record.Overflows = append(record.Overflows, overflow.Describe(value.Instance.Bitwidth, s.overflow()).Message)
-	}
-	switch {
-	case value.Undefined:
-		record.Error = "undefined" + s.overflowRemark(value)
-	case value.Sort == core.Formula:
-		record.Value = render.Encoded(value.Holds)
-	default:
-		record.Value = render.Encoded(value.Instance.Rows(value.Tuples))
-	}
-}
-
-// overflowRemark goes beside a value, so that a wrong figure never stands bare.
-func (s *Session) overflowRemark(value eval.Value) string {
-	switch {
-	case value.TrueNumber != nil:
-		return fmt.Sprintf(" (overflow: the true number is %d)", *value.TrueNumber)
-	case len(value.Overflows) == 0 || !value.Undefined && s.overflow() == rel.Forbid:
-		return ""
-	case value.Overflows[0].DivisionByZero:
-		return " (division by zero)"
-	}
-	return fmt.Sprintf(" (overflow: %d does not fit)", value.Overflows[0].True)
-}
-
-func (s *Session) showValue(page render.Page, e *core.Expr, value eval.Value) {
-	if word := s.scalar(e, value); word != "" {
-		page.Line(word)
-		return
-	}
-	page.Relation(value.Instance.Rows(value.Tuples))
-	if remark := s.overflowRemark(value); remark != "" {
-		page.Line(page.Styled(render.Caution, remark))
-	}
-}
-
-// scalar puts a value into a word, unless it is a set of tuples.
-func (s *Session) scalar(e *core.Expr, value eval.Value) string {
-	remark := s.out.Styled(render.Caution, s.overflowRemark(value))
-	switch {
-	case value.Undefined:
-		return "undefined" + remark
-	case value.Sort == core.Formula && value.Holds:
-		return s.out.Styled(render.Good, "true") + remark
-	case value.Sort == core.Formula:
-		return s.out.Styled(render.Bad, "false") + remark
-	case isNumber(e, value.Tuples):
-		return value.Instance.Name(value.Tuples.Tuple(0)[0]) + remark
-	}
-	return ""
-}
-
-// isNumber shows one integer without braces, unless set operators made it: 3 + 3 is {3}.
-func isNumber(e *core.Expr, tuples rel.TupleSet) bool {
-	if tuples.Len() != 1 || tuples.Arity() != 1 {
-		return false
-	}
-	_, isInt := tuples.Tuple(0)[0].Int()
-	return isInt && e.Op != core.OpUnion && e.Op != core.OpDifference && e.Op != core.OpIntersect && e.Op != core.OpComprehension
 }

@@ -2,9 +2,6 @@ package repl
 
 import (
 	"context"
-	"fmt"
-	"slices"
-	"strconv"
 	"time"
 
 	"assay/history"
@@ -40,15 +37,15 @@ type ExecRequest struct {
 
 // Exec loads a model and runs its commands.
 func (s *Session) Exec(ctx context.Context, request ExecRequest) Status {
-	return s.guarded(func() {
+	return s.guarded(ctx, func() {
 		commands, found := []*core.Command(nil), s.load(ctx, request.Path)
 		if !found.Failed() {
 			var more source.Diagnostics
-			commands, more = s.commandsNamed(request.Command)
+			commands, more = s.commandsNamed(ctx, request.Command)
 			found = append(found, more...)
 		}
 		if !s.report(found...) && s.config.JSON {
-			record := render.CommandRecord{Label: request.Command, Result: render.Failed, Error: firstError(found), Instances: []render.InstanceRecord{}}
+			record := render.CommandRecord{Label: request.Command, Result: render.Failed, Error: firstError(found).Error(), Instances: []render.InstanceRecord{}}
 			s.check(render.WriteJSON(s.out, record))
 		}
 		s.execAll(ctx, commands, request)
@@ -72,37 +69,6 @@ func (s *Session) execAll(ctx context.Context, commands []*core.Command, request
 	}
 }
 
-func firstError(found source.Diagnostics) string {
-	return found[slices.IndexFunc(found, func(d *source.Diagnostic) bool { return d.Severity == source.Error })].Error()
-}
-
-func (s *Session) check(err error) {
-	if err != nil {
-		s.fail(err)
-	}
-}
-
-// commandsNamed takes a position, a name, or nothing for all.
-func (s *Session) commandsNamed(name string) ([]*core.Command, source.Diagnostics) {
-	all := s.model.Commands
-	if name == "" {
-		return all, nil
-	}
-	position, err := strconv.Atoi(name)
-	if err != nil {
-		command, found := s.model.Command(name)
-		if command == nil {
-			return nil, found
-		}
-		return []*core.Command{command}, found
-	}
-	if position < 0 || position >= len(all) {
-		message := fmt.Sprintf("there is no command %d; the model has %s, counted from 0", position, counted(len(all), "command"))
-		return nil, source.Diagnostics{source.Span{}.Error(source.UnknownName, message)}
-	}
-	return all[position : position+1], nil
-}
-
 // exec writes an outcome, with as many more instances as are asked for.
 func (s *Session) exec(ctx context.Context, o outcome, request ExecRequest) {
 	if s.config.Timeout > 0 {
@@ -121,20 +87,10 @@ func (s *Session) exec(ctx context.Context, o outcome, request ExecRequest) {
 	} else if s.annotate(o); o.result() == render.Failed {
 		s.fail(o.err)
 	}
-	start, total, err := time.Now(), 0, o.err
-	for found := o.first; found != nil; {
-		if total++; request.Instances == AllInstances || total <= request.Instances {
-			s.progress.stop()
-			s.deliver(found, total, request, &record)
-		}
-		if !request.Count && request.Instances != AllInstances && total >= request.Instances {
-			break
-		}
-		s.progress.show(counted(total, noun(command, found.Temporal)) + " so far")
-		found, err = o.explorer.Next(ctx)
-		if found == nil && !s.config.JSON {
-			s.summarize(words, command, o.first.Temporal, total, err)
-		}
+	start := time.Now()
+	total, ended, err := s.enumerate(ctx, o, request, func(found *explore.Found, number int) { s.deliver(found, number, request, &record) })
+	if ended && !s.config.JSON {
+		s.summarize(words, command, o.first.Temporal, total, err)
 	}
 	s.progress.stop()
 	if err != nil {
@@ -153,28 +109,27 @@ func (s *Session) exec(ctx context.Context, o outcome, request ExecRequest) {
 	}
 }
 
-func milliseconds(d time.Duration) float64 { return float64(d.Microseconds()) / 1000 }
-
-func (s *Session) record(o outcome) render.CommandRecord {
-	record := render.CommandRecord{
-		Label: o.command.Label, Kind: o.command.Kind, Result: o.result(), OK: o.expected(),
-		Instances: []render.InstanceRecord{}, TranslateMS: milliseconds(o.translating), SolveMS: milliseconds(o.solving),
+// enumerate delivers as many instances as are asked for, and counts the rest if that is. It tells whether the search ended, and did not just have enough.
+func (s *Session) enumerate(ctx context.Context, o outcome, request ExecRequest, deliver func(found *explore.Found, number int)) (total int, ended bool, err error) {
+	if o.first == nil {
+		return 0, false, o.err
 	}
-	if o.command.Test {
-		record.Kind = "test"
+	for found := o.first; found != nil; found, err = o.search.next(ctx) {
+		if total++; request.Instances != 0 {
+			s.progress.stop()
+			deliver(found, total)
+		}
+		enough := request.Instances != AllInstances && total >= request.Instances
+		if enough && !request.Count {
+			return total, false, nil
+		}
+		o.search.say(soFar(total, o.command, found))
+		if s.progress.follow(o.search.activity); enough {
+			total, err = o.search.countRest(ctx, total)
+			break
+		}
 	}
-	if position := slices.Index(s.model.Commands, o.command); position >= 0 {
-		record.Command = &position
-	}
-	if o.explorer != nil {
-		record.Scope = o.explorer.Scope()
-	}
-	if o.first != nil {
-		record.States = len(o.first.States)
-	} else {
-		record.Cleared = o.cleared
-	}
-	return record
+	return total, true, err
 }
 
 func (s *Session) deliver(found *explore.Found, number int, request ExecRequest, record *render.CommandRecord) {
@@ -198,17 +153,6 @@ func (s *Session) deliver(found *explore.Found, number int, request ExecRequest,
 			s.showWhole(found)
 		}
 	}
-}
-
-func title(found *explore.Found, number int) string {
-	text := fmt.Sprint("instance ", number)
-	if found.Temporal {
-		text = fmt.Sprintf("trace %d, of %s", number, counted(len(found.States), "state"))
-	}
-	if found.ByOverflow {
-		text += ", due to overflow"
-	}
-	return text
 }
 
 // summarize says how an enumeration ended.

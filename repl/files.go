@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"assay/eval/rel"
 	"assay/history"
 	"assay/lang"
 	"assay/lang/source"
@@ -16,15 +17,23 @@ import (
 )
 
 // readInstance makes a saved instance the current one, even if it breaks a fact.
-func (s *Session) readInstance(path string) bool {
-	file, err := lang.ReadFile(path)
+func (s *Session) readInstance(ctx context.Context, path string) bool {
+	ctx, cancel := s.limited(ctx)
+	defer cancel()
+	var missing []string
+	model := s.model.Model
+	instance, err := promptly(ctx, func() (instance *rel.Instance, err error) {
+		file, err := lang.ReadFile(path)
+		if err != nil {
+			return nil, err
+		}
+		if instance, missing, err = history.ReadXML(file.Text, model); err != nil {
+			err = fmt.Errorf("%s is no instance of this model: %w", path, err)
+		}
+		return instance, err
+	})
 	if err != nil {
 		s.fail(err)
-		return false
-	}
-	instance, missing, err := history.ReadXML(file.Text, s.model.Model)
-	if err != nil {
-		s.fail(fmt.Errorf("%s is no instance of this model: %w", path, err))
 		return false
 	}
 	if len(missing) > 0 {
@@ -41,14 +50,14 @@ func (s *Session) warnOfBrokenFact(ctx context.Context, path string) {
 }
 
 func (s *Session) openInstance(ctx context.Context, path string) {
-	if s.readInstance(path) {
+	if s.readInstance(ctx, path) {
 		s.warnOfBrokenFact(ctx, path)
 		s.showOn(s.briefFor(s.instance()), s.instance())
 	}
 }
 
 func (s *Session) saveInstance(_ context.Context, path string) {
-	if filepath.Ext(path) != ".xml" { // so that a slip cannot overwrite the model
+	if !strings.EqualFold(filepath.Ext(path), ".xml") { // so that a slip cannot overwrite the model
 		s.refuse("an instance is saved as XML, so the file's name must end in .xml")
 		return
 	}
@@ -60,25 +69,13 @@ func (s *Session) saveInstance(_ context.Context, path string) {
 	s.writeFile(path, text.Bytes())
 }
 
-// showSource prints what was typed into the model, or writes it to a file that holds nothing else.
-func (s *Session) showSource(_ context.Context, path string) {
-	text := s.model.Added(s.typed)
-	if text == "" {
-		s.refuse("nothing has been added to the model")
-		return
+// typedPath allows the quotes and the ~ that a path has in other shells.
+func typedPath(text string) string {
+	if len(text) > 1 && strings.ContainsRune(`"'`, rune(text[0])) && text[0] == text[len(text)-1] {
+		text = text[1 : len(text)-1]
 	}
-	if path == "" {
-		fmt.Fprint(s.out, text)
-		return
+	if home, err := os.UserHomeDir(); err == nil && strings.HasPrefix(text, "~/") {
+		return filepath.Join(home, text[2:])
 	}
-	absolute, _ := filepath.Abs(path)
-	if _, err := os.Lstat(path); err == nil {
-		if onDisk, ok := textOnDisk(path); !ok || onDisk != s.written[absolute] {
-			s.refuse(path + " exists, and :source would replace what it holds; choose another name")
-			return
-		}
-	}
-	if s.writeFile(path, []byte(text)) {
-		s.written[absolute] = text
-	}
+	return text
 }

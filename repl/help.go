@@ -1,6 +1,7 @@
 package repl
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -119,11 +120,8 @@ func (s *Session) help(_ context.Context, subject string) {
 func (s *Session) helpOn(word string) {
 	matching := slices.DeleteFunc(allTopics(), func(t topic) bool { return !slices.Contains(strings.Fields(t.words), word) })
 	if len(matching) == 0 {
-		hint := "try :help, :help operators, :help traces or :help dialects"
-		if near := lang.Nearest(word, topicWords(allTopics())); len(near) > 0 {
-			hint = "did you mean `" + near[0] + "`?"
-		}
-		s.refuse("there is no help on `" + word + "`; " + hint)
+		hint := cmp.Or(lang.Suggestion(word, topicWords(allTopics())), "; try :help, :help operators, :help traces or :help dialects")
+		s.refuse("there is no help on `" + word + "`" + hint)
 	}
 	for i, t := range matching {
 		if i > 0 {

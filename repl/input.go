@@ -1,89 +1,40 @@
 package repl
 
 import (
-	"bufio"
 	"context"
-	"errors"
 	"io"
-	"strings"
-	"unicode/utf8"
 
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
+	"assay/lang"
 )
 
-// eachLine reads on a goroutine of its own, so that an interruption ends a wait for input.
+// eachLine reads on a goroutine of its own, so that an interruption ends a wait for input. It reads no line ahead.
 func eachLine(ctx context.Context, input io.Reader, handle func(line string) (more bool)) error {
-	type read struct {
-		line string
-		err  error
-	}
-	reader, reads := &lineReader{Reader: bufio.NewReader(input)}, make(chan read, 1)
+	lines, wanted := make(chan string, 1), make(chan struct{})
+	defer close(wanted)
+	var failure error
+	go func() {
+		defer close(lines)
+		for line, err := range lang.ReadLines(input) {
+			if failure = err; err != nil {
+				return
+			}
+			lines <- line
+			if _, more := <-wanted; !more {
+				return
+			}
+		}
+	}()
 	for ctx.Err() == nil {
-		go func() {
-			line, err := reader.next()
-			reads <- read{line, err}
-		}()
 		select {
 		case <-ctx.Done():
-		case r := <-reads:
-			if (r.line != "" || r.err == nil) && !handle(r.line) || errors.Is(r.err, io.EOF) {
+		case line, more := <-lines:
+			if !more {
+				return failure
+			} else if !handle(line) {
 				return nil
-			} else if r.err != nil {
-				return r.err
 			}
+			wanted <- struct{}{}
 		}
 	}
 	return ctx.Err()
-}
-
-// A lineReader decodes a stream, and gives each line as soon as it ends, since the writer may await the answer.
-type lineReader struct {
-	*bufio.Reader
-	started, afterReturn bool
-}
-
-func (r *lineReader) next() (string, error) {
-	if !r.started {
-		r.started = true
-		if wide := r.wideEncoding(); wide != nil {
-			r.Reader = bufio.NewReader(wide.NewDecoder().Reader(r.Reader))
-		}
-	}
-	var line []byte
-	for {
-		b, err := r.ReadByte()
-		endsCRLF := r.afterReturn && b == '\n'
-		r.afterReturn = b == '\r'
-		switch {
-		case endsCRLF:
-		case err == nil && b != '\n' && b != '\r':
-			line = append(line, b)
-		default:
-			if !utf8.Valid(line) {
-				line, _ = charmap.Windows1252.NewDecoder().Bytes(line)
-			}
-			return strings.TrimPrefix(string(line), "\ufeff"), err
-		}
-	}
-}
-
-// wideEncoding goes by a byte-order mark, or by the zero byte of a first character in ASCII. It is nil for bytes.
-func (r *lineReader) wideEncoding() encoding.Encoding {
-	starts := func(mark string) bool {
-		start, _ := r.Peek(len(mark))
-		return string(start) == mark
-	}
-	switch start, _ := r.Peek(2); {
-	case len(start) < 2:
-	case starts("\x00\x00"), starts("\xff\xfe") && starts("\xff\xfe\x00\x00"):
-		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
-	case starts("\xff\xfe"), start[1] == 0:
-		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	case starts("\xfe\xff"), starts("\x00"):
-		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	}
-	return nil
 }

@@ -11,10 +11,8 @@ import (
 	"syscall"
 
 	"assay/history"
-	"assay/lang"
 	"assay/lang/source"
 	"assay/repl/internal/editor"
-	"assay/repl/internal/render"
 )
 
 // Interact runs the shell on the terminal of the process, keeping typed lines in the file historyPath, if any.
@@ -23,7 +21,7 @@ func (s *Session) Interact(historyPath string) Status {
 	remember, earlier := s.openHistory(historyPath)
 	terminal, err := editor.Open(editor.Config{History: earlier, Complete: s.complete, Paint: s.paint})
 	if err != nil {
-		return s.guarded(func() { s.fail(err) })
+		return s.guarded(context.Background(), func() { s.fail(err) })
 	}
 	defer terminal.Close()
 	// Between entries too, a stray Ctrl-C must not end the shell.
@@ -39,24 +37,26 @@ func (s *Session) Interact(historyPath string) Status {
 	var pending assembler
 	var lines []string // of a paste, until its last
 	for !s.quit {
-		text, err := terminal.ReadLine(s.prompt(len(pending.lines)+len(lines) > 0))
+		text, err := terminal.ReadLine(s.prompt(!pending.isEmpty() || len(lines) > 0))
 		switch {
 		case errors.Is(err, editor.ErrInterrupted):
-			pending.lines, lines = append(pending.lines, lines...), nil
-			for _, abandoned := range pending.flush() {
-				terminal.Remember(abandoned)
+			for ; len(lines) > 0; lines = lines[1:] {
+				pending.write(lines[0])
+			}
+			for _, dropped := range pending.flush() {
+				terminal.Remember(dropped)
 			}
 			continue
 		case errors.Is(err, io.EOF):
 			return OK
 		case err != nil:
-			return s.guarded(func() { s.fail(err) })
+			return s.guarded(context.Background(), func() { s.fail(err) })
 		}
 		if lines = append(lines, strings.Split(text, "\n")...); terminal.MidPaste() {
 			continue
 		}
 		ctx, stop := signal.NotifyContext(alive, os.Interrupt)
-		s.gather(&pending, lines, func(entry string) {
+		s.gather(ctx, &pending, lines, func(entry string) {
 			terminal.Remember(entry)
 			if remember(entry); !s.quit && ctx.Err() == nil {
 				s.execute(ctx, entry)
@@ -70,17 +70,17 @@ func (s *Session) Interact(historyPath string) Status {
 
 // gather makes entries of lines that came together. A piece of a model stays
 // whole, since its paragraphs may use names that later ones declare.
-func (s *Session) gather(pending *assembler, lines []string, take func(entry string)) {
+func (s *Session) gather(ctx context.Context, pending *assembler, lines []string, take func(entry string)) {
 	for len(lines) > 0 {
 		n := len(lines)
 		if i := slices.IndexFunc(lines, isCommand); i >= 0 {
 			n = max(i, 1)
 		}
-		if text := strings.Join(lines[:n], "\n"); n > 1 && len(pending.lines) == 0 && s.isParagraphs(text) {
+		if text := strings.Join(lines[:n], "\n"); n > 1 && pending.isEmpty() && s.isParagraphs(ctx, text) {
 			take(text)
 		} else {
 			for _, line := range lines[:n] {
-				for _, entry := range pending.add(line, s.model.Unfinished) {
+				for _, entry := range pending.add(ctx, line, s.model) {
 					take(entry)
 				}
 			}
@@ -89,10 +89,10 @@ func (s *Session) gather(pending *assembler, lines []string, take func(entry str
 	}
 }
 
-func (s *Session) isParagraphs(text string) (is bool) {
-	s.guarded(func() {
-		entry, found := s.model.Read(&source.File{Name: typedName, Text: text}, s.names)
-		is = strings.TrimSpace(text) != "" && entry.Parse == "" &&
+func (s *Session) isParagraphs(ctx context.Context, text string) (is bool) {
+	s.guarded(ctx, func() {
+		entry, found := s.readEntry(ctx, typed(text))
+		is = strings.TrimSpace(text) != "" && entry.Grouping() == "" &&
 			!slices.ContainsFunc(found, func(d *source.Diagnostic) bool { return d.Code == source.Syntax })
 	})
 	return is
@@ -119,36 +119,4 @@ func (s *Session) openHistory(path string) (remember func(entry string), earlier
 			giveUp(lines.Append(entry))
 		}
 	}, earlier
-}
-
-// greet says what to try, and says less to someone who has been here before.
-func (s *Session) greet(firstStart bool) {
-	switch {
-	case !firstStart:
-	case len(s.model.Sigs) == 0:
-		s.log.Line("Try `sig Node { next: lone Node }` and then `run {}`, or :load FILE.")
-	default:
-		s.log.Line("Try :exec 0 to find an instance, then any expression, :graph or :next.")
-	}
-	s.log.Line("Tab completes, :help explains, and Ctrl-D leaves.")
-}
-
-var classStyles = map[source.Class]render.Style{source.Keyword: render.Aside, source.Literal: render.Caution, source.Comment: render.Faint}
-
-// paint colours a line as it is typed. A file's name is not Alloy, so it stays plain.
-func (s *Session) paint(text string) string {
-	var painted strings.Builder
-	if name, _, _ := strings.Cut(strings.TrimLeft(text, " "), " "); isCommand(name) {
-		end := strings.Index(text, name) + len(name)
-		painted.WriteString(s.out.Styled(render.Heading, text[:end]))
-		if text = text[end:]; takesFile(name) {
-			return painted.String() + text
-		}
-	}
-	done := 0
-	for _, h := range lang.Highlights(text) {
-		painted.WriteString(text[done:h.Start] + s.out.Styled(classStyles[h.Class], text[h.Start:h.End]))
-		done = h.End
-	}
-	return painted.String() + text[done:]
 }

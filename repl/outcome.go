@@ -1,26 +1,24 @@
 package repl
 
 import (
-	"context"
 	"fmt"
+	"slices"
+	"strings"
 	"time"
 
-	"assay/kodkod"
-	"assay/kodkod/sat"
 	"assay/lang/core"
-	"assay/lang/source"
 	"assay/repl/internal/explore"
 	"assay/repl/internal/render"
 )
 
 // An outcome is what became of a command.
 type outcome struct {
-	command  *core.Command
-	explorer *explore.Explorer // nil if it could not be translated
-	first    *explore.Found
-	err      error
-	cleared  int
-	vacuous  bool // a check that passed has no instance of the facts
+	command *core.Command
+	search  *search // nil if it could not be translated
+	first   *explore.Found
+	err     error
+	cleared int
+	vacuous bool // a check that passed has no instance of the facts
 
 	translating, solving time.Duration
 }
@@ -43,100 +41,82 @@ func (o outcome) expected() bool {
 	return o.err == nil && wantsInstance == (o.first != nil)
 }
 
-func (s *Session) explore(ctx context.Context, command *core.Command) (*explore.Explorer, error) {
-	options := s.searchOptions(command)
-	options.Cleared = s.clear
-	return explore.Start(ctx, s.model.Model, command, options)
-}
-
-// clear notes that a length has no more traces.
-func (s *Session) clear(length int) {
-	s.cleared = length
-	s.progress.show(deepening(length))
-}
-
-func deepening(cleared int) string {
-	return fmt.Sprintf("nothing new in %s; trying %d", counted(cleared, "step"), cleared+1)
-}
-
-// An attempt is the search for the first instance of a command. It leaves its Session alone, so it can run on any goroutine.
-type attempt struct {
-	outcome
-	model    *core.Model
-	options  kodkod.Options
-	activity activity
-	advice   source.Diagnostics
-
-	translated, done chan struct{}
-	onCleared        func(length int)
-}
-
-func (s *Session) newAttempt(command *core.Command) *attempt {
-	a := &attempt{model: s.model.Model, options: s.searchOptions(command), translated: make(chan struct{}), done: make(chan struct{})}
-	a.command = command
-	a.activity.say("translating " + command.Label)
-	a.options.Cleared = func(length int) { a.onCleared(length) }
-	a.onCleared = func(length int) {
-		a.cleared = length
-		a.activity.say(deepening(length))
+// announce puts an outcome into words.
+func (s *Session) announce(page render.Page, o outcome) {
+	var verdict string
+	style := render.Bad
+	if o.expected() {
+		style = render.Good
 	}
-	return a
-}
-
-func (a *attempt) run(ctx context.Context) {
-	defer close(a.done)
-	defer func() {
-		if r := recover(); r != nil {
-			a.err = bug(r)
+	switch o.result() {
+	case render.Sat:
+		if verdict = noun(o.command, false) + " found"; o.first.Temporal {
+			verdict += ", a trace of " + counted(len(o.first.States), "state")
 		}
-	}()
-	ctx, start := sat.WithProgress(ctx, &a.activity.conflicts), time.Now()
-	if a.err = ctx.Err(); a.err == nil {
-		a.explorer, a.err = explore.Start(ctx, a.model, a.command, a.options)
+		if o.first.ByOverflow {
+			verdict += ", due to overflow"
+		}
+	case render.Unsat:
+		verdict = "no " + noun(o.command, false) + " within this scope"
+	case render.Unknown:
+		if verdict, style = "unknown: "+s.describe(o.err), render.Caution; o.cleared > 0 {
+			verdict += fmt.Sprintf("; there is no %s of up to %s, but there may be a longer one", noun(o.command, true), counted(o.cleared, "step"))
+		}
+	default:
+		s.fail(o.err)
+		verdict = "not solved, because of an error"
 	}
-	if a.translating = time.Since(start); a.err != nil {
+	switch {
+	case o.command.Expect == core.ExpectNothing || o.err != nil:
+	case o.expected():
+		verdict += ", as expected"
+	case o.command.Test:
+		verdict += ", so the test failed"
+	default:
+		verdict += ", against its `expect`"
+	}
+	page.Line(page.Styled(render.Heading, nameOf(o.command)+":"), " ", page.Styled(style, verdict))
+	if o.search != nil {
+		page.Hanging(render.Faint, "scope: ", strings.Fields(o.search.Scope()))
+	}
+	s.annotate(o)
+}
+
+func (s *Session) annotate(o outcome) {
+	if o.first != nil {
+		s.report(o.first.Notes...)
+	}
+	if o.result() != render.Unsat {
 		return
 	}
-	a.advice = a.explorer.Advice()
-	close(a.translated)
-	a.activity.say("solving " + a.command.Label)
-	a.first, a.err = a.explorer.Next(ctx)
-	a.solving = time.Since(start) - a.translating
-	a.vacuous = a.result() == render.Unsat && a.command.Kind == core.Check && a.factsConflict(ctx)
+	if o.search.MayOverflow() {
+		s.note("integers can overflow in `" + o.command.Label + "`, and whatever depends on an overflow was left out; a wider Int, or overflow wrap, may find more")
+	}
+	if o.command.Kind == core.Check {
+		s.warnIfVacuous(o)
+	}
 }
 
-// solve looks for the first instance of command.
-func (s *Session) solve(ctx context.Context, command *core.Command) outcome {
-	a := s.newAttempt(command)
-	go a.run(ctx)
-	return s.await(a)
-}
+func milliseconds(d time.Duration) float64 { return float64(d.Microseconds()) / 1000 }
 
-// await reports on an attempt until it ends. Its search then belongs to the session.
-func (s *Session) await(a *attempt) outcome {
-	defer s.progress.stop()
-	s.progress.follow(&a.activity)
-	select {
-	case <-a.translated:
-		s.report(a.advice...)
-		s.progress.follow(&a.activity)
-	case <-a.done:
+func (s *Session) record(o outcome) render.CommandRecord {
+	record := render.CommandRecord{
+		Label: o.command.Label, Kind: o.command.Kind, Result: o.result(), OK: o.expected(),
+		Instances: []render.InstanceRecord{}, TranslateMS: milliseconds(o.translating), SolveMS: milliseconds(o.solving),
 	}
-	<-a.done
-	s.report(a.advice...)
-	if a.first == nil && a.err == nil && a.command.Scope.Unbounded && a.cleared > 0 {
-		a.cleared = 0
-		s.note("induction rules out traces of every length for `" + a.command.Label + "`")
+	if o.command.Test {
+		record.Kind = "test"
 	}
-	s.cleared, a.onCleared = a.cleared, s.clear
-	if a.err != nil {
-		s.earn(statusOf(a.err))
-	} else if !a.expected() {
-		s.earn(Unexpected)
+	if position := slices.Index(s.model.Commands, o.command); position >= 0 {
+		record.Command = &position
 	}
-	return a.outcome
-}
-
-func bug(cause any) error {
-	return fmt.Errorf("this is a bug in assay, so please report it with the model: %v", cause)
+	if o.search != nil {
+		record.Scope = o.search.Scope()
+	}
+	if o.first != nil {
+		record.States = len(o.first.States)
+	} else {
+		record.Cleared = o.cleared
+	}
+	return record
 }

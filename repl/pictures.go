@@ -13,13 +13,6 @@ import (
 	"assay/repl/internal/render"
 )
 
-func pictureCommands() []command {
-	return []command{
-		{"graph", "[FILE] [over SIG]", true, (*Session).drawInstance, "draw the instance here, or in a .dot, .svg, .png or .pdf file; `over` gives a frame for each atom of SIG"},
-		{"diagram", "[FILE]", false, (*Session).drawModel, "draw the signatures and fields here, or in a file"},
-	}
-}
-
 // pictureFormat is empty if path names no kind of picture.
 func pictureFormat(path string) string {
 	format := strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))

@@ -17,6 +17,25 @@ const progressInterval = 200 * time.Millisecond
 type activity struct {
 	text      atomic.Pointer[string]
 	conflicts atomic.Int64
+	cleared   atomic.Int64 // the longest length of trace known to have no more
+}
+
+func newActivity(text string) *activity {
+	a := new(activity)
+	a.say(text)
+	return a
+}
+
+// restart forgets the work that was done before.
+func (a *activity) restart(text string) {
+	a.say(text)
+	a.conflicts.Store(0)
+	a.cleared.Store(0)
+}
+
+func (a *activity) clear(length int) {
+	a.cleared.Store(int64(length))
+	a.say(fmt.Sprintf("nothing new in %s; trying %d", counted(length, "step"), length+1))
 }
 
 func (a *activity) say(text string) { a.text.Store(&text) }
@@ -33,17 +52,13 @@ func (a *activity) describe(elapsed time.Duration) string {
 type progress struct {
 	page    render.Page
 	enabled bool
-	own     activity
 	shown   atomic.Pointer[activity]
 	done    chan struct{} // nil while it is not running
 	ticking sync.WaitGroup
 }
 
 // show sets the text, and starts the line if it is not running.
-func (p *progress) show(text string) {
-	p.own.say(text)
-	p.follow(&p.own)
-}
+func (p *progress) show(text string) { p.follow(newActivity(text)) }
 
 // follow is like show for work that says for itself what it is doing.
 func (p *progress) follow(a *activity) {

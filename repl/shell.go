@@ -2,7 +2,6 @@ package repl
 
 import (
 	"context"
-	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -19,63 +18,41 @@ func (s *Session) Script(ctx context.Context, input io.Reader) Status {
 	worst := OK
 	run := func(entries []string) {
 		for _, entry := range entries {
-			if !s.quit {
+			if !s.quit && ctx.Err() == nil {
 				worst = max(worst, s.execute(ctx, entry))
 			}
 		}
 	}
 	err := eachLine(ctx, input, func(line string) bool {
-		run(pending.add(line, s.model.Unfinished))
+		run(pending.add(ctx, line, s.model))
 		return !s.quit
 	})
 	if err != nil && worst != Interrupted {
-		return max(worst, s.guarded(func() { s.fail(err) }))
+		return max(worst, s.guarded(ctx, func() { s.fail(err) }))
 	}
 	run(pending.flush())
 	return worst
 }
-
-// An assembler gathers lines into entries.
-type assembler struct{ lines []string }
 
 func isCommand(line string) bool {
 	rest, ok := strings.CutPrefix(strings.TrimSpace(line), ":")
 	return ok && !strings.HasPrefix(rest, ">") && !strings.HasPrefix(rest, ":")
 }
 
-// add gives the entries that line completes. A command, or a blank line outside brackets, ends one that is unfinished.
-func (a *assembler) add(line string, unfinished func(text string) bool) []string {
-	if isCommand(line) && (len(a.lines) == 0 || !strings.HasPrefix(strings.TrimSpace(line), ": ")) {
-		return append(a.flush(), line)
-	}
-	a.lines = append(a.lines, line)
-	text := strings.Join(a.lines, "\n")
-	open := strings.Count(text, "{") > strings.Count(text, "}") || strings.Count(text, "(") > strings.Count(text, ")") ||
-		strings.Count(text, "/*") > strings.Count(text, "*/")
-	if unfinished(text) && (open || strings.TrimSpace(line) != "") {
-		return nil
-	}
-	return a.flush()
-}
-
-func (a *assembler) flush() []string {
-	text := strings.Join(a.lines, "\n")
-	if a.lines = nil; strings.TrimSpace(text) == "" {
-		return nil
-	}
-	return []string{text}
-}
-
 // execute runs one whole entry.
 func (s *Session) execute(ctx context.Context, entry string) Status {
-	return s.guarded(func() {
+	return s.guarded(ctx, func() {
 		line := strings.TrimSpace(entry)
 		name, argument := line, ""
 		if i := strings.IndexFunc(line, unicode.IsSpace); i >= 0 {
 			name, argument = line[:i], strings.TrimSpace(line[i:])
 		}
-		if name != ":reload" && name != ":load" && bareWords[strings.TrimPrefix(name, ":")] != "quit" {
-			s.reloadIfChanged(ctx)
+		if bareWords[strings.TrimPrefix(name, ":")] != "quit" {
+			if !s.settle(ctx) {
+				return
+			} else if name != ":reload" && name != ":load" {
+				s.reloadIfChanged(ctx)
+			}
 		}
 		s.moved = false
 		switch bare := bareWords[name]; {
@@ -98,7 +75,7 @@ var bareWords = map[string]string{"help": "help", "quit": "quit", "exit": "quit"
 
 // enter takes Alloy text. A value goes to page.
 func (s *Session) enter(ctx context.Context, text string, page render.Page) {
-	src := &source.File{Name: typedName, Text: text}
+	src := typed(text)
 	entry, found := s.readEntry(ctx, src)
 	// The extensions of an abstract signature can only be typed after it.
 	found = slices.DeleteFunc(found, func(d *source.Diagnostic) bool { return d.Code == source.Abstract && d.Severity == source.Warning })
@@ -117,18 +94,4 @@ func (s *Session) enter(ctx context.Context, text string, page render.Page) {
 			s.showValue(page, entry.Expr, value)
 		}
 	}
-}
-
-// prompt shows which instance and state are current.
-func (s *Session) prompt(continued bool) string {
-	text := "assay"
-	if found := s.instance(); found != nil {
-		if text += fmt.Sprint(" #", s.current+1); found.Temporal {
-			text += " " + s.stateName()
-		}
-	}
-	if continued {
-		text = strings.Repeat(" ", len(text)-3) + "..."
-	}
-	return s.out.Styled(render.Aside, text+">") + " "
 }

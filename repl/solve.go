@@ -3,87 +3,12 @@ package repl
 import (
 	"context"
 	"fmt"
-	"strings"
+	"strconv"
 
 	"assay/lang/core"
-	"assay/repl/internal/explore"
+	"assay/lang/source"
 	"assay/repl/internal/render"
 )
-
-// nameOf is such as `check acyclic` or, for a command with no label of its own, `run$2`.
-func nameOf(command *core.Command) string {
-	if strings.HasPrefix(command.Label, string(command.Kind)+"$") {
-		return command.Label
-	}
-	return string(command.Kind) + " " + command.Label
-}
-
-// noun is what an instance of command is called.
-func noun(command *core.Command, temporal bool) string {
-	switch {
-	case command.Kind == core.Check:
-		return "counterexample"
-	case temporal:
-		return "trace"
-	}
-	return "instance"
-}
-
-// announce puts an outcome into words.
-func (s *Session) announce(page render.Page, o outcome) {
-	var verdict string
-	style := render.Bad
-	if o.expected() {
-		style = render.Good
-	}
-	switch o.result() {
-	case render.Sat:
-		if verdict = noun(o.command, false) + " found"; o.first.Temporal {
-			verdict += ", a trace of " + counted(len(o.first.States), "state")
-		}
-		if o.first.ByOverflow {
-			verdict += ", due to overflow"
-		}
-	case render.Unsat:
-		verdict = "no " + noun(o.command, false) + " within this scope"
-	case render.Unknown:
-		if verdict, style = "unknown: "+s.describe(o.err), render.Caution; o.cleared > 0 {
-			verdict += fmt.Sprintf("; there is no %s of up to %s, but there may be a longer one", noun(o.command, true), counted(o.cleared, "step"))
-		}
-	default:
-		s.fail(o.err)
-		verdict = "not solved, because of an error"
-	}
-	switch {
-	case o.command.Expect == core.ExpectNothing || o.err != nil:
-	case o.expected():
-		verdict += ", as expected"
-	case o.command.Test:
-		verdict += ", so the test failed"
-	default:
-		verdict += ", against its `expect`"
-	}
-	page.Line(page.Styled(render.Heading, nameOf(o.command)+":"), " ", page.Styled(style, verdict))
-	if o.explorer != nil {
-		page.Hanging(render.Faint, "scope: ", strings.Fields(o.explorer.Scope()))
-	}
-	s.annotate(o)
-}
-
-func (s *Session) annotate(o outcome) {
-	if o.first != nil {
-		s.report(o.first.Notes...)
-	}
-	if o.result() != render.Unsat {
-		return
-	}
-	if o.explorer.MayOverflow() {
-		s.note("integers can overflow in `" + o.command.Label + "`, and whatever depends on an overflow was left out; a wider Int, or overflow wrap, may find more")
-	}
-	if o.command.Kind == core.Check {
-		s.warnIfVacuous(o)
-	}
-}
 
 // run solves a command at the shell. If it has no instance, the current one stays.
 func (s *Session) run(ctx context.Context, command *core.Command) {
@@ -95,7 +20,7 @@ func (s *Session) run(ctx context.Context, command *core.Command) {
 	o := s.solve(ctx, command)
 	switch s.announce(s.out, o); {
 	case o.first != nil:
-		from := &origin{command, o.explorer}
+		from := &origin{command, o.search}
 		s.keepAlive(from)
 		s.visit(o.first, from)
 		if s.out.Line(); s.current > 0 {
@@ -105,24 +30,59 @@ func (s *Session) run(ctx context.Context, command *core.Command) {
 		}
 	case o.err == nil:
 		s.latest, s.refuted = command, command
-	case o.explorer != nil:
+	case o.search != nil:
 		s.latest = command
 	}
 }
 
-func (s *Session) briefFor(found *explore.Found) render.Page {
-	if found.Temporal {
-		return s.cutting(":trace")
+func (s *Session) listCommands(context.Context, string) {
+	for i, command := range s.model.Commands {
+		text := command.Span.Text()
+		if text == "" {
+			text = "run {} for 4, since the model has no command"
+		}
+		label := fmt.Sprintf("%3d  ", i)
+		s.out.Line(s.out.Styled(render.Heading, label), s.out.Clipped(text, len(label)))
 	}
-	return s.brief()
 }
 
-func (s *Session) showWhole(found *explore.Found) { s.showOn(s.out, found) }
-
-func (s *Session) showOn(page render.Page, found *explore.Found) {
-	if found.Temporal {
-		page.Trace(s.view(found))
-	} else {
-		page.State(s.view(found), 0)
+func (s *Session) execCommands(ctx context.Context, name string) {
+	if name == "all" {
+		name = ""
 	}
+	commands, found := s.commandsNamed(ctx, name)
+	s.report(found...)
+	s.runAll(ctx, commands)
+}
+
+func (s *Session) runAll(ctx context.Context, commands []*core.Command) {
+	for i, command := range commands {
+		if ctx.Err() == nil {
+			if i > 0 {
+				s.out.Line()
+			}
+			s.run(ctx, command)
+		}
+	}
+}
+
+// commandsNamed takes a position, a name, or nothing for all.
+func (s *Session) commandsNamed(ctx context.Context, name string) ([]*core.Command, source.Diagnostics) {
+	all := s.model.Commands
+	if name == "" {
+		return all, nil
+	}
+	position, err := strconv.Atoi(name)
+	if err != nil {
+		command, found := s.model.Command(ctx, name)
+		if command == nil {
+			return nil, found
+		}
+		return []*core.Command{command}, found
+	}
+	if position < 0 || position >= len(all) {
+		message := fmt.Sprintf("there is no command %d; the model has %s, counted from 0", position, counted(len(all), "command"))
+		return nil, source.Diagnostics{source.Span{}.Error(source.UnknownName, message)}
+	}
+	return all[position : position+1], nil
 }

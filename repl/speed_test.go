@@ -1,6 +1,7 @@
 package repl
 
 import (
+	"context"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -22,7 +23,7 @@ func benchmarkEvaluation(b *testing.B, model *lang.Model, instance *rel.Instance
 	for _, text := range texts {
 		b.Run(text, func(b *testing.B) {
 			for b.Loop() {
-				entry, found := model.Read(&source.File{Name: "input", Text: text}, names)
+				entry, found := model.Read(context.Background(), &source.File{Name: "input", Text: text}, names)
 				if found.Failed() {
 					b.Fatal(found[0])
 				}
@@ -35,7 +36,7 @@ func benchmarkEvaluation(b *testing.B, model *lang.Model, instance *rel.Instance
 }
 
 func startExample(b *testing.B, name string) (*lang.Model, *explore.Explorer) {
-	model, found := lang.Load("../testdata/" + name + ".als")
+	model, found := lang.Load(context.Background(), "../testdata/"+name+".als", lang.Detected)
 	if model == nil {
 		b.Fatal(found[0])
 	}
@@ -87,7 +88,7 @@ func BenchmarkNext(b *testing.B) {
 // BenchmarkLargeInstance has 10,000 atoms and 100,000 random pairs.
 func BenchmarkLargeInstance(b *testing.B) {
 	const atoms, degree = 10_000, 10
-	model, _ := lang.Compile(&source.File{Name: "large.als", Text: "sig N { r: set N }"})
+	model, _ := lang.Compile(context.Background(), &source.File{Name: "large.als", Text: "sig N { r: set N }"}, lang.Detected)
 	var xml strings.Builder
 	xml.WriteString(`<alloy><instance bitwidth="4" maxseq="4"><sig label="this/N" ID="4" parentID="2">`)
 	for i := range atoms {

@@ -26,10 +26,10 @@ func (s *Session) next(ctx context.Context, argument string) {
 	condition, hasWhere := strings.CutPrefix(argument, "where")
 	switch what, steered := exhausted[direction]; {
 	case argument == "":
-		s.advance(ctx, kind, 0, func(ctx context.Context, e *explore.Explorer) (*explore.Found, error) { return e.Next(ctx) })
+		s.advance(ctx, kind, 0, (*explore.Explorer).Next)
 	case hasWhere && strings.IndexFunc(condition, unicode.IsLetter) != 0:
-		if formula := s.readFormula(condition, ":next where"); formula != nil {
-			s.advance(ctx, kind+" where that holds", 0, func(ctx context.Context, e *explore.Explorer) (*explore.Found, error) {
+		if formula := s.readFormula(ctx, condition, ":next where"); formula != nil {
+			s.advance(ctx, kind+" where that holds", 0, func(e *explore.Explorer, ctx context.Context) (*explore.Found, error) {
 				return e.Where(ctx, formula, base)
 			})
 		}
@@ -38,33 +38,33 @@ func (s *Session) next(ctx context.Context, argument string) {
 	case !base.Temporal:
 		s.refuse(":next " + argument + " is for traces, and nothing in this model changes; plain :next gives another instance")
 	default:
-		time := 0
+		now, siblings, time := s.time, s.siblings(), 0
 		if direction == explore.Fork {
 			time = s.time + 1 // the state that is new
 		}
-		s.advance(ctx, what, time, func(ctx context.Context, e *explore.Explorer) (*explore.Found, error) {
-			return e.Steer(ctx, direction, base, s.time, s.siblings())
+		s.advance(ctx, what, time, func(e *explore.Explorer, ctx context.Context) (*explore.Found, error) {
+			return e.Steer(ctx, direction, base, now, siblings)
 		})
 	}
 }
-
-// A finder looks for an instance, and gives nil if there is none.
-type finder func(context.Context, *explore.Explorer) (*explore.Found, error)
 
 // seek runs find on the search of the current instance, and tells of any failure.
 func (s *Session) seek(ctx context.Context, find finder) (found *explore.Found, ok bool) {
 	ctx, cancel := s.limited(ctx)
 	defer cancel()
-	s.progress.show("solving")
-	s.cleared = 0
-	explorer, err := s.search(ctx)
+	cleared := 0
+	search, err := s.resume(ctx)
 	if err == nil {
-		found, err = find(ctx, explorer)
+		search.restart("solving")
+		s.progress.follow(search.activity)
+		found, err = search.find(ctx, find)
+		cleared = int(search.cleared.Load())
+		s.distrust(s.origin(), err)
 	}
 	if s.progress.stop(); err != nil && statusOf(err) != Failed {
 		message := "unknown: " + s.describe(err)
-		if s.earn(statusOf(err)); s.cleared > 0 {
-			message += "; there is no new trace of up to " + counted(s.cleared, "step")
+		if s.earn(statusOf(err)); cleared > 0 {
+			message += "; there is no new trace of up to " + counted(cleared, "step")
 		}
 		s.out.Line(message)
 	} else {
@@ -96,13 +96,13 @@ func (s *Session) minimize(ctx context.Context, _ string) {
 	if !s.needOrigin() {
 		return
 	}
-	from := s.current
-	found, ok := s.seek(ctx, func(ctx context.Context, e *explore.Explorer) (*explore.Found, error) {
-		least, err := e.Minimize(ctx, s.instance())
+	from, base, siblings := s.current, s.instance(), s.siblings()
+	found, ok := s.seek(ctx, func(e *explore.Explorer, ctx context.Context) (*explore.Found, error) {
+		least, err := e.Minimize(ctx, base)
 		if least == nil {
 			return nil, err
 		}
-		if twin, err := e.Twin(ctx, least, s.siblings()); twin != nil || err != nil {
+		if twin, err := e.Twin(ctx, least, siblings); twin != nil || err != nil {
 			return twin, err
 		}
 		return least, e.Exclude(ctx, least)

@@ -78,7 +78,7 @@ func newReplayer(t *testing.T) func(transcript string) string {
 		for line := range strings.Lines(transcript) {
 			if typed, ok := strings.CutPrefix(line, "> "); ok {
 				screen.WriteString(line)
-				for _, entry := range pending.add(strings.TrimSuffix(typed, "\n"), s.model.Unfinished) {
+				for _, entry := range pending.add(t.Context(), strings.TrimSuffix(typed, "\n"), s.model) {
 					s.execute(t.Context(), entry)
 				}
 			}

@@ -11,7 +11,7 @@ import (
 
 // Vet parses and type-checks models, and looks at the scopes of their commands, without solving.
 func (s *Session) Vet(ctx context.Context, paths []string) Status {
-	return s.guarded(func() {
+	return s.guarded(ctx, func() {
 		for _, path := range paths {
 			for _, d := range s.vet(ctx, path) {
 				if d.Severity == source.Error {

@@ -2,6 +2,7 @@ package repl
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"assay/lang/core"
@@ -19,8 +20,8 @@ type visit struct {
 
 // An origin is one run of a command.
 type origin struct {
-	command  *core.Command
-	explorer *explore.Explorer // nil while it has no live solver
+	command *core.Command
+	search  *search // nil while it has no live solver
 }
 
 // instance is the current one, or nil.
@@ -72,7 +73,7 @@ func (s *Session) siblings() (all []*explore.Found) {
 
 func (s *Session) keepAlive(o *origin) {
 	if s.searches = append(s.searches, o); len(s.searches) > maxSearches {
-		s.searches[0].explorer = nil
+		s.searches[0].search = nil
 		s.searches = slices.Delete(s.searches, 0, 1)
 	}
 }
@@ -84,19 +85,35 @@ func (s *Session) needOrigin() bool {
 	return s.origin() != nil
 }
 
-// search gives the explorer that goes on from the current instance, which must have an origin.
-func (s *Session) search(ctx context.Context) (*explore.Explorer, error) {
+// resume gives the search that goes on from the current instance, which must have an origin.
+func (s *Session) resume(ctx context.Context) (*search, error) {
 	o := s.origin()
-	if o.explorer == nil {
-		explorer, err := s.explore(ctx, o.command)
+	if o.search == nil {
+		search, err := s.startSearch(ctx, o.command, "translating "+o.command.Label)
 		if err == nil {
-			err = explorer.Exclude(ctx, s.siblings()...)
+			err = search.Exclude(ctx, s.siblings()...)
 		}
 		if err != nil {
 			return nil, err
 		}
-		o.explorer = explorer
+		o.search = search
 		s.keepAlive(o)
 	}
-	return o.explorer, nil
+	return o.search, nil
+}
+
+// distrust drops a search that err has left unfit to go on: it may have taken an instance that nobody saw.
+func (s *Session) distrust(o *origin, err error) {
+	var running abandoned
+	if errors.As(err, &running) || errors.As(err, new(explore.Bug)) {
+		o.search, s.straggler = nil, running.done
+		s.searches = slices.DeleteFunc(s.searches, func(other *origin) bool { return other == o })
+	}
+}
+
+// browsing is where the user has been.
+type browsing struct {
+	visited []visit
+	current int // in visited
+	time    int // in the current trace
 }

@@ -5,23 +5,15 @@ import (
 	"slices"
 	"strings"
 
-	"assay/lang/core"
-	"assay/lang/source"
 	"assay/repl/internal/render"
 )
-
-func (s *Session) readWatch(text string) (*core.Expr, source.Diagnostics) {
-	src := &source.File{Name: typedName, Text: text}
-	entry, found := s.model.Read(src, s.names)
-	return entry.Expr, needExpression(src, entry, found)
-}
 
 func (s *Session) watch(ctx context.Context, text string) {
 	if text == "" {
 		if s.showWatches(ctx); len(s.watches) == 0 {
 			s.out.Line("nothing is being watched")
 		}
-	} else if _, found := s.readWatch(text); s.report(found...) {
+	} else if _, found := s.readExpression(ctx, typed(text)); s.report(found...) {
 		if !slices.Contains(s.watches, text) {
 			s.watches = append(s.watches, text)
 		}
@@ -54,9 +46,9 @@ func (s *Session) showWatch(ctx context.Context, text string) {
 	problem := func(message string) {
 		s.out.Hanging(render.Aside, label, strings.Fields("(no value: "+message+")"))
 	}
-	e, found := s.readWatch(text)
-	if i := slices.IndexFunc(found, func(d *source.Diagnostic) bool { return d.Severity == source.Error }); i >= 0 {
-		problem(found[i].Message)
+	e, found := s.readExpression(ctx, typed(text))
+	if found.Failed() {
+		problem(firstError(found).Message)
 	} else if _, err := s.instanceFor(e); err != nil {
 		problem("there is no instance yet")
 	} else if value, err := s.evaluate(ctx, e); err != nil {

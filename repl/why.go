@@ -2,31 +2,16 @@ package repl
 
 import (
 	"context"
-	"strings"
 
 	"assay/eval"
 	"assay/lang/core"
-	"assay/lang/source"
 )
-
-// readFormula gives nil after an error.
-func (s *Session) readFormula(text, purpose string) *core.Expr {
-	entry, found := s.model.Read(&source.File{Name: typedName, Text: strings.TrimSpace(text)}, s.names)
-	if !s.report(found...) {
-		return nil
-	}
-	if entry.Expr == nil || entry.Expr.Sort != core.Formula {
-		s.refuse(purpose + " needs a formula, which is true or false, such as `some A` or `a in A.r`")
-		return nil
-	}
-	return entry.Expr
-}
 
 // why explains a formula or, without one, the outcome of the latest command.
 func (s *Session) why(ctx context.Context, text string) {
 	switch {
 	case text != "":
-		if formula := s.readFormula(text, ":why"); formula != nil {
+		if formula := s.readFormula(ctx, text, ":why"); formula != nil {
 			s.showReasons(ctx, formula, s.time)
 		}
 	case s.latest == nil:

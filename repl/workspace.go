@@ -3,18 +3,18 @@ package repl
 import (
 	"context"
 	"fmt"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
 	"assay/lang"
-	"assay/lang/core"
 	"assay/lang/source"
-	"assay/repl/internal/render"
 )
 
 // Load loads a model for the shell. If that fails, all stays as it was.
-func (s *Session) Load(path string) Status {
-	return s.guarded(func() { s.loadFile(context.Background(), path) })
+func (s *Session) Load(ctx context.Context, path string) Status {
+	return s.guarded(ctx, func() { s.loadFile(ctx, path) })
 }
 
 // load replaces the model, unless the new one has an error.
@@ -38,8 +38,10 @@ func (s *Session) load(ctx context.Context, path string) source.Diagnostics {
 }
 
 func (s *Session) ensureModel() {
-	if s.model == nil {
-		s.model, _ = lang.Compile(&source.File{Name: typedName})
+	for _, dialect := range []lang.Dialect{s.config.Dialect, lang.Detected} { // the 2001 notation has no empty model
+		if s.model == nil {
+			s.model, _ = lang.Compile(context.Background(), typed(""), dialect)
+		}
 	}
 }
 
@@ -49,12 +51,17 @@ func (s *Session) loadFile(ctx context.Context, path string) {
 	}
 }
 
+// maxUndo bounds the memory of a long script, since each step holds a whole model.
+const maxUndo = 100
+
 // adopt takes in the declarations and lets of an entry.
 func (s *Session) adopt(entry lang.Entry, src *source.File) {
 	if entry.Model == nil && !entry.HasLets {
 		return
 	}
-	s.undo = append(s.undo, s.workspace)
+	if s.undo = append(s.undo, s.workspace); len(s.undo) > maxUndo {
+		s.undo = slices.Delete(s.undo, 0, 1)
+	}
 	s.names, s.typed = entry.Names, append(slices.Clone(s.typed), src)
 	if entry.Model != nil {
 		s.model = entry.Model
@@ -76,33 +83,32 @@ func (s *Session) takeBack(ctx context.Context, _ string) {
 	}
 }
 
-func (s *Session) listCommands(context.Context, string) {
-	for i, command := range s.model.Commands {
-		text := command.Span.Text()
-		if text == "" {
-			text = "run {} for 4, since the model has no command"
+// showSource prints what was typed into the model, or writes it to a file that holds nothing else.
+func (s *Session) showSource(_ context.Context, path string) {
+	text := s.model.Added(s.typed)
+	if text == "" {
+		s.refuse("nothing has been added to the model")
+		return
+	}
+	if path == "" {
+		fmt.Fprint(s.out, text)
+		return
+	}
+	absolute, _ := filepath.Abs(path)
+	if _, err := os.Lstat(path); err == nil {
+		if onDisk, ok := textOnDisk(path); !ok || onDisk != s.written[absolute] {
+			s.refuse(path + " exists, and :source would replace what it holds; choose another name")
+			return
 		}
-		label := fmt.Sprintf("%3d  ", i)
-		s.out.Line(s.out.Styled(render.Heading, label), s.out.Clipped(text, len(label)))
+	}
+	if s.writeFile(path, []byte(text)) {
+		s.written[absolute] = text
 	}
 }
 
-func (s *Session) execCommands(ctx context.Context, name string) {
-	if name == "all" {
-		name = ""
-	}
-	commands, found := s.commandsNamed(name)
-	s.report(found...)
-	s.runAll(ctx, commands)
-}
-
-func (s *Session) runAll(ctx context.Context, commands []*core.Command) {
-	for i, command := range commands {
-		if ctx.Err() == nil {
-			if i > 0 {
-				s.out.Line()
-			}
-			s.run(ctx, command)
-		}
-	}
+// A workspace is the model, with what was typed into it.
+type workspace struct {
+	model *lang.Model
+	names lang.Names
+	typed []*source.File // the entries that added to either
 }

@@ -91,14 +91,16 @@ func (call *invocation) shell(_ *cobra.Command, args []string) error {
 	if term.IsTerminal(int(os.Stdin.Fd())) && term.IsTerminal(int(os.Stdout.Fd())) {
 		session := call.session()
 		if len(args) > 0 {
-			session.Load(args[0])
+			ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+			session.Load(ctx, args[0])
+			stop()
 		}
 		call.status = session.Interact(historyPath())
 		return nil
 	}
 	call.interruptible(func(ctx context.Context, session *repl.Session) repl.Status {
 		if len(args) > 0 {
-			if status := session.Load(args[0]); status != repl.OK {
+			if status := session.Load(ctx, args[0]); status != repl.OK {
 				return status
 			}
 		}

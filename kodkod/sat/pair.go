@@ -45,7 +45,7 @@ func (s *solver) startHelper() {
 	s.stopHelper = func() { cancel(); <-done }
 	go func() {
 		defer close(done)
-		defer catchBug(func(err error) { up <- message{crash: err} })
+		defer catchPanic(func(err error) { up <- message{crash: err} })
 		helper.ctx = ctx
 		if satisfiable, err := helper.search(); err == nil {
 			up <- message{ending: helper.conclusion(satisfiable)}

@@ -14,16 +14,19 @@ type straggler chan struct{}
 
 func (s *straggler) run(ctx context.Context, search func() (bool, error)) (bool, error) {
 	var satisfiable bool
-	var failure error
+	var failure, crash error
 	done := make(straggler)
 	go func() {
 		defer close(done)
-		defer catchBug(func(err error) { failure = err })
+		defer catchPanic(func(err error) { crash = err })
 		satisfiable, failure = search()
 	}()
 	*s = done
 	if err := s.await(ctx); err != nil {
 		return false, err
+	}
+	if crash != nil {
+		panic(crash)
 	}
 	return satisfiable, failure
 }
@@ -48,9 +51,9 @@ func (s *straggler) wait() {
 	}
 }
 
-// catchBug, when deferred, keeps a panic on one of the solver's own goroutines from ending the program.
-func catchBug(report func(error)) {
+// catchPanic is deferred on the solver's own goroutines, where a panic would end the program. The caller's goroutine raises it again.
+func catchPanic(pass func(error)) {
 	if r := recover(); r != nil {
-		report(fmt.Errorf("this is a bug in assay's solver, so please report it with the model: %v", r))
+		pass(fmt.Errorf("in the solver: %v", r))
 	}
 }

@@ -1,13 +1,16 @@
 package sat
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 )
 
-func TestAPanicOnTheSolversGoroutineIsAnError(t *testing.T) {
-	var s straggler
-	if _, err := s.run(t.Context(), func() (bool, error) { panic("broken") }); err == nil || !strings.Contains(err.Error(), "bug in assay") {
-		t.Errorf("got %v", err)
-	}
+func TestAPanicOnTheSolversGoroutineReachesTheCaller(t *testing.T) {
+	defer func() {
+		if thrown := fmt.Sprint(recover()); !strings.Contains(thrown, "broken") {
+			t.Errorf("got %v", thrown)
+		}
+	}()
+	new(straggler).run(t.Context(), func() (bool, error) { panic("broken") })
 }

@@ -4,6 +4,7 @@
 package core
 
 import (
+	"slices"
 	"strings"
 
 	"assay/lang/source"
@@ -90,10 +91,8 @@ func (s *Sig) Within(other *Sig) bool {
 	if s == None || other == Univ {
 		return true
 	}
-	for _, superset := range s.Supersets {
-		if superset.Within(other) {
-			return true
-		}
+	if s.IsSubset() {
+		return s.reaches(other, map[*Sig]bool{})
 	}
 	for ; s != nil; s = s.Parent {
 		if s == other {
@@ -101,6 +100,18 @@ func (s *Sig) Within(other *Sig) bool {
 		}
 	}
 	return false
+}
+
+// reaches visits each subset signature once, however many ways lead to it.
+func (s *Sig) reaches(other *Sig, visited map[*Sig]bool) bool {
+	if !s.IsSubset() {
+		return s.Within(other)
+	}
+	if visited[s] {
+		return false
+	}
+	visited[s] = true
+	return s == other || slices.ContainsFunc(s.Supersets, func(above *Sig) bool { return above.reaches(other, visited) })
 }
 
 // A Field is a relation whose first column is its Owner.

@@ -61,7 +61,7 @@ func (p *parser) block() *syntax.Expr {
 func (p *parser) phrase(level int) *syntax.Expr {
 	defer p.nesting.Leave(p.nesting)
 	start := p.here()
-	stop(p.nesting.Enter(start))
+	p.nesting.Enter(start)
 	left := p.operand(level <= levelCompare)
 	for {
 		op, width := operators[p.peek(0).Text], 1
@@ -83,7 +83,7 @@ func (p *parser) phrase(level int) *syntax.Expr {
 		default:
 			e.Args = []*syntax.Expr{left, p.phrase(op.level + 1)}
 		}
-		stop(p.nesting.Link(e.OpSpan))
+		p.nesting.Link(e.OpSpan)
 		e.Span, left = p.since(start), e
 	}
 }
@@ -161,7 +161,7 @@ func (p *parser) qualifier() *syntax.Expr {
 	}
 	defer p.nesting.Leave(p.nesting)
 	start := p.take().Span
-	stop(p.nesting.Enter(start))
+	p.nesting.Enter(start)
 	return &syntax.Expr{Form: syntax.UnaryForm, Op: op, Args: []*syntax.Expr{p.qualifier()}, Span: p.since(start), OpSpan: start}
 }
 

@@ -31,19 +31,14 @@ func Detect(src *source.File) bool {
 }
 
 // ParseFile reads a whole model. The File needs Complete before it can be checked.
-func ParseFile(src *source.File) (*Model, *syntax.File, source.Diagnostics) {
-	words, failed := syntax.FileWords(src)
-	if failed != nil {
-		return nil, nil, source.Diagnostics{failed}
-	}
+func ParseFile(stop syntax.Stop, src *source.File) (*Model, *syntax.File, source.Diagnostics) {
 	m := &Model{
 		file:       &syntax.File{Source: src},
 		components: map[string]*component{}, paragraphs: map[string]*paragraph{}, added: map[string]bool{},
 	}
 	var text document
-	p := &parser{words: words}
-	if f := attempt(func() { text = p.model() }); f != nil {
-		return nil, nil, source.Diagnostics{f.diagnostic}
+	if problem, _ := syntax.Attempt(func() { text = (&parser{stop: stop, words: syntax.FileWords(stop, src)}).model() }); problem != nil {
+		return nil, nil, source.Diagnostics{problem}
 	}
 	if found := m.declare(text); len(found) > 0 {
 		return nil, nil, found
@@ -75,16 +70,8 @@ func (m *Model) addCommand(written *syntax.Command) {
 }
 
 // ParseEntry reads shell input: an expression, formulas, or paragraphs, lets and commands.
-func (m *Model) ParseEntry(src *source.File) syntax.Entry {
-	words, entry := syntax.EntryWords(src)
-	if entry.Error != nil {
-		return entry
-	}
-	p := &parser{words: words}
-	if f := attempt(func() { entry = m.entry(p, src) }); f != nil {
-		return syntax.Entry{Error: f.diagnostic, Unfinished: f.unfinished}
-	}
-	return entry
+func (m *Model) ParseEntry(stop syntax.Stop, src *source.File) syntax.Entry {
+	return syntax.AttemptEntry(func() syntax.Entry { return m.entry(&parser{stop: stop, words: syntax.EntryWords(stop, src)}, src) })
 }
 
 func (m *Model) entry(p *parser, src *source.File) syntax.Entry {
@@ -109,7 +96,7 @@ func (m *Model) entry(p *parser, src *source.File) syntax.Entry {
 		}
 	}
 	if found := m.translate(text.paragraphs, file); len(found) > 0 {
-		return syntax.Entry{Error: found[0]}
+		panic(found[0])
 	}
 	for _, let := range text.lets {
 		r := m.resolver(true)

@@ -18,44 +18,20 @@ var laterSpellings = map[string]string{
 	"^": "+", "fact": "inv", "pred": "cond or op", "sig": "domain or state",
 }
 
-// failure carries an error up to the attempt that recovers it.
-type failure struct {
-	diagnostic *source.Diagnostic
-	unfinished bool // more text could mend it
-}
-
-func fail(at source.Span, code source.Code, message string) { stop(at.Error(code, message)) }
-
-func stop(diagnostic *source.Diagnostic) {
-	if diagnostic != nil {
-		panic(&failure{diagnostic: diagnostic})
-	}
-}
-
-func attempt(work func()) (failed *failure) {
-	defer func() {
-		if r := recover(); r != nil {
-			var ok bool
-			if failed, ok = r.(*failure); !ok {
-				panic(r)
-			}
-		}
-	}()
-	work()
-	return nil
-}
+func fail(at source.Span, code source.Code, message string) { panic(at.Error(code, message)) }
 
 // each works on all the items, and gives the first error of each.
 func each[T any](items []T, work func(T)) (found source.Diagnostics) {
 	for _, item := range items {
-		if f := attempt(func() { work(item) }); f != nil && (len(found) == 0 || *found[len(found)-1] != *f.diagnostic) {
-			found = append(found, f.diagnostic)
+		if problem, _ := syntax.Attempt(func() { work(item) }); problem != nil && (len(found) == 0 || *found[len(found)-1] != *problem) {
+			found = append(found, problem)
 		}
 	}
 	return found
 }
 
 type parser struct {
+	stop    syntax.Stop
 	words   []syntax.Word
 	at      int
 	nesting syntax.Nesting
@@ -69,6 +45,7 @@ func (p *parser) here() source.Span          { return p.peek(0).Span }
 func (p *parser) since(start source.Span) source.Span { return start.To(p.words[p.at-1].Span) }
 
 func (p *parser) take() syntax.Word {
+	p.stop.Poll()
 	p.at++
 	return p.words[p.at-1]
 }
@@ -89,7 +66,7 @@ func (p *parser) expect(text string) {
 
 func (p *parser) unexpected(wanted string) {
 	if p.is("") {
-		panic(&failure{p.here().Error(source.Syntax, "the text ends where "+wanted+" should follow"), true})
+		panic(syntax.Unfinished{Problem: p.here().Error(source.Syntax, "the text ends where "+wanted+" should follow")})
 	}
 	fail(p.here(), source.Syntax, "expected "+wanted+", found `"+p.peek(0).Text+"`"+laterHint(p.peek(0).Text))
 }

@@ -8,7 +8,7 @@ import (
 )
 
 func TestTranslation(t *testing.T) {
-	m, _, found := ParseFile(&source.File{Text: "model M { domain {A, B} state { S: A  r: A -> B  t[B]: A -> A } cond C (a: A) {} cond D {} }"})
+	m, _, found := ParseFile(nil, &source.File{Text: "model M { domain {A, B} state { S: A  r: A -> B  t[B]: A -> A } cond C (a: A) {} cond D {} }"})
 	if found.Failed() {
 		t.Fatal(found)
 	}
@@ -23,7 +23,7 @@ func TestTranslation(t *testing.T) {
 		"D\n(no S)":                    "D and (no S)",
 		"all S":                        "A in S",
 	} {
-		entry := m.ParseEntry(&source.File{Text: text})
+		entry := m.ParseEntry(nil, &source.File{Text: text})
 		if entry.Error != nil {
 			t.Errorf("%s: %v", text, entry.Error)
 		} else if got := entry.Expr.Args[0].Parenthesized(); got != want {
@@ -31,7 +31,7 @@ func TestTranslation(t *testing.T) {
 		}
 	}
 	for _, text := range []string{"all x |", "cond E {", "no S ->", "C (S,"} {
-		if !m.ParseEntry(&source.File{Text: text}).Unfinished {
+		if !m.ParseEntry(nil, &source.File{Text: text}).Unfinished {
 			t.Errorf("%s does not ask for another line", text)
 		}
 	}
@@ -46,7 +46,7 @@ func FuzzParse(f *testing.F) {
 	f.Add(string(example))
 	f.Add("model M { domain {A} state { r[A] (~q): static A? -> A+ } op O (a: A') { {x | x /in a.*r'[x]} = a } } run O for 2")
 	f.Fuzz(func(t *testing.T, text string) {
-		_, file, found := ParseFile(&source.File{Name: "fuzz.als", Text: text})
+		_, file, found := ParseFile(nil, &source.File{Name: "fuzz.als", Text: text})
 		if len(found) == 0 {
 			_, found = Complete(file)
 		}

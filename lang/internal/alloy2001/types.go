@@ -1,6 +1,7 @@
 package alloy2001
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -90,12 +91,5 @@ func (m *Model) set(name syntax.Name) *component {
 }
 
 func unknown(name syntax.Name, what string, candidates []string) {
-	message := "there is no " + what + " named `" + name.Text + "`"
-	slices.Sort(candidates)
-	if hint := laterHint(name.Text); hint != "" {
-		message += hint
-	} else if near := syntax.Nearest(name.Text, candidates); len(near) > 0 {
-		message += "; did you mean `" + near[0] + "`?"
-	}
-	fail(name.Span, source.UnknownName, message)
+	fail(name.Span, source.UnknownName, "there is no "+what+" named `"+name.Text+"`"+cmp.Or(laterHint(name.Text), syntax.Suggestion(name.Text, candidates)))
 }

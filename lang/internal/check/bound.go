@@ -1,6 +1,7 @@
 package check
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -37,7 +38,23 @@ var primitiveOps = map[syntax.Token]core.Op{
 
 // bound makes the term for e, from the bottom up.
 func (c *Checker) bound(e *syntax.Expr, s scope) *term {
-	c.poll(e.Span)
+	if c.poll(e.Span); c.depth > maxHeight {
+		return failed(tooTall(e.Span))
+	}
+	c.depth++
+	t := c.boundForm(e, s)
+	c.depth--
+	return t
+}
+
+// maxHeight keeps every later recursion within the stack. The parser's limits do that only until macros and calls are expanded.
+const maxHeight = 200_000
+
+func tooTall(at source.Span) *source.Diagnostic {
+	return at.Error(source.Limit, fmt.Sprintf("with its macros and calls expanded, this is nested more than %d deep; use fewer levels of them", maxHeight))
+}
+
+func (c *Checker) boundForm(e *syntax.Expr, s scope) *term {
 	switch e.Form {
 	case syntax.NameForm:
 		return c.lookup(e.Text, e.Span, s)

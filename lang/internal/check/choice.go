@@ -34,7 +34,7 @@ func choice(name source.Span, readings []*term) *term {
 	}
 	t := &term{op: opChoice, args: readings, span: readings[0].span, mark: name, undecided: true}
 	for _, r := range readings {
-		if !r.failed() {
+		if t.size = max(t.size, r.size); !r.failed() {
 			if !t.typ.Legal() || r.weight < t.weight {
 				t.weight = r.weight
 			}

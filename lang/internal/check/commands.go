@@ -84,7 +84,7 @@ func (c *Checker) assertionGoal(name syntax.Name, m *modules.Module) *core.Expr 
 		c.fail(name.Span, source.UnknownName, "`"+name.Text+"` is no assertion; to check a predicate, write check { "+name.Text+" }")
 	default:
 		names := slices.Collect(maps.Keys(c.spaces[m].asserts))
-		c.fail(name.Span, source.UnknownName, "there is no assertion named `"+name.Text+"`"+suggestion(name.Text, names))
+		c.fail(name.Span, source.UnknownName, "there is no assertion named `"+name.Text+"`"+syntax.Suggestion(name.Text, names))
 	}
 	return nil
 }
@@ -104,7 +104,7 @@ func (c *Checker) functionGoal(name syntax.Name, m *modules.Module) (*core.Expr,
 		c.fail(name.Span, source.UnknownName, "`"+name.Text+"` is an assertion; write check "+name.Text)
 	default:
 		names := slices.Collect(maps.Keys(c.spaces[m].funcs))
-		c.fail(name.Span, source.UnknownName, "there is no predicate or function named `"+name.Text+"`"+suggestion(name.Text, names))
+		c.fail(name.Span, source.UnknownName, "there is no predicate or function named `"+name.Text+"`"+syntax.Suggestion(name.Text, names))
 	}
 	return nil, nil
 }

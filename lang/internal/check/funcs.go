@@ -88,7 +88,7 @@ func (c *Checker) checkRequired() {
 		c.checkBody(f)
 	}
 	if !c.found.Failed() {
-		c.findRecursion(checked)
+		c.walkCalls(checked)
 	}
 }
 
@@ -124,41 +124,4 @@ func (c *Checker) resolveResult(f *function, body *term) *term {
 		c.expectNumber(body)
 	}
 	return body
-}
-
-// findRecursion marks a function on each cycle of calls. As in the Analyzer,
-// that is an error only for the commands that reach it.
-func (c *Checker) findRecursion(roots []*function) {
-	active, done := map[*core.Func]bool{}, map[*core.Expr]bool{}
-	var calling []*core.Func
-	var visit func(e *core.Expr)
-	enter := func(f *core.Func) {
-		active[f], calling = true, append(calling, f)
-		visit(f.Body)
-		active[f], calling = false, calling[:len(calling)-1]
-	}
-	visit = func(e *core.Expr) {
-		if e.Op == core.OpCall && active[e.Func] {
-			cycle := syntax.Cycle(calling, e.Func, func(f *core.Func) string { return f.Name })
-			message := "`" + e.Func.Name + "` calls itself (" + cycle + "), which Alloy does not allow; a closure (^) often does the same job"
-			e.Func.Recursion = e.Span.Error(source.Recursion, message)
-			c.warn(e.Span, source.Recursion, message)
-		}
-		if done[e] {
-			return
-		}
-		done[e] = true
-		for _, d := range e.Decls {
-			visit(d.Bound)
-		}
-		for _, arg := range e.Args {
-			visit(arg)
-		}
-		if e.Op == core.OpCall && !active[e.Func] {
-			enter(e.Func)
-		}
-	}
-	for _, f := range roots {
-		enter(f.Func)
-	}
 }

@@ -28,7 +28,8 @@ type scope struct {
 	sig    *core.Sig // in a field's bound or a signature fact
 	locals *binding
 	named  map[string]core.Type // the atoms and witnesses of an instance
-	macros int                  // how deep in expansions
+
+	expanding *expanding // the innermost macro
 }
 
 type binding struct {

@@ -3,9 +3,11 @@ package check
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"assay/lang/core"
 	"assay/lang/internal/syntax"
+	"assay/lang/internal/types"
 	"assay/lang/source"
 )
 
@@ -63,4 +65,29 @@ func (c *Checker) Names(extras Extras) []string {
 	names := slices.AppendSeq(c.namesInReach(c.shellScope(extras)), maps.Keys(c.spaces[c.modules[0]].asserts))
 	slices.Sort(names)
 	return slices.Compact(names)
+}
+
+// quotedAtom finds what Forge's `Node2 means in an instance: the witness that its bounds left for that name, or else Node$2.
+func quotedAtom(name string, span source.Span, s scope) *term {
+	stem := strings.TrimRight(name, "0123456789")
+	meant := stem[1:] + "$" + name[len(stem):]
+	for _, witness := range slices.Sorted(maps.Keys(s.named)) {
+		if strings.HasSuffix(witness, name) {
+			meant = witness
+		}
+	}
+	if t, ok := s.named[meant]; ok {
+		return &term{op: core.OpNamed, text: meant, typ: types.Of(t), span: span}
+	}
+	return failed(span.Error(source.UnknownName, "there is no atom "+name+" here; an atom can be named in a command whose bounds list it, or on an instance"))
+}
+
+// Sources lists the user's files that the model was read from, the main one first.
+func (c *Checker) Sources() (files []*source.File) {
+	for _, m := range c.modules {
+		if src := m.File.Source; !src.Library && !slices.Contains(files, src) {
+			files = append(files, src)
+		}
+	}
+	return files
 }

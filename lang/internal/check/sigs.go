@@ -2,7 +2,6 @@ package check
 
 import (
 	"path"
-	"slices"
 
 	"assay/lang/core"
 	"assay/lang/internal/modules"
@@ -44,7 +43,7 @@ func (c *Checker) declareSigs() {
 		}
 	}
 	for _, s := range declared {
-		c.link(s)
+		c.link(s, nil)
 	}
 	for _, m := range c.modules {
 		c.markExact(m)
@@ -69,7 +68,7 @@ func (c *Checker) findSig(m *modules.Module, name syntax.Name) *signature {
 		for _, s := range c.visibleSigs(m) {
 			names = append(names, path.Base(s.Name))
 		}
-		message := "there is no signature named `" + name.Text + "`" + suggestion(name.Text, names)
+		message := "there is no signature named `" + name.Text + "`" + syntax.Suggestion(name.Text, names)
 		return &signature{broken: c.fail(name.Span, source.UnknownName, message), linked: true}
 	}
 	message := "`" + name.Text + "` is ambiguous; it could be"
@@ -98,20 +97,20 @@ func (c *Checker) visibleSigs(m *modules.Module) []*signature {
 	return sigs
 }
 
-// link places s in the hierarchy, after its parents.
-func (c *Checker) link(s *signature) {
+// link places s in the hierarchy, after its parents. descendants are those that wait for it.
+func (c *Checker) link(s *signature, descendants []*signature) {
 	if s.linked {
 		return
 	}
 	if s.linking {
-		s.broken = c.fail(s.Span, source.Declaration, "`"+s.Name+"` is its own ancestor")
+		s.broken = c.fail(s.Span, source.Declaration, "`"+s.Name+"` is its own ancestor: "+syntax.Cycle(descendants, s, func(s *signature) string { return s.Name }))
 		return
 	}
 	s.linking = true
 	var parents []*core.Sig
 	for _, name := range s.decl.Parents {
 		parent := c.findSig(s.module, name)
-		if c.link(parent); parent.broken != nil {
+		if c.link(parent, append(descendants, s)); parent.broken != nil {
 			s.broken = parent.broken
 		}
 		parents = append(parents, parent.Sig)
@@ -192,88 +191,4 @@ func (c *Checker) markExact(m *modules.Module) {
 			s.Exact = true
 		}
 	}
-}
-
-// constrainSigs states the hierarchy, the multiplicities and the signature facts as facts.
-func (c *Checker) constrainSigs() {
-	var tops []*core.Expr
-	for _, s := range c.sigs {
-		if s.broken != nil {
-			continue
-		}
-		b := at(s.Span)
-		if s.IsTop() {
-			tops = append(tops, b.sig(s.Sig))
-		}
-		if s.Mult != core.SetOf {
-			c.stand(b.counted(s.Mult, b.sig(s.Sig)), s.Span, "the `"+s.decl.Mult.String()+"` on sig "+s.Name)
-		}
-		switch {
-		case s.Equal:
-			c.stand(b.formula(core.OpEqual, b.sig(s.Sig), b.union(s.Supersets)), s.Span, "")
-		case s.IsSubset():
-			c.stand(b.formula(core.OpIn, b.sig(s.Sig), b.union(s.Supersets)), s.Span, "")
-		case len(s.Children) > 0:
-			c.constrainChildren(s.Sig)
-		case s.Abstract && !s.Meta && s.module.Path == "":
-			c.warn(s.Span, source.Abstract, "nothing extends `"+s.Name+"`, so `abstract` has no effect, and it can have atoms of its own")
-		}
-		if s.decl.Fact != nil {
-			c.checkSigFact(s)
-		}
-	}
-	c.stand(at(source.Span{}).formula(core.OpDisjoint, tops...), source.Span{}, "")
-}
-
-func (c *Checker) constrainChildren(s *core.Sig) {
-	b := at(s.Span)
-	var parts []*core.Expr
-	for _, child := range s.Children {
-		parts = append(parts, b.sig(child))
-	}
-	inclusion, children := core.OpIn, b.union(s.Children)
-	if s.Abstract {
-		inclusion = core.OpEqual
-	}
-	c.stand(b.formula(inclusion, children, b.sig(s)), s.Span, "")
-	c.stand(b.formula(core.OpDisjoint, parts...), s.Span, "")
-	if !slices.ContainsFunc(s.Children, func(child *core.Sig) bool { return child.Var }) {
-		return
-	}
-	// An atom may come and go, but never changes its type.
-	if !s.Abstract {
-		parts = append(parts, b.relation(core.OpDifference, 1, b.sig(s), children))
-	}
-	for _, part := range parts {
-		elsewhere := b.relation(core.OpDifference, 1, b.sig(s), part)
-		c.stand(b.forAll(part, func(atom *core.Expr) *core.Expr {
-			return b.formula(core.OpAlways, b.not(b.formula(core.OpIn, atom, elsewhere)))
-		}), s.Span, "")
-	}
-}
-
-func (c *Checker) checkSigFact(s *signature) {
-	this := thisOf(s.Sig)
-	t := c.resolveFormula(c.bound(s.decl.Fact, scope{module: s.module, sig: s.Sig}.with("this", this.use(s.Span))))
-	if c.accepted(t) {
-		c.stand(forEach(s.Sig, this, c.lower(t)), s.decl.Fact.Span, "the fact of sig "+s.Name)
-		c.recordOrders(t)
-	}
-}
-
-func thisOf(s *core.Sig) *variable {
-	this := newVariable(syntax.Name{Text: "this", Span: s.Span}, types.Of(s.Type))
-	if this.single = true; s.Mult == core.OneOf {
-		this.alias = s
-	}
-	return this
-}
-
-// forEach closes a formula about `this`, an atom of s.
-func forEach(s *core.Sig, this *variable, body *core.Expr) *core.Expr {
-	if this.alias != nil {
-		return body
-	}
-	b := at(body.Span)
-	return b.quantified(core.OpForAll, []core.Decl{{Vars: []*core.Var{this.Var}, Bound: b.sig(s), Mult: core.OneOf}}, body)
 }

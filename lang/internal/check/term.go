@@ -43,6 +43,7 @@ type term struct {
 
 	reading         reading // of an alternative of a choice
 	penalty, weight int     // the lightest reading wins; weight sums the penalties within
+	size            int32   // the operators within it, counting a macro's argument at each use
 	undecided       bool    // holds a choice
 	sealed          bool    // resolved once and for all
 	hasMultiplicity bool

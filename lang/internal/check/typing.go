@@ -28,12 +28,14 @@ var coercions = [...]func(*term) *term{core.Formula: asFormula, core.Relation: a
 
 // typed completes t, whose operator and operands are set, with all that follows from them.
 func (t *term) typed() *term {
-	t.typ, t.errors, t.weight, t.undecided = types.Type{}, nil, t.penalty, false
+	t.typ, t.errors, t.weight, t.undecided, t.size = types.Type{}, nil, t.penalty, false, 0
 	t.hasMultiplicity = t.op == opMultiplicity || t.op == core.OpProduct && (t.left != core.SetOf || t.right != core.SetOf)
 	for _, d := range t.decls {
 		t.errors = append(t.errors, d.bound.errors...)
+		t.grow(d.bound)
 	}
 	for i, arg := range t.args {
+		t.grow(arg)
 		if t.op == opGroup || t.op == core.OpProduct && arg.ungrouped().op != opMultiplicity {
 			t.hasMultiplicity = t.hasMultiplicity || arg.hasMultiplicity
 		} else if t.op != core.OpIn || i == 0 {
@@ -57,9 +59,16 @@ func (t *term) typed() *term {
 	}
 	if t.typ = t.resultType(operands); !t.typ.Legal() {
 		t.errors = source.Diagnostics{t.mismatch()}
+	} else if slices.ContainsFunc(t.typ.Products, func(p core.Product) bool { return len(p) > maxArity }) {
+		t.errors = source.Diagnostics{t.mark.Error(source.Limit, fmt.Sprintf("this has more than %d columns, which is the limit; use fewer", maxArity))}
 	}
 	return t
 }
+
+// maxArity is more than the finder can pack into a tuple.
+const maxArity = 64
+
+func (t *term) grow(part *term) { t.size = min(t.size+part.size+1, 2*maxExpanded) }
 
 func formulaIf(legal bool) types.Type { return types.Type{Formula: legal} }
 

@@ -11,6 +11,9 @@ import (
 	"assay/lang/source"
 )
 
+// maxSuggestions keeps a generated model with a slip on each line from being compared with all names each time.
+const maxSuggestions = 200
+
 // unknown explains why name means nothing in s.
 func (c *Checker) unknown(name string, span source.Span, s scope) *source.Diagnostic {
 	message := "unknown name `" + name + "`"
@@ -25,8 +28,9 @@ func (c *Checker) unknown(name string, span source.Span, s scope) *source.Diagno
 		message += "; the formula {} is always true, and `some none` is always false"
 	case strings.Contains(name, "$") && s.named == nil:
 		message += "; atoms and witnesses can be named only in an expression that is evaluated on an instance"
-	default:
-		message += suggestion(name, append(c.namesInReach(s), "iden", "univ", "none", "Int", "String"))
+	case c.unknowns < maxSuggestions:
+		c.unknowns++
+		message += syntax.Suggestion(name, append(c.namesInReach(s), "iden", "univ", "none", "Int", "String"))
 	}
 	return span.Error(source.UnknownName, message)
 }
@@ -59,14 +63,6 @@ func (c *Checker) namesInReach(s scope) []string {
 	}
 	// A front end starts the names that it generates with $, as the finder does those of witnesses.
 	return slices.DeleteFunc(names, func(name string) bool { return strings.HasPrefix(name, "$") && s.named[name] == nil })
-}
-
-func suggestion(name string, candidates []string) string {
-	near := syntax.Nearest(name, candidates)
-	if len(near) == 0 {
-		return ""
-	}
-	return "; did you mean `" + strings.Join(near, "` or `") + "`?"
 }
 
 // declares looks at the text of the visible modules, since a field's bound is checked before all is declared.

@@ -74,12 +74,14 @@ func (p *parser) exprFrom(level int) *syntax.Expr {
 		if op.level < level || p.peek(0).startsLine && p.seesNegative() {
 			return left
 		}
-		p.lengthen()
 		mark := p.peek(0).span
 		p.accept("not")
 		spelling := p.take().text
 		e := &syntax.Expr{Form: syntax.BinaryForm, Op: op.token, Negated: negated, Args: []*syntax.Expr{left}, OpSpan: p.since(mark)}
 		p.complete(e, spelling, op.level)
+		for range max(len(e.Args)-1, 1) { // a call such as add[a, b, c] becomes a chain
+			p.nesting.Link(e.OpSpan)
+		}
 		e.Span, left = p.since(start), e
 	}
 }

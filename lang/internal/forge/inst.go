@@ -67,7 +67,7 @@ func (p *parser) product() *syntax.Expr {
 	start := p.peek(0).span
 	e := p.factor()
 	for p.accept("->", ",") {
-		p.lengthen()
+		p.nesting.Link(p.peek(0).span)
 		next := p.factor()
 		e = at(p.since(start)).binary(syntax.Arrow, e, next)
 	}

@@ -40,7 +40,8 @@ func Lower(main *syntax.File, untyped bool) (l *Lowering, problem *source.Diagno
 		File:   &syntax.File{Source: main.Source, Wraps: wraps(main.Options)},
 		schema: newSchema(main.Sigs), insts: main.Insts, options: main.Options, untyped: untyped,
 	}
-	return l, attempt(func() { l.model(main) })
+	problem, _ = syntax.Attempt(func() { l.model(main) })
+	return l, problem
 }
 
 func wraps(options syntax.Options) bool { return options.NoOverflow == nil || !*options.NoOverflow }
@@ -65,7 +66,7 @@ func (l *Lowering) model(main *syntax.File) {
 	for i, c := range commands {
 		plans[i] = l.plan(c, l.provideOrder)
 	}
-	helpers, _ := Parse(&source.File{Name: "forge", Text: helpersText, Library: true})
+	helpers, _ := Parse(nil, &source.File{Name: "forge", Text: helpersText, Library: true})
 	l.File.Sigs, l.File.Facts = l.schema.declarations()
 	for _, s := range l.ordered {
 		l.File.Sigs, l.hidden = append(l.File.Sigs, s.orderDecl(helpers.Source)), append(l.hidden, s.orderName())
@@ -121,13 +122,13 @@ func (l Lowering) Under(lets []*syntax.Macro) *Lowering {
 
 // Expr lowers an expression that was typed at the shell.
 func (l *Lowering) Expr(e *syntax.Expr) (lowered *syntax.Expr, problem *source.Diagnostic) {
-	problem = attempt(func() { lowered = l.expr(e) })
+	problem, _ = syntax.Attempt(func() { lowered = l.expr(e) })
 	return lowered, problem
 }
 
 // Command lowers a command that was typed at the shell.
 func (l *Lowering) Command(c *syntax.Command) (lowered *syntax.Command, problem *source.Diagnostic) {
-	problem = attempt(func() { lowered = l.command(c, l.plan(c, l.hasOrder), l.options) })
+	problem, _ = syntax.Attempt(func() { lowered = l.command(c, l.plan(c, l.hasOrder), l.options) })
 	return lowered, problem
 }
 

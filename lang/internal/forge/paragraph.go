@@ -1,11 +1,8 @@
 package forge
 
 import (
-	"path/filepath"
 	"slices"
-	"strings"
 
-	"assay/lang/internal/modules"
 	"assay/lang/internal/syntax"
 	"assay/lang/source"
 )
@@ -21,7 +18,8 @@ func (p *parser) startsParagraph() bool {
 	if p.sees("let") {
 		trial := *p
 		trial.take()
-		return attempt(func() { trial.definition() }) == nil && !trial.sees("|", ",", "{")
+		problem, _ := syntax.Attempt(func() { trial.definition() })
+		return problem == nil && !trial.sees("|", ",", "{")
 	}
 	return p.atEnd() || p.seesSig() || p.seesLabel() ||
 		p.sees("open", "pred", "fun", "fact", "inst", "option", "run", "check", "assert", "example", "test", "expect")
@@ -140,50 +138,6 @@ func (p *parser) function() {
 	}
 	f.Body = p.block()
 	p.file.Funcs = append(p.file.Funcs, f)
-}
-
-func (p *parser) open() {
-	w := p.peek(0)
-	if w.kind == stringWord {
-		p.include(strings.Trim(p.take().text, `"`), w.span)
-	} else {
-		separated(p, "/", p.name)
-		// The helpers of these two are always at hand.
-		if span := p.since(w.span); span.Text() != "util/sequences" && span.Text() != "util/temporal" {
-			panic(span.Error(source.Module, "Forge's library has util/sequences and util/temporal; the path of a file goes in quotes"))
-		}
-	}
-	if p.sees("as") {
-		p.refuse(p.peek(0).span, "`open ... as`")
-	}
-}
-
-func (p *parser) include(path string, span source.Span) {
-	if !filepath.IsAbs(path) {
-		path = filepath.Join(filepath.Dir(p.src.Name), path)
-	}
-	key, err := filepath.Abs(path)
-	if p.opened[key] {
-		return
-	} else if slices.Contains(p.opening, key) {
-		panic(span.Error(source.Module, path+" opens itself: "+syntax.Cycle(p.opening, key, filepath.Base)))
-	} else if tooDeep := syntax.ImportTooDeep(span, len(p.opening)); tooDeep != nil {
-		panic(tooDeep)
-	}
-	var src *source.File
-	if err == nil {
-		src, err = modules.Read(path)
-	}
-	if err != nil {
-		panic(span.Error(source.Module, err.Error()))
-	}
-	inner := &parser{reading: p.reading, src: src, imported: true}
-	p.opening = append(p.opening, key)
-	if problem := attempt(func() { inner.scan(); inner.paragraphs() }); problem != nil {
-		p.unfinished = false
-		panic(problem)
-	}
-	p.opened[key], p.opening = true, p.opening[:len(p.opening)-1]
 }
 
 func (p *parser) option() {

@@ -9,83 +9,67 @@ import (
 	"assay/lang/source"
 )
 
-const (
-	maxNesting = 1000
-	maxChain   = 20_000 // operators that are applied one to the result of another
-)
-
 type parser struct {
 	*reading
 	src   *source.File
 	words []word
 	at    int
 
-	nesting, chain int
-	imported       bool // so its commands are left out
-	atShell        bool
+	nesting  syntax.Nesting
+	imported bool // so its commands are left out
+	atShell  bool
 }
 
 // A reading gathers a file and all that it opens into one tree, since Forge has a single namespace.
 type reading struct {
-	file       *syntax.File
-	opened     map[string]bool // the files already read, by absolute path
-	opening    []string        // those being read, outermost first
-	unfinished bool
+	file    *syntax.File
+	opened  map[string]bool // the files already read, by absolute path
+	opening []string        // those being read, outermost first
+	stop    syntax.Stop
 }
 
-func newParser(src *source.File) *parser {
-	return &parser{reading: &reading{file: &syntax.File{Source: src}, opened: map[string]bool{}}, src: src}
-}
-
-// attempt gives the error with which work gives up, or nil.
-func attempt(work func()) (problem *source.Diagnostic) {
-	defer func() {
-		switch thrown := recover().(type) {
-		case nil:
-		case *source.Diagnostic:
-			problem = thrown
-		default:
-			panic(thrown)
-		}
-	}()
-	work()
-	return nil
+func newParser(stop syntax.Stop, src *source.File) *parser {
+	return &parser{reading: &reading{file: &syntax.File{Source: src}, opened: map[string]bool{}, stop: stop}, src: src}
 }
 
 // Parse reads a model. The File is nil if there is an error.
-func Parse(src *source.File) (*syntax.File, source.Diagnostics) {
-	p := newParser(src)
+func Parse(stop syntax.Stop, src *source.File) (*syntax.File, source.Diagnostics) {
+	p := newParser(stop, src)
 	if path, err := filepath.Abs(src.Name); err == nil {
 		p.opening = []string{path}
 	}
-	if problem := attempt(func() { p.scan(); p.paragraphs() }); problem != nil {
+	if problem, _ := syntax.Attempt(func() { p.scan(); p.paragraphs() }); problem != nil {
 		return nil, source.Diagnostics{problem}
 	}
 	return p.file, nil
 }
 
 // ParseEntry reads what was typed at the shell.
-func ParseEntry(src *source.File) syntax.Entry {
-	var entry syntax.Entry
-	p := newParser(src)
+func ParseEntry(stop syntax.Stop, src *source.File) syntax.Entry {
+	p := newParser(stop, src)
 	p.atShell = true
-	entry.Error = attempt(func() {
+	return syntax.AttemptEntry(func() syntax.Entry {
 		if p.scan(); p.startsParagraph() {
 			p.paragraphs()
-			entry.Paragraphs = p.file
-			return
+			return syntax.Entry{Paragraphs: p.file}
 		}
-		entry.Expr = &syntax.Expr{Form: syntax.BlockForm}
+		var items []*syntax.Expr
 		for !p.atEnd() {
-			entry.Expr.Args = append(entry.Expr.Args, p.expr())
+			items = append(items, p.expr())
 		}
-		entry.Expr.Span = p.since(p.words[0].span)
+		return syntax.Entry{Expr: at(p.since(p.words[0].span)).block(items...)}
 	})
-	entry.Unfinished = p.unfinished
-	return entry
 }
 
 func (p *parser) fail(span source.Span, message string) { panic(span.Error(source.Syntax, message)) }
+
+// cutShort fails at the end of the text. No further typing can mend a file that was opened.
+func (p *parser) cutShort(span source.Span, message string) {
+	if p.imported {
+		p.fail(span, message)
+	}
+	panic(syntax.Unfinished{Problem: span.Error(source.Syntax, message)})
+}
 
 // refuse names a part of Forge that assay leaves out.
 func (p *parser) refuse(span source.Span, what string) {
@@ -101,8 +85,7 @@ func (p *parser) warn(span source.Span, code source.Code, message string) {
 func (p *parser) expected(what string) {
 	w := p.peek(0)
 	if p.atEnd() {
-		p.unfinished = true
-		p.fail(w.span, "expected "+what+", but the text ends")
+		p.cutShort(w.span, "expected "+what+", but the text ends")
 	}
 	p.fail(w.span, "expected "+what+", but found `"+w.span.Text()+"`")
 }
@@ -112,6 +95,7 @@ func (p *parser) peek(ahead int) word { return p.words[min(p.at+ahead, len(p.wor
 func (p *parser) atEnd() bool { return p.peek(0).kind == endWord }
 
 func (p *parser) take() word {
+	p.stop.Poll()
 	w := p.peek(0)
 	if !p.atEnd() {
 		p.at++
@@ -157,9 +141,6 @@ func (p *parser) names() []syntax.Name {
 func separated[T any](p *parser, separator string, item func() T) []T {
 	items := []T{item()}
 	for p.accept(separator) {
-		if len(items) > maxChain {
-			p.fail(p.peek(0).span, "this list is too long")
-		}
 		items = append(items, item())
 	}
 	return items
@@ -188,15 +169,7 @@ func (p *parser) number() int {
 
 // descend keeps the tree shallow enough for every later pass. The caller defers its result.
 func (p *parser) descend() (ascend func()) {
-	if p.nesting++; p.nesting > maxNesting {
-		panic(p.peek(0).span.Error(source.Limit, "this is nested too deeply"))
-	}
-	chain := p.chain
-	return func() { p.nesting, p.chain = p.nesting-1, chain }
-}
-
-func (p *parser) lengthen() {
-	if p.chain++; p.chain > maxChain {
-		panic(p.peek(0).span.Error(source.Limit, "this chain of operators is too long"))
-	}
+	outer := p.nesting
+	p.nesting.Enter(p.peek(0).span)
+	return func() { p.nesting.Leave(outer) }
 }

@@ -55,7 +55,7 @@ func (l *Lowering) plan(c *syntax.Command, mayOrder func(*sig) bool) *plan {
 		p.setSize(item.Name, item.From, item.Exact)
 	}
 	var ofFields, shapes []*syntax.Bound
-	for _, b := range l.flatten(c.Bounds, map[*syntax.Inst]bool{}) {
+	for _, b := range l.flatten(c.Bounds, nil, map[*syntax.Inst]bool{}) {
 		switch {
 		case b.Kind == syntax.Sized || b.Kind == syntax.SizedAtMost:
 			p.setSize(b.Name, b.Size, b.Kind == syntax.Sized)
@@ -83,20 +83,18 @@ func (l *Lowering) plan(c *syntax.Command, mayOrder func(*sig) bool) *plan {
 	return p
 }
 
-// flatten replaces each name of an inst by its bounds, once. In seen, an inst is false while it is being replaced.
-func (l *Lowering) flatten(bounds []*syntax.Bound, seen map[*syntax.Inst]bool) (flat []*syntax.Bound) {
+// flatten replaces each name of an inst by its bounds, once. within are the insts being replaced, outermost first.
+func (l *Lowering) flatten(bounds []*syntax.Bound, within []*syntax.Inst, done map[*syntax.Inst]bool) (flat []*syntax.Bound) {
 	for _, b := range bounds {
 		if b.Kind != syntax.Includes {
 			flat = append(flat, b)
 			continue
 		}
-		inst := l.inst(b.Name)
-		if finished, met := seen[inst]; met && !finished {
-			panic(b.Span.Error(source.Recursion, "the inst `"+b.Name.Text+"` includes itself"))
-		} else if !met {
-			seen[inst] = false
-			flat = append(flat, l.flatten(inst.Bounds, seen)...)
-			seen[inst] = true
+		if inst := l.inst(b.Name); slices.Contains(within, inst) {
+			cycle := syntax.Cycle(within, inst, func(i *syntax.Inst) string { return i.Name.Text })
+			panic(b.Span.Error(source.Recursion, "the inst `"+b.Name.Text+"` includes itself: "+cycle))
+		} else if !done[inst] {
+			flat, done[inst] = append(flat, l.flatten(inst.Bounds, append(within, inst), done)...), true
 		}
 	}
 	return flat

@@ -3,7 +3,7 @@ package forge
 import (
 	"fmt"
 	"maps"
-	"slices"
+	"math"
 
 	"assay/lang/internal/syntax"
 	"assay/lang/source"
@@ -38,11 +38,11 @@ var builtins = map[string]builtin{
 
 	"sum": {1, 1, total}, "sing": {1, 1, total},
 	"card": {1, 1, func(b builder, args []*syntax.Expr) *syntax.Expr { return b.unary(syntax.Hash, args[0]) }},
-	"join": {2, maxChain, folding(syntax.Dot)},
-	"add":  {2, maxChain, folding(syntax.FunAdd)}, "subtract": {2, maxChain, folding(syntax.FunSub)},
-	"multiply": {2, maxChain, folding(syntax.FunMul)}, "divide": {2, maxChain, folding(syntax.FunDiv)},
+	"join": {2, math.MaxInt, folding(syntax.Dot)},
+	"add":  {2, math.MaxInt, folding(syntax.FunAdd)}, "subtract": {2, math.MaxInt, folding(syntax.FunSub)},
+	"multiply": {2, math.MaxInt, folding(syntax.FunMul)}, "divide": {2, math.MaxInt, folding(syntax.FunDiv)},
 	"remainder": {2, 2, folding(syntax.FunRem)},
-	"reachable": {3, maxChain, func(b builder, args []*syntax.Expr) *syntax.Expr {
+	"reachable": {3, math.MaxInt, func(b builder, args []*syntax.Expr) *syntax.Expr {
 		return b.binary(syntax.In, args[0], b.join(args[1], b.unary(syntax.Caret, b.union(args[2:]))))
 	}},
 	"repeat_next_state": {2, 2, repeating(syntax.After)}, "repeat_prime": {2, 2, repeating(syntax.Prime)},
@@ -60,11 +60,13 @@ func folding(op syntax.Token) func(builder, []*syntax.Expr) *syntax.Expr {
 	}
 }
 
+const maxRepeats = 1000
+
 func repeating(op syntax.Token) func(builder, []*syntax.Expr) *syntax.Expr {
 	return func(b builder, args []*syntax.Expr) *syntax.Expr {
 		count, e := args[0], args[1]
-		if count.Form != syntax.NumberForm || count.Number > maxNesting {
-			panic(count.Span.Error(source.Argument, fmt.Sprintf("this must be a plain number, up to %d", maxNesting)))
+		if count.Form != syntax.NumberForm || count.Number > maxRepeats {
+			panic(count.Span.Error(source.Argument, fmt.Sprintf("this must be a plain number, up to %d", maxRepeats)))
 		}
 		for range count.Number {
 			e = b.unary(op, e)
@@ -162,31 +164,4 @@ func (r rewriter) function(f *syntax.FuncDecl) *syntax.FuncDecl {
 	again.Params, r = r.decls(f.Params)
 	again.Body = r.expr(f.Body)
 	return &again
-}
-
-// Parenthesized is the text of e as it was typed, with parentheses around every compound operand.
-func Parenthesized(e *syntax.Expr) string {
-	operands := slices.Clone(e.Args)
-	for _, d := range e.Decls {
-		operands = append(operands, d.Bound)
-	}
-	slices.SortFunc(operands, func(a, b *syntax.Expr) int { return a.Span.Start - b.Span.Start })
-	var shown []byte
-	text, from := e.Span.File.Text, e.Span.Start
-	between := func(to int) { // an operand's own parentheses lie outside its span
-		shown = append(shown, slices.DeleteFunc([]byte(text[from:to]), func(c byte) bool { return c == '(' || c == ')' })...)
-	}
-	for _, operand := range operands {
-		if operand.Span.Start < from || operand.OpSpan == e.OpSpan && e.Form == syntax.LetForm {
-			return e.Span.Text() // several definitions share one `let`
-		}
-		between(operand.Span.Start)
-		inner := Parenthesized(operand)
-		if len(operand.Args) > 0 && operand.Form != syntax.BlockForm && operand.Form != syntax.ComprehensionForm {
-			inner = "(" + inner + ")"
-		}
-		shown, from = append(shown, inner...), operand.Span.End
-	}
-	between(e.Span.End)
-	return source.Span{File: &source.File{Text: string(shown)}, End: len(shown)}.Text()
 }

@@ -51,6 +51,7 @@ func HasHeader(text string) bool {
 func (p *parser) scan() {
 	text, startsLine := p.src.Text, true
 	for at := 0; at < len(text); {
+		p.stop.Poll()
 		rest := text[at:]
 		size := p.skipped(at)
 		if size > 0 {
@@ -94,8 +95,7 @@ func (p *parser) skipped(at int) int {
 	case starts("/*"):
 		length := strings.Index(rest[2:], "*/")
 		if length < 0 {
-			p.unfinished = true
-			p.fail(p.span(at, 2), "this comment is never closed")
+			p.cutShort(p.span(at, 2), "this comment is never closed")
 		}
 		return length + len("/**/")
 	}

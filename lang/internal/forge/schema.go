@@ -128,11 +128,7 @@ func (s *schema) field(name syntax.Name) *field {
 }
 
 func unknown(kind string, name syntax.Name, candidates []string) *source.Diagnostic {
-	message := "there is no " + kind + " named `" + name.Text + "`"
-	if near := syntax.Nearest(name.Text, candidates); len(near) > 0 {
-		message += "; did you mean `" + near[0] + "`?"
-	}
-	return name.Span.Error(source.UnknownName, message)
+	return name.Span.Error(source.UnknownName, "there is no "+kind+" named `"+name.Text+"`"+syntax.Suggestion(name.Text, candidates))
 }
 
 func (s *sig) orderName() string { return "order$" + s.Name.Text }

@@ -3,15 +3,12 @@
 package modules
 
 import (
-	"errors"
 	"fmt"
-	"io/fs"
 	"path"
 	"path/filepath"
 	"slices"
 	"strings"
 
-	"assay/lang/internal/library"
 	"assay/lang/internal/syntax"
 	"assay/lang/source"
 )
@@ -41,6 +38,7 @@ type Open struct {
 }
 
 type loader struct {
+	stop    syntax.Stop
 	dialect syntax.Dialect
 	main    *syntax.File
 	files   map[string]*syntax.File // by absolute path, or by library path
@@ -50,8 +48,8 @@ type loader struct {
 }
 
 // Load gives the modules of the model whose main file is main, that one first.
-func Load(main *syntax.File, dialect syntax.Dialect) ([]*Module, source.Diagnostics) {
-	l := &loader{dialect: dialect, main: main, files: map[string]*syntax.File{}}
+func Load(stop syntax.Stop, main *syntax.File, dialect syntax.Dialect) ([]*Module, source.Diagnostics) {
+	l := &loader{stop: stop, dialect: dialect, main: main, files: map[string]*syntax.File{}}
 	if name, err := filepath.Abs(main.Source.Name); err == nil {
 		l.files[name] = main
 	}
@@ -73,6 +71,7 @@ func (l *loader) fail(span source.Span, message string) {
 
 func (l *loader) instantiate(file *syntax.File, modulePath string) *Module {
 	m := &Module{File: file, Path: modulePath, Params: map[string]SigRef{}, sigs: map[string]*syntax.SigDecl{}}
+	l.stop.Poll()
 	l.modules = append(l.modules, m)
 	for _, sig := range m.SigDecls() {
 		m.sigs[sig.Name.Text] = sig
@@ -91,7 +90,7 @@ func (l *loader) instantiate(file *syntax.File, modulePath string) *Module {
 			l.fail(open.Path.Span, fmt.Sprintf("`%s` takes %d signature(s) in brackets, and %d are given",
 				open.Path.Text, len(opened.Params), len(open.Args)))
 		case len(l.modules) > maxModules:
-			l.fail(l.main.Opens[0].Path.Span, "the model opens too many modules")
+			l.fail(l.main.Opens[0].Path.Span, fmt.Sprintf("the model opens more than %d modules, counting each way to reach one; open fewer, or merge some", maxModules))
 		default:
 			open.Module = l.instantiate(opened, path.Join(modulePath, open.Alias))
 			m.Opens = append(m.Opens, open)
@@ -132,67 +131,11 @@ func (l *loader) aliased(file *syntax.File) []*Open {
 	return opens
 }
 
-// find looks for a module on disk, and then in the library.
-func (l *loader) find(from *syntax.File, name syntax.Name) *syntax.File {
-	var stems []string
-	if !from.Source.Library {
-		stems = append(stems, headerRelative(from, name.Text))
+// Alone makes a model of one file that opens nothing, not even util/integer.
+func Alone(file *syntax.File) []*Module {
+	m := &Module{File: file, sigs: map[string]*syntax.SigDecl{}}
+	for _, sig := range file.Sigs {
+		m.sigs[sig.Name.Text] = sig
 	}
-	if file, found := l.onDisk(stems, name); found {
-		return file
-	}
-	if file, ok := l.files[name.Text]; ok {
-		return file
-	}
-	if text, ok := library.Text(name.Text); ok {
-		return l.parse(name.Text, &source.File{Name: name.Text + ".als", Text: text, Library: true}, syntax.Alloy6)
-	}
-	beside := func(f *syntax.File) string { return filepath.Join(filepath.Dir(f.Source.Name), name.Text) }
-	if file, found := l.onDisk([]string{beside(from), beside(l.main)}, name); found {
-		return file
-	}
-	message := "cannot find the module `" + name.Text + "`: there is no file " + headerRelative(from, name.Text) + ".als"
-	if near := syntax.Nearest(name.Text, library.Paths()); len(near) > 0 {
-		message += "; did you mean `" + near[0] + "`?"
-	}
-	l.fail(name.Span, message)
-	return nil
-}
-
-// headerRelative applies the rule that a file headed `module a/b/c` lies in a/b/ under the root of all paths.
-func headerRelative(from *syntax.File, opened string) string {
-	own, wanted := strings.Split(from.Name.Text, "/"), strings.Split(opened, "/")
-	for len(own) > 1 && len(wanted) > 1 && own[0] == wanted[0] {
-		own, wanted = own[1:], wanted[1:]
-	}
-	return filepath.Join(filepath.Dir(from.Source.Name), strings.Repeat("../", len(own)-1), filepath.Join(wanted...))
-}
-
-func (l *loader) onDisk(stems []string, name syntax.Name) (file *syntax.File, found bool) {
-	for _, stem := range stems {
-		for _, extension := range []string{".als", ".md"} {
-			key, err := filepath.Abs(stem + extension)
-			if file, ok := l.files[key]; ok && err == nil {
-				return file, true
-			}
-			src, err := Read(stem + extension)
-			if err == nil {
-				return l.parse(key, src, l.dialect), true
-			}
-			if errors.Is(err, fs.ErrPermission) {
-				l.fail(name.Span, err.Error())
-				return nil, true
-			}
-		}
-	}
-	return nil, false
-}
-
-func (l *loader) parse(key string, src *source.File, dialect syntax.Dialect) *syntax.File {
-	file, errs := syntax.ParseFile(src, dialect)
-	if len(errs) > 0 {
-		l.errors, file = append(l.errors, errs...), nil
-	}
-	l.files[key] = file
-	return file
+	return []*Module{m}
 }

@@ -4,17 +4,11 @@ import "assay/lang/source"
 
 func (p *parser) expr() *Expr { return p.exprAt(levelSequence) }
 
-func (p *parser) within(limit *source.Diagnostic) {
-	if limit != nil {
-		panic(failure{diagnostic: limit})
-	}
-}
-
 // exprAt parses an expression whose operators bind at least as tightly as level.
 func (p *parser) exprAt(level int) *Expr {
 	defer p.nesting.Leave(p.nesting)
 	start := p.here()
-	p.within(p.nesting.Enter(start))
+	p.nesting.Enter(start)
 	left := p.operand()
 	for {
 		op, width := p.infix()
@@ -29,7 +23,7 @@ func (p *parser) exprAt(level int) *Expr {
 		}
 		e.OpSpan = p.here().To(p.spanOf(p.words[p.at+width-1]))
 		p.rest(e, width)
-		p.within(p.nesting.Link(e.OpSpan))
+		p.nesting.Link(e.OpSpan)
 		e.Span = p.since(start)
 		left = e
 	}
@@ -213,7 +207,7 @@ func (p *parser) body() *Expr {
 
 func (p *parser) let(start source.Span) *Expr {
 	defer p.nesting.Leave(p.nesting)
-	p.within(p.nesting.Enter(start))
+	p.nesting.Enter(start)
 	name := p.newName("a name after `let`")
 	p.expect(Equal, "after the name that `let` binds")
 	e := &Expr{Form: LetForm, Decls: []*Decl{{Names: []Name{name}, Bound: p.expr(), Defined: true}}}

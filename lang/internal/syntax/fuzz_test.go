@@ -14,9 +14,9 @@ func FuzzParse(f *testing.F) {
 	f.Add("---\n---\n```alloy\nenum E { a, b } fact \"é\" { {x: E | no x} = none } /* c */\n```\n")
 	f.Fuzz(func(t *testing.T, text string) {
 		src := &source.File{Name: "fuzz.als", Text: text}
-		_, found := ParseFile(src, Readings{})
+		_, found := ParseFile(nil, src, Readings{})
 		for version := Alloy6; version <= Alloy3; version++ {
-			if entry := ParseEntry(src, version); entry.Error != nil {
+			if entry := ParseEntry(nil, src, version); entry.Error != nil {
 				found = append(found, entry.Error)
 			}
 		}
@@ -31,7 +31,7 @@ func FuzzParse(f *testing.F) {
 func BenchmarkLongUnion(b *testing.B) {
 	src := &source.File{Text: "fact { f = A->A" + strings.Repeat(" + A->A", 50_000) + " }"}
 	for b.Loop() {
-		if _, found := ParseFile(src, Alloy6); found.Failed() {
+		if _, found := ParseFile(nil, src, Alloy6); found.Failed() {
 			b.Fatal(found[0])
 		}
 	}

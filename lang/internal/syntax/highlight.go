@@ -10,9 +10,9 @@ import (
 // Highlights classes the words of text. It goes on after an error.
 func Highlights(text string) (found []source.Highlight) {
 	s := scanner{file: &source.File{Text: text}, text: text}
-	scans := func(step func()) (ok bool) {
-		(&parser{}).attempt(func() { step(); ok = true })
-		return ok
+	scans := func(step func()) bool {
+		problem, _ := Attempt(step)
+		return problem == nil
 	}
 	mark := func(class source.Class, start int) {
 		found = append(found, source.Highlight{Class: class, Start: start, End: s.at})

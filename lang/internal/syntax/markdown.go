@@ -46,7 +46,7 @@ func alloyText(src *source.File) string {
 	case found:
 		return text.String()
 	case named:
-		panic(failure{diagnostic: source.Span{File: src}.Error(source.Syntax, "this Markdown file has no ```alloy block")})
+		panic(source.Span{File: src}.Error(source.Syntax, "this Markdown file has no ```alloy block"))
 	}
 	return src.Text // the first line was only a comment
 }

@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"fmt"
+	"strings"
 
 	"assay/lang/source"
 )
@@ -14,7 +15,7 @@ func (p *parser) unexpected(wanted string) {
 			opener := p.brackets[len(p.brackets)-1]
 			diagnostic = p.spanOf(opener).Error(source.Syntax, "this `"+opener.token.String()+"` is never closed")
 		}
-		panic(failure{diagnostic, true})
+		panic(Unfinished{diagnostic})
 	}
 	message := fmt.Sprintf("expected %s, found `%s`", wanted, p.text())
 	if hint := p.likelyMistake(); hint != "" {
@@ -64,9 +65,7 @@ func (p *parser) likelyMistake() string {
 	case found == Ident && p.peek(1) == Colon && opener.token != EOF:
 		return "a comma is missing between two declarations"
 	case found == Ident && opener.token == EOF:
-		if keyword := Nearest(p.text(), paragraphKeywords); len(keyword) > 0 {
-			return "did you mean `" + keyword[0] + "`?"
-		}
+		return strings.TrimPrefix(Suggestion(p.text(), paragraphKeywords), "; ")
 	case infixLevel[previous] > 0 && previous != LBracket && (closes || infixLevel[found] > 0):
 		return "`" + p.textOf(p.words[p.at-1]) + "` has nothing on its right"
 	}

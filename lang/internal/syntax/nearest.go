@@ -7,9 +7,24 @@ import (
 	"unicode/utf8"
 )
 
-// Nearest gives up to three candidates that name could be a slip for.
-func Nearest(name string, candidates []string) []string {
+// Suggestion is the end of a message about an unknown name: the candidates that it could be a slip for, if any.
+func Suggestion(name string, candidates []string) string {
+	near := nearest(name, candidates)
+	if len(near) == 0 {
+		return ""
+	}
+	return "; did you mean `" + strings.Join(near, "` or `") + "`?"
+}
+
+// longestCompared keeps the edit distance, which takes quadratic time, to names that someone may have typed.
+const longestCompared = 100
+
+// nearest gives up to three.
+func nearest(name string, candidates []string) []string {
 	wanted := []rune(strings.ToLower(name))
+	if len(wanted) > longestCompared {
+		return nil
+	}
 	reach := min((len(wanted)+1)/3, 3)
 	best := reach + 1
 	var near []string

@@ -19,20 +19,18 @@ type Nesting struct {
 	height int // of the tallest thing parsed at this depth
 }
 
-// Enter starts an operand at a place. It gives an error past the limit.
-func (n *Nesting) Enter(at source.Span) *source.Diagnostic {
-	if *n = (Nesting{depth: n.depth + 1}); n.depth <= maxNesting {
-		return nil
+// Enter starts an operand at a place. Like Link, it gives up past the limit.
+func (n *Nesting) Enter(at source.Span) {
+	if *n = (Nesting{depth: n.depth + 1}); n.depth > maxNesting {
+		panic(at.Error(source.Limit, fmt.Sprintf("brackets and operators are nested more than %d deep here; split the expression into named parts", maxNesting)))
 	}
-	return at.Error(source.Limit, fmt.Sprintf("brackets and operators are nested more than %d deep here; split the expression into named parts", maxNesting))
 }
 
 // Link counts an operator that takes what came before it as its left side.
-func (n *Nesting) Link(at source.Span) *source.Diagnostic {
-	if n.height++; n.height <= maxChain {
-		return nil
+func (n *Nesting) Link(at source.Span) {
+	if n.height++; n.height > maxChain {
+		panic(at.Error(source.Limit, fmt.Sprintf("more than %d operators are chained here; split the expression into named parts", maxChain)))
 	}
-	return at.Error(source.Limit, fmt.Sprintf("more than %d operators are chained here; split the expression into named parts", maxChain))
 }
 
 // Leave ends an operand, given the state from before Enter.

@@ -14,7 +14,7 @@ const maxQualifiers = 8
 
 func (p *parser) paragraphs() {
 	for !p.is(EOF) && len(p.errors) < maxErrors {
-		if start := p.at; p.attempt(p.paragraph) != nil {
+		if start := p.at; !p.succeeds(p.paragraph) {
 			p.skipParagraph(start)
 		}
 	}

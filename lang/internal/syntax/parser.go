@@ -7,6 +7,7 @@ import (
 )
 
 type parser struct {
+	stop     Stop
 	file     *File
 	words    []word
 	at       int
@@ -18,14 +19,14 @@ type parser struct {
 }
 
 // ParseFile parses one module. After an error it goes on with the next paragraph.
-func ParseFile(src *source.File, dialect Dialect) (*File, source.Diagnostics) {
-	return dialect.parse(src)
+func ParseFile(stop Stop, src *source.File, dialect Dialect) (*File, source.Diagnostics) {
+	return dialect.parse(stop, src)
 }
 
-func (v Version) parse(src *source.File) (*File, source.Diagnostics) {
-	p := &parser{file: &File{Source: src}, version: v}
-	p.attempt(func() {
-		p.words = scan(src, alloyText(src), v)
+func (v Version) parse(stop Stop, src *source.File) (*File, source.Diagnostics) {
+	p := &parser{stop: stop, file: &File{Source: src}, version: v}
+	p.succeeds(func() {
+		p.words = scan(stop, src, alloyText(src), v)
 		p.paragraphs()
 		p.findReceivers()
 	})
@@ -41,24 +42,17 @@ type Entry struct {
 }
 
 // ParseEntry parses shell input.
-func ParseEntry(src *source.File, version Version) Entry {
-	var entry Entry
-	p := &parser{file: &File{Source: src}, version: version}
-	failed := p.attempt(func() {
-		p.words = scan(src, src.Text, version)
+func ParseEntry(stop Stop, src *source.File, version Version) Entry {
+	return AttemptEntry(func() Entry {
+		p := &parser{stop: stop, file: &File{Source: src}, words: scan(stop, src, src.Text, version), version: version}
 		if !p.is(EOF) && !p.startsParagraph() || p.is(Let) && !p.isMacroEntry() {
-			entry.Expr = p.juxtaposed(EOF)
-			return
+			return Entry{Expr: p.juxtaposed(EOF)}
 		}
 		for !p.is(EOF) {
 			p.paragraph()
 		}
-		entry.Paragraphs = p.file
+		return Entry{Paragraphs: p.file}
 	})
-	if failed != nil {
-		return Entry{Error: failed.diagnostic, Unfinished: failed.unfinished}
-	}
-	return entry
 }
 
 // isMacroEntry tells `let x = e` from `let x = e | body`.
@@ -66,25 +60,17 @@ func (p *parser) isMacroEntry() bool {
 	if p.peek(2) != Equal {
 		return true
 	}
-	trial := &parser{file: &File{Source: p.file.Source}, words: p.words, version: p.version}
-	return trial.attempt(trial.paragraph) == nil && (trial.is(EOF) || trial.startsParagraph())
+	trial := &parser{stop: p.stop, file: &File{Source: p.file.Source}, words: p.words, version: p.version}
+	return trial.succeeds(trial.paragraph) && (trial.is(EOF) || trial.startsParagraph())
 }
 
-// attempt runs parse, and records the syntax error that ends it, if any.
-func (p *parser) attempt(parse func()) (failed *failure) {
-	defer func() {
-		if r := recover(); r != nil {
-			f, ok := r.(failure)
-			if !ok {
-				panic(r)
-			}
-			p.errors = append(p.errors, f.diagnostic)
-			p.brackets, p.nesting = nil, Nesting{}
-			failed = &f
-		}
-	}()
-	parse()
-	return nil
+// succeeds runs parse, and records the syntax error that ends it, if any.
+func (p *parser) succeeds(parse func()) bool {
+	problem, _ := Attempt(parse)
+	if problem != nil {
+		p.errors, p.brackets, p.nesting = append(p.errors, problem), nil, Nesting{}
+	}
+	return problem == nil
 }
 
 func (p *parser) peek(ahead int) Token { return p.words[min(p.at+ahead, len(p.words)-1)].token }
@@ -101,6 +87,7 @@ func (p *parser) spanOf(w word) source.Span {
 func (p *parser) since(start source.Span) source.Span { return start.To(p.spanOf(p.words[p.at-1])) }
 
 func (p *parser) take() Token {
+	p.stop.Poll()
 	t := p.peek(0)
 	if t != EOF {
 		p.at++
@@ -138,7 +125,7 @@ func (p *parser) close() {
 }
 
 func (p *parser) fail(span source.Span, message string) {
-	panic(failure{diagnostic: span.Error(source.Syntax, message)})
+	panic(span.Error(source.Syntax, message))
 }
 
 func (p *parser) startsName() bool {

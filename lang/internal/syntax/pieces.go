@@ -12,8 +12,8 @@ type Piece struct {
 // Pieces splits text into its paragraphs, as far as it parses.
 func Pieces(src *source.File, version Version) (pieces []Piece) {
 	p := &parser{file: &File{Source: src}, version: version}
-	p.attempt(func() {
-		for p.words = scan(src, src.Text, version); !p.is(EOF); {
+	Attempt(func() {
+		for p.words = scan(nil, src, src.Text, version); !p.is(EOF); {
 			start, opens := p.here(), p.is(Open) || p.is(Private) && p.peek(1) == Open
 			p.file = &File{Source: src}
 			p.paragraph()

@@ -10,7 +10,7 @@ import (
 
 func parse(t *testing.T, text string) *Expr {
 	t.Helper()
-	entry := ParseEntry(&source.File{Text: text}, Alloy6)
+	entry := ParseEntry(nil, &source.File{Text: text}, Alloy6)
 	if entry.Expr == nil || len(entry.Expr.Args) != 1 {
 		t.Fatalf("%s is not one expression: %v", text, entry.Error)
 	}

@@ -14,12 +14,6 @@ type word struct {
 	start, end int
 }
 
-// failure carries a syntax error up to the entry point that recovers it.
-type failure struct {
-	diagnostic *source.Diagnostic
-	unfinished bool // more text could mend it
-}
-
 type scanner struct {
 	file    *source.File
 	text    string
@@ -28,11 +22,12 @@ type scanner struct {
 }
 
 // scan splits text, which has the offsets of file.Text, into words that end with EOF.
-func scan(file *source.File, text string, version Version) []word {
+func scan(stop Stop, file *source.File, text string, version Version) []word {
 	s := scanner{file: file, text: text, version: version}
 	words := make([]word, 0, len(text)/4+1)
 	end := 0
 	for s.skipSpace(); s.at < len(text); s.skipSpace() {
+		stop.Poll()
 		start := s.at
 		token := s.next()
 		end = s.at
@@ -46,7 +41,7 @@ func scan(file *source.File, text string, version Version) []word {
 }
 
 func (s *scanner) fail(start, end int, message string) {
-	panic(failure{diagnostic: source.Span{File: s.file, Start: start, End: end}.Error(source.Syntax, message)})
+	panic(source.Span{File: s.file, Start: start, End: end}.Error(source.Syntax, message))
 }
 
 func (s *scanner) skipSpace() {
@@ -63,7 +58,7 @@ func (s *scanner) skipSpace() {
 			comment, _, closed := strings.Cut(rest[2:], "*/")
 			if !closed {
 				span := source.Span{File: s.file, Start: s.at, End: s.at + 2}
-				panic(failure{span.Error(source.Syntax, "this comment is never closed with */"), true})
+				panic(Unfinished{span.Error(source.Syntax, "this comment is never closed with */")})
 			}
 			s.at += len(comment) + 4
 		default:

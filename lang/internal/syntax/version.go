@@ -8,7 +8,7 @@ import (
 
 // A Dialect is a way to parse files: a Version, or Readings.
 type Dialect interface {
-	parse(src *source.File) (*File, source.Diagnostics)
+	parse(stop Stop, src *source.File) (*File, source.Diagnostics)
 }
 
 // A Version is a generation of Alloy. A greater one is older.
@@ -40,11 +40,11 @@ func (r Readings) With(name string, reading Reading) Readings {
 }
 
 // If no version parses src, the errors are those of the one that got furthest.
-func (r Readings) parse(src *source.File) (*File, source.Diagnostics) {
+func (r Readings) parse(stop Stop, src *source.File) (*File, source.Diagnostics) {
 	best := r[src.Name]
-	file, found := best.Version.parse(src)
+	file, found := best.Version.parse(stop, src)
 	for older := best.Version + 1; older <= Alloy3 && len(found) > 0 && found[0].Code != source.Limit; older++ {
-		olderFile, olderFound := older.parse(src)
+		olderFile, olderFound := older.parse(stop, src)
 		if len(olderFound) > 0 && !GetsFurther(olderFound, found) {
 			continue
 		}

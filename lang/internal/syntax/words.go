@@ -18,32 +18,25 @@ func (w Word) IsName() bool {
 	return startsName(first)
 }
 
-// FileWords splits a file, or the Alloy blocks of a Markdown file, into words that end with an empty one.
-func FileWords(src *source.File) ([]Word, *source.Diagnostic) {
-	words, failed := split(src, alloyText)
-	return words, failed.Error
-}
+// FileWords splits a file, or the Alloy blocks of a Markdown file, into words that end with an empty one. It runs within an Attempt.
+func FileWords(stop Stop, src *source.File) []Word { return split(stop, src, alloyText(src)) }
 
-// EntryWords is like FileWords for shell input. The Entry has the error, if any.
-func EntryWords(src *source.File) ([]Word, Entry) {
-	return split(src, func(src *source.File) string { return src.Text })
-}
+// EntryWords is like FileWords for shell input.
+func EntryWords(stop Stop, src *source.File) []Word { return split(stop, src, src.Text) }
 
-func split(src *source.File, text func(*source.File) string) ([]Word, Entry) {
-	p := &parser{file: &File{Source: src}}
-	if failed := p.attempt(func() { p.words = scan(src, text(src), Alloy6) }); failed != nil {
-		return nil, Entry{Error: failed.diagnostic, Unfinished: failed.unfinished}
+func split(stop Stop, src *source.File, text string) []Word {
+	scanned := scan(stop, src, text, Alloy6)
+	words := make([]Word, len(scanned))
+	for i, w := range scanned {
+		stop.Poll()
+		words[i] = Word{Spelling(src.Text[w.start:w.end]), source.Span{File: src, Start: w.start, End: w.end}}
 	}
-	words := make([]Word, len(p.words))
-	for i, w := range p.words {
-		words[i] = Word{p.textOf(w), p.spanOf(w)}
-	}
-	return words, Entry{}
+	return words
 }
 
 // FirstWords gives up to n words from the start of a file, without reading the rest.
 func FirstWords(src *source.File, n int) (words []string) {
-	new(parser).attempt(func() {
+	Attempt(func() {
 		s := scanner{file: src, text: alloyText(src)}
 		for s.skipSpace(); s.at < len(s.text) && len(words) < n; s.skipSpace() {
 			start := s.at

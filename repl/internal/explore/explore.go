@@ -128,7 +128,7 @@ func (e *Explorer) verify(ctx context.Context, solution *kodkod.Solution) (*Foun
 		return nil, err
 	}
 	if fact := verdict.Broken; fact != nil {
-		return nil, fmt.Errorf("this is a bug in assay, so please report it with the model: the solver's instance breaks `%s` (%s)", fact.Span.Text(), fact.Span)
+		return nil, Bug{fmt.Sprintf("the solver's instance breaks `%s` (%s)", fact.Span.Text(), fact.Span)}
 	}
 	found := &Found{Instance: solution.Instance, Notes: verdict.Undeclared, solution: solution}
 	if e.options.Overflow == rel.Wrap && len(verdict.Overflows) > 0 {

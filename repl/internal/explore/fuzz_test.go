@@ -22,7 +22,7 @@ func FuzzSolveAndEvaluate(f *testing.F) {
 		f.Add([]func() string{g.staticModel, g.temporalModel, g.largerModel, g.invariantModel}[seed%4](), seed%3 == 0)
 	}
 	f.Fuzz(func(t *testing.T, text string, wrap bool) {
-		model, _ := lang.Compile(&source.File{Name: "fuzz.als", Text: text})
+		model, _ := lang.Compile(context.Background(), &source.File{Name: "fuzz.als", Text: text}, lang.Detected)
 		if model == nil {
 			return
 		}

@@ -1,6 +1,7 @@
 package explore
 
 import (
+	"context"
 	"flag"
 	"fmt"
 	"math/rand/v2"
@@ -21,7 +22,7 @@ var (
 
 func compile(t *testing.T, text string) *core.Model {
 	t.Helper()
-	model, found := lang.Compile(&source.File{Name: "test.als", Text: text})
+	model, found := lang.Compile(context.Background(), &source.File{Name: "test.als", Text: text}, lang.Detected)
 	if model == nil {
 		t.Fatalf("%v in\n%s", found[0], text)
 	}

@@ -1,6 +1,7 @@
 package explore
 
 import (
+	"context"
 	"maps"
 	"slices"
 	"testing"
@@ -49,10 +50,10 @@ func TestWhereGivesJustTheUnseenInstancesThatMeetIt(t *testing.T) {
 
 func TestWhereKeepsTheNamesOfAtoms(t *testing.T) {
 	for _, header := range []string{"", "open util/ordering[N]"} {
-		model, _ := lang.Compile(&source.File{Name: "test.als", Text: header + " sig N { r: lone N } run { no iden & ^r } for exactly 3 N"})
+		model, _ := lang.Compile(context.Background(), &source.File{Name: "test.als", Text: header + " sig N { r: lone N } run { no iden & ^r } for exactly 3 N"}, lang.Detected)
 		e := start(t, model.Model, kodkod.Options{})
 		first, _ := e.Next(t.Context())
-		entry, _ := model.Read(&source.File{Text: "N$2.r = N$0 and no N$0.r"}, lang.Names{Instance: first.Names()})
+		entry, _ := model.Read(context.Background(), &source.File{Text: "N$2.r = N$0 and no N$0.r"}, lang.Names{Instance: first.Names()})
 		all := drain(t, func() (*Found, error) { return e.Where(t.Context(), entry.Expr, first) })
 		for _, found := range all {
 			if value, err := eval.Evaluate(t.Context(), entry.Expr, found.Instance, 0, rel.Forbid); err != nil || !value.Holds || len(found.Witnesses) > 0 {

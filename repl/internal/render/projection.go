@@ -87,11 +87,7 @@ func (v View) pins(name string) ([]pin, error) {
 		}
 		return pins, nil
 	}
-	hint := ""
-	if near := lang.Nearest(name, names); len(near) > 0 {
-		hint = "; did you mean `" + near[0] + "`?"
-	}
-	return nil, fmt.Errorf("`%s` is no signature of the model, and no atom%s", name, hint)
+	return nil, fmt.Errorf("`%s` is no signature of the model, and no atom%s", name, lang.Suggestion(name, names))
 }
 
 func (v View) everIn(sig *core.Sig) map[rel.Atom]bool {

@@ -9,7 +9,6 @@ import (
 
 	"assay/kodkod"
 	"assay/lang/core"
-	"assay/lang/source"
 	"assay/repl/internal/explore"
 	"assay/repl/internal/render"
 )
@@ -27,7 +26,8 @@ func (s *Session) explainCore(ctx context.Context, _ string) {
 		command, subject = explore.FactsAlone(command), "the facts have no instance"
 	}
 	s.progress.show("looking for a core")
-	facts, err := kodkod.Core(ctx, s.model.Model, command, s.searchOptions(command))
+	model, options := s.model.Model, s.searchOptions(command)
+	facts, err := promptly(ctx, func() ([]*core.Fact, error) { return kodkod.Core(ctx, model, command, options) })
 	if s.progress.stop(); err != nil {
 		s.fail(err)
 		return
@@ -60,21 +60,20 @@ const scopeBudget = 5 * time.Second
 func (s *Session) blameScope(ctx context.Context, command *core.Command) {
 	trying, cancel := context.WithTimeout(ctx, scopeBudget)
 	defer cancel()
-	s.progress.show("trying larger scopes")
 	verdict := ""
 	for _, other := range otherScopes(command.Scope) {
 		retry := *command
 		retry.Scope = other.scope
-		explorer, err := explore.Start(trying, s.model.Model, &retry, s.searchOptions(command))
+		search, err := s.startSearch(trying, &retry, "trying larger scopes")
 		var found *explore.Found
 		if err == nil {
-			found, err = explorer.Next(trying)
+			found, err = search.next(trying)
 		}
 		if found != nil {
-			verdict = fmt.Sprintf("the scope is %s: %s found with %s", other.fault, noun(command, false), explorer.Scope())
+			verdict = fmt.Sprintf("the scope is %s: %s found with %s", other.fault, noun(command, false), search.Scope())
 			break
 		} else if err == nil && other.fault == tooSmall {
-			verdict = "a larger scope did not help; the largest tried had " + explorer.Scope()
+			verdict = "a larger scope did not help; the largest tried had " + search.Scope()
 		} else if trying.Err() != nil {
 			verdict = strings.TrimPrefix(verdict+"; larger scopes were not settled in the time allowed", "; ")
 			break
@@ -134,41 +133,4 @@ func grown(scope core.Scope, atoms, bits, steps int) core.Scope {
 	add(&scope.Bitwidth, defaultBits, bits)
 	add(&scope.MaxSteps, defaultSteps, steps)
 	return scope
-}
-
-// leastVacuityBudget is the time that a check which was quick itself may spend on its facts.
-const leastVacuityBudget = 500 * time.Millisecond
-
-// factsConflict reports whether the facts are found, in the time allowed, to have no instance.
-func (a *attempt) factsConflict(ctx context.Context) bool {
-	a.activity.say("making sure that the facts have an instance")
-	ctx, cancel := context.WithTimeout(ctx, max(a.translating+a.solving, leastVacuityBudget))
-	defer cancel()
-	consistent, err := a.explorer.Consistent(ctx)
-	return err == nil && !consistent
-}
-
-// warnIfVacuous tells of a check that has no counterexample only because the facts have no instance.
-func (s *Session) warnIfVacuous(o outcome) {
-	if s.vacuous = nil; o.vacuous {
-		s.vacuous = o.command
-		s.report(o.command.Span.Warning(source.Vacuous, "this check passes only because the facts have no instance at all within its scope; in the shell, :core shows which conflict"))
-	}
-}
-
-func (s *Session) showScope(context.Context, string) {
-	if s.latest == nil {
-		s.refuse("there is no command to show the scope of; run one first")
-		return
-	}
-	limits, err := kodkod.Limits(s.model.Model, s.latest)
-	if err != nil {
-		s.fail(err)
-		return
-	}
-	var rows [][]string
-	for _, limit := range limits {
-		rows = append(rows, []string{limit.Subject, limit.Bound, limit.Reason})
-	}
-	s.out.Table([]string{nameOf(s.latest), "bound", "why"}, rows)
 }

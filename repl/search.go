@@ -1,0 +1,68 @@
+package repl
+
+import (
+	"context"
+	"sync/atomic"
+
+	"assay/kodkod"
+	"assay/kodkod/sat"
+	"assay/lang/core"
+	"assay/repl/internal/explore"
+)
+
+// A search is a live solver, with what it is doing.
+type search struct {
+	*explore.Explorer
+	*activity
+}
+
+// startSearch translates a command. Like find, it uses no Session, so it can run on any goroutine.
+func startSearch(ctx context.Context, model *core.Model, command *core.Command, options kodkod.Options, doing *activity) (*search, error) {
+	options.Cleared = doing.clear
+	return promptly(ctx, func() (*search, error) {
+		explorer, err := explore.Start(ctx, model, command, options)
+		if err != nil {
+			return nil, err
+		}
+		return &search{explorer, doing}, nil
+	})
+}
+
+// A finder looks for an instance, and gives nil if there is none.
+type finder func(*explore.Explorer, context.Context) (*explore.Found, error)
+
+func (s *search) find(ctx context.Context, look finder) (*explore.Found, error) {
+	ctx = sat.WithProgress(ctx, &s.conflicts)
+	return promptly(ctx, func() (*explore.Found, error) { return look(s.Explorer, ctx) })
+}
+
+func (s *search) next(ctx context.Context) (*explore.Found, error) {
+	return s.find(ctx, (*explore.Explorer).Next)
+}
+
+// countRest adds the instances that are left to those seen. After an error the sum is of those found by then.
+func (s *search) countRest(ctx context.Context, seen int) (int, error) {
+	var total atomic.Int64
+	total.Store(int64(seen))
+	_, err := s.find(ctx, func(e *explore.Explorer, ctx context.Context) (*explore.Found, error) {
+		for {
+			found, err := e.Next(ctx)
+			if found == nil {
+				return nil, err
+			}
+			s.say(soFar(int(total.Add(1)), e.Command, found))
+		}
+	})
+	return int(total.Load()), err
+}
+
+func soFar(total int, command *core.Command, latest *explore.Found) string {
+	return counted(total, noun(command, latest.Temporal)) + " so far"
+}
+
+// startSearch is the function of that name, with the progress line showing text.
+func (s *Session) startSearch(ctx context.Context, command *core.Command, text string) (*search, error) {
+	doing := newActivity(text)
+	s.progress.follow(doing)
+	return startSearch(ctx, s.model.Model, command, s.searchOptions(command), doing)
+}
