@@ -66,14 +66,22 @@ func Evaluate(ctx context.Context, e *core.Expr, instance *rel.Instance, time in
 
 // withStrings gives an atom to each string literal of e that instance lacks. String does not gain them.
 func withStrings(instance *rel.Instance, e *core.Expr) *rel.Instance {
+	var known map[string]core.Type
+	var added []rel.NamedAtom
 	core.Walk(func(e *core.Expr) {
-		if e.Op == core.OpString && !slices.ContainsFunc(instance.Atoms, func(a rel.NamedAtom) bool { return a.Name == e.Text }) {
-			wider := *instance
-			wider.Atoms = append(slices.Clone(instance.Atoms), rel.NamedAtom{Name: e.Text, Sig: core.String})
-			instance = &wider
+		if e.Op == core.OpString && known == nil {
+			known = instance.Names()
+		}
+		if e.Op == core.OpString && known[e.Text] == nil {
+			known[e.Text], added = core.String.Type, append(added, rel.NamedAtom{Name: e.Text, Sig: core.String})
 		}
 	}, e)
-	return instance
+	if added == nil {
+		return instance
+	}
+	wider := *instance
+	wider.Atoms = slices.Concat(instance.Atoms, added)
+	return &wider
 }
 
 // A Verdict is the outcome of checking an instance.

@@ -49,7 +49,10 @@ func (in *interpreter) overflow(result *integer, event Overflow) {
 func (in *interpreter) atomOf(n integer) relation {
 	r := exactly(rel.NewTupleSet(1))
 	if n.undefined {
-		r.possible = union(in.sig(core.Int, 0), rel.NewTupleSet(1, rel.IntAtom(in.greatest+1)))
+		if in.anyInteger.Len() == 0 {
+			in.anyInteger = union(in.sig(core.Int, 0), rel.NewTupleSet(1, rel.IntAtom(in.greatest+1)))
+		}
+		r.possible = in.anyInteger
 	} else if !in.instance.NoInts {
 		r = exactly(rel.NewTupleSet(1, rel.IntAtom(n.value)))
 	}

@@ -5,7 +5,6 @@ import (
 
 	"assay/eval/rel"
 	"assay/lang/core"
-	"assay/lang/source"
 )
 
 // A relation holds all of certain and nothing beyond possible. The two differ only after a forbidden overflow.
@@ -42,7 +41,9 @@ func (in *interpreter) relation(e *core.Expr, env *frame, time int) relation {
 	case core.OpSig:
 		return exactly(in.sig(e.Sig, time))
 	case core.OpField:
-		return exactly(in.state(time).Fields[e.Field])
+		tuples := in.state(time).Fields[e.Field]
+		in.work(tuples.Len() >> 4) // for what is about to be done with it
+		return exactly(tuples)
 	case core.OpNamed, core.OpString:
 		return exactly(in.byName(e))
 	case core.OpEmpty:
@@ -77,7 +78,7 @@ func (in *interpreter) binary(e *core.Expr, env *frame, time int) relation {
 	in.work(a.possible.Len() + b.possible.Len())
 	switch e.Op {
 	case core.OpUnion:
-		return combine(a, b, union)
+		return in.checked(combine(a, b, union), e)
 	case core.OpIntersect:
 		return combine(a, b, intersection)
 	case core.OpDifference:
@@ -103,6 +104,11 @@ func (in *interpreter) binary(e *core.Expr, env *frame, time int) relation {
 		})
 	}
 	panic(fmt.Sprintf("eval: operator %d gives no relation", e.Op))
+}
+
+func (in *interpreter) checked(r relation, e *core.Expr) relation {
+	in.checkSize(r.possible.Len()*e.Arity, e.Span)
+	return r
 }
 
 func (in *interpreter) costly(e *core.Expr, env *frame, time int) relation {
@@ -140,61 +146,4 @@ func (in *interpreter) chosen(e *core.Expr, env *frame, time int) relation {
 	}
 	r.number = nil
 	return r
-}
-
-func (in *interpreter) state(time int) rel.State {
-	return in.instance.States[in.instance.StateAt(time)]
-}
-
-// integersKey is where the set Int is kept among the values of univ.
-const integersKey = -1
-
-func (in *interpreter) sig(s *core.Sig, time int) rel.TupleSet {
-	key := in.instance.StateAt(time)
-	switch s {
-	case core.SeqInt:
-		return in.integers(0, int64(in.instance.MaxSeq)-1)
-	case core.Int:
-		key = integersKey
-	case core.Univ:
-	default:
-		return in.state(time).Sigs[s]
-	}
-	all, ok := in.universe[key]
-	if !ok {
-		all = in.integers(in.least, in.greatest)
-		for sig, atoms := range in.state(time).Sigs {
-			if s == core.Univ && sig.IsTop() {
-				all = union(all, atoms)
-			}
-		}
-		in.universe[key] = all
-	}
-	return all
-}
-
-func (in *interpreter) integers(from, to int64) rel.TupleSet {
-	in.checkSize(int(to-from), source.Span{})
-	var atoms []rel.Atom
-	for n := from; n <= to && !in.instance.NoInts; n++ {
-		atoms = append(atoms, rel.IntAtom(n))
-	}
-	return rel.NewTupleSet(1, atoms...)
-}
-
-func (in *interpreter) byName(e *core.Expr) rel.TupleSet {
-	if in.named == nil {
-		in.named = map[string]rel.TupleSet{}
-		for i, a := range in.instance.Atoms {
-			in.named[a.Name] = rel.NewTupleSet(1, rel.Atom(i))
-		}
-		for _, w := range in.instance.Witnesses {
-			in.named[w.Name] = w.Tuples
-		}
-	}
-	s, ok := in.named[e.Text]
-	if !ok {
-		panic(stop{e.Span.Error(source.UnknownName, "this instance has no "+e.Text)})
-	}
-	return s
 }

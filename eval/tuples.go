@@ -110,6 +110,7 @@ func (in *interpreter) product(a, b rel.TupleSet, span source.Span) rel.TupleSet
 func (in *interpreter) join(a, b rel.TupleSet, span source.Span) rel.TupleSet {
 	var atoms []rel.Atom
 	last, arity, rows := a.Arity()-1, a.Arity()+b.Arity()-2, b.Len()
+	distinct := 0 // how many atoms were left when repeats were last dropped
 	for i := range a.Len() {
 		left := a.Tuple(i)
 		j, _ := b.Search(left[last])
@@ -117,7 +118,16 @@ func (in *interpreter) join(a, b rel.TupleSet, span source.Span) rel.TupleSet {
 			atoms = append(append(atoms, left[:last]...), b.Tuple(j)[1:]...)
 			in.work(1)
 		}
-		in.checkSize(len(atoms), span)
+		// Only tuples of a that start alike can give the same one, and many ways to one tuple must not count against the limit.
+		if len(atoms)-distinct > 1<<12 && (i+1 == a.Len() || !slices.Equal(left[:last], a.Tuple(i + 1)[:last])) {
+			fresh := rel.NewTupleSet(arity, atoms[distinct:]...)
+			atoms = atoms[:distinct]
+			for tuple := range fresh.All() {
+				atoms = append(atoms, tuple...)
+			}
+			distinct = len(atoms)
+			in.checkSize(distinct, span)
+		}
 	}
 	return rel.NewTupleSet(arity, atoms...)
 }

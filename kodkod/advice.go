@@ -7,6 +7,7 @@ import (
 	"math/bits"
 
 	"assay/eval/rel"
+	"assay/kodkod/internal/bounds"
 	"assay/kodkod/internal/extent"
 	"assay/kodkod/internal/term"
 	"assay/lang/core"
@@ -63,3 +64,26 @@ func (s *Search) Advice() source.Diagnostics {
 
 // MayOverflow reports whether forbidding overflow may have ruled instances out.
 func (s *Search) MayOverflow() bool { return s.tr.MayOverflow }
+
+// crowdedOut warns where an ordering, by making a signature exact, leaves too few atoms for one beside it.
+func crowdedOut(model *core.Model, command *core.Command, b *bounds.Bounds) (found source.Diagnostics) {
+	for _, ordered := range model.Sigs {
+		if ordered.IsSubset() && b.Exact[ordered] {
+			found = append(found, ordered.Span.Warning(source.OrderedScope, "ordering the subset signature `"+ordered.Name+"` makes it hold every atom that it can"))
+		}
+		if !ordered.Exact || ordered.IsSubset() || ordered.Mult == core.OneOf {
+			continue
+		}
+		for branch := ordered; !branch.IsTop(); branch = branch.Parent {
+			for _, sibling := range branch.Parent.Children {
+				room := len(b.Upper[sibling])
+				if sibling != branch && room < b.Count[sibling] && (room == len(b.Lower[sibling]) || b.Stated[sibling]) {
+					found = append(found, command.Span.Warning(source.OrderedScope, fmt.Sprintf(
+						"ordering `%s` makes its scope of %d exact, which leaves room for %d `%s`; give `%s` a smaller scope than `%s`",
+						ordered.Name, b.Count[ordered], room, sibling.Name, ordered.Name, branch.Parent.Name)))
+				}
+			}
+		}
+	}
+	return found
+}

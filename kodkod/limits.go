@@ -17,11 +17,10 @@ func Limits(model *core.Model, command *core.Command) ([]Limit, error) {
 	if err != nil {
 		return nil, err
 	}
-	return s.Limits(), nil
+	return s.limits(), nil
 }
 
-// Limits is the function of that name, for a command that is already translated.
-func (s *Search) Limits() []Limit {
+func (s *Search) limits() []Limit {
 	b, written := s.tr.Bounds, s.command.Scope
 	var limits []Limit
 	for _, sig := range s.model.Sigs {
@@ -113,40 +112,4 @@ func (s *Search) whySized(sig *core.Sig) string {
 func (s *Search) inherits(sig *core.Sig) bool {
 	fixed := s.tr.Bounds.Stated[sig] || !sig.Var && (sig.Mult == core.OneOf || sig.Mult == core.LoneOf)
 	return !fixed && (!sig.Abstract || len(sig.Children) == 0 || slices.ContainsFunc(sig.Children, s.inherits))
-}
-
-// Barest is the instance with only the atoms and orders that the scope demands. It need not meet the facts.
-func (s *Search) Barest() *rel.Instance {
-	b := s.tr.Bounds
-	instance := &rel.Instance{Temporal: b.Temporal, Bitwidth: b.Bitwidth, NoInts: b.NoInts, MaxSeq: b.MaxSeq, Atoms: make([]rel.NamedAtom, b.FirstInt)}
-	state := rel.State{Sigs: map[*core.Sig]rel.TupleSet{}, Fields: map[*core.Field]rel.TupleSet{}}
-	for _, sig := range append(slices.Clone(s.model.Sigs), core.String) {
-		var atoms []rel.Atom
-		for _, atom := range b.Lower[sig] {
-			if atom < b.FirstInt {
-				atoms, instance.Atoms[atom].Sig = append(atoms, rel.Atom(atom)), sig
-			}
-		}
-		state.Sigs[sig] = rel.NewTupleSet(1, atoms...)
-	}
-	for i, text := range b.Texts {
-		instance.Atoms[b.FirstString+i].Name = text
-	}
-	for _, f := range s.model.Fields {
-		state.Fields[f] = rel.NewTupleSet(f.Type.Arity())
-	}
-	for _, order := range b.Orders {
-		owner, atoms := rel.Atom(b.Lower[order.First.Owner][0]), b.Upper[order.Elements]
-		var next []rel.Atom
-		for i, atom := range atoms {
-			if i == 0 {
-				state.Fields[order.First] = rel.NewTupleSet(2, owner, rel.Atom(atom))
-			} else {
-				next = append(next, owner, rel.Atom(atoms[i-1]), rel.Atom(atom))
-			}
-		}
-		state.Fields[order.Next] = rel.NewTupleSet(3, next...)
-	}
-	instance.States = []rel.State{state}
-	return instance
 }

@@ -96,7 +96,11 @@ func (s *Search) assertTerms() {
 	tr := s.tr
 	tr.Tighten(s.terms)
 	tr.LimitSizes()
-	for _, t := range s.terms {
+	order := slices.All(s.terms)
+	if tr.HasHugeField() { // whose declarations take seconds, while what makes a command hopeless comes later
+		order = slices.Backward(s.terms)
+	}
+	for _, t := range order {
 		tr.Encoder.Assert(tr.Holds(t))
 	}
 	s.arguments = tr.Arguments()

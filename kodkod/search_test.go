@@ -65,7 +65,7 @@ func TestErrorsHaveCodesAndPlaces(t *testing.T) {
 		"sig A {} sig S in A {} run {} for 3 but 2 S":             "scope 2 S",
 		"run {} for 3 but 2 Int, 2 seq":                           "scope run {} for 3 but 2 Int, 2 seq",
 		"pred p { q } pred q { p } run p":                         "recursion p",
-		"sig A { f: A -> A -> A } run {} for 100":                 "limit run {} for 100",
+		"sig A { f: A -> A -> A } run {} for 100":                 "limit f",
 		"sig A {} run {} for 100000":                              "limit run {} for 100000",
 		"var sig A {} run {} for exactly 99999 steps":             "limit run {} for exactly 99999 steps",
 		"sig A { r: set A } run { no ^r } for 400":                "limit run { no ^r } for 400",
@@ -102,7 +102,7 @@ func TestClauseCounts(t *testing.T) {
 		"abstract sig A { r: lone A } one sig B, C, D extends A {} fact { r = B -> C + C -> D } run { D in B.^r }": "0 0",
 		"open util/ordering[A] sig A {} run { last in first.nexts } for 20":                                        "0 0",
 		"sig A { r: set A } run { no ^r & iden } for exactly 5 A":                                                  "64 131",
-		"sig A { f: A } check { all a: A | some f.a } for 4":                                                       "45 169",
+		"sig A { f: A } check { all a: A | some f.a } for 4":                                                       "49 161",
 		"sig A {} var sig S in A {} check { always (some S implies once no S) } for 3 but 6 steps":                 "89 132",
 	} {
 		model := compile(t, text)

@@ -30,7 +30,7 @@ func Core(ctx context.Context, model *core.Model, command *core.Command, options
 	}
 	var conflict []*core.Fact
 	for i, guard := range guards {
-		if guard == circuit.True || slices.Contains(needed, guard) {
+		if _, isNeeded := slices.BinarySearch(needed, guard); guard == circuit.True || isNeeded { // guards are made in rising order
 			conflict = append(conflict, parts[i])
 		}
 	}

@@ -103,7 +103,8 @@ func (s *Session) brokenFact(ctx context.Context, found *explore.Found, command 
 	if command == nil {
 		command = &core.Command{Goal: &core.Expr{Op: core.OpAnd}}
 	}
-	verdict, err := eval.Verify(ctx, s.model.Model, command, found.Instance, s.overflow())
+	model, overflow := s.model.Model, s.overflow()
+	verdict, err := promptly(ctx, func() (eval.Verdict, error) { return eval.Verify(ctx, model, command, found.Instance, overflow) })
 	if err != nil {
 		s.note("an instance was not checked against all the facts, and may break one: " + s.describe(cmp.Or(context.Cause(ctx), err)))
 	}

@@ -98,9 +98,10 @@ func (s *Session) evaluate(ctx context.Context, e *core.Expr) (value eval.Value,
 	defer cancel()
 	defer s.progress.stop()
 	s.progress.show("evaluating")
-	if value, err = eval.Evaluate(ctx, e, instance, s.time, s.overflow()); err == nil {
-		for _, overflow := range value.Overflows {
-			s.report(overflow.Describe(instance.Bitwidth, s.overflow()))
+	time, overflow := s.time, s.overflow()
+	if value, err = promptlyUnlessQuick(ctx, func(ctx context.Context) (eval.Value, error) { return eval.Evaluate(ctx, e, instance, time, overflow) }); err == nil {
+		for _, event := range value.Overflows {
+			s.report(event.Describe(instance.Bitwidth, overflow))
 		}
 		if value.Undefined {
 			s.earn(Failed)

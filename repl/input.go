@@ -7,10 +7,13 @@ import (
 	"assay/lang"
 )
 
-// eachLine reads on a goroutine of its own, so that an interruption ends a wait for input. It reads no line ahead.
+// linesAhead keeps the reader and the handler from waiting for each other at every line.
+const linesAhead = 256
+
+// eachLine reads on a goroutine of its own, so that an interruption ends a wait for input.
 func eachLine(ctx context.Context, input io.Reader, handle func(line string) (more bool)) error {
-	lines, wanted := make(chan string, 1), make(chan struct{})
-	defer close(wanted)
+	lines, done := make(chan string, linesAhead), make(chan struct{})
+	defer close(done)
 	var failure error
 	go func() {
 		defer close(lines)
@@ -18,8 +21,9 @@ func eachLine(ctx context.Context, input io.Reader, handle func(line string) (mo
 			if failure = err; err != nil {
 				return
 			}
-			lines <- line
-			if _, more := <-wanted; !more {
+			select {
+			case lines <- line:
+			case <-done:
 				return
 			}
 		}
@@ -33,7 +37,6 @@ func eachLine(ctx context.Context, input io.Reader, handle func(line string) (mo
 			} else if !handle(line) {
 				return nil
 			}
-			wanted <- struct{}{}
 		}
 	}
 	return ctx.Err()

@@ -2,6 +2,7 @@ package repl
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"time"
@@ -45,6 +46,17 @@ func promptly[T any](ctx context.Context, work func() (T, error)) (none T, _ err
 		}
 	}
 	return value, err
+}
+
+// promptlyUnlessQuick spares a goroutine, which costs more than a small expression does. It first
+// tries work under a context that has ended, where it gets only as far as its first look at that.
+func promptlyUnlessQuick[T any](ctx context.Context, work func(context.Context) (T, error)) (T, error) {
+	ended, cancel := context.WithCancel(context.Background())
+	cancel()
+	if value, err := work(ended); !errors.Is(err, context.Canceled) {
+		return value, err
+	}
+	return promptly(ctx, func() (T, error) { return work(ctx) })
 }
 
 // abandoned is the error of work that is still running.

@@ -42,7 +42,7 @@ func (s *Session) showValue(page render.Page, e *core.Expr, value eval.Value) {
 		page.Line(word)
 		return
 	}
-	page.Relation(value.Instance.Rows(value.Tuples))
+	page.Relation(value.Instance, value.Tuples)
 	if remark := s.overflowRemark(value); remark != "" {
 		page.Line(page.Styled(render.Caution, remark))
 	}

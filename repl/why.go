@@ -36,7 +36,8 @@ func (s *Session) showReasons(ctx context.Context, formula *core.Expr, time int)
 	ctx, cancel := s.limited(ctx)
 	defer cancel()
 	s.progress.show("evaluating")
-	reason, err := eval.Explain(ctx, formula, instance, time, s.overflow())
+	overflow := s.overflow()
+	reason, err := promptly(ctx, func() (eval.Reason, error) { return eval.Explain(ctx, formula, instance, time, overflow) })
 	if s.progress.stop(); err != nil {
 		s.fail(err)
 		return

@@ -40,9 +40,26 @@ func NewTupleSet(arity int, atoms ...Atom) TupleSet {
 		slices.Sort(atoms)
 		return TupleSet{1, slices.Compact(atoms)}
 	}
+	if arity == 2 {
+		return TupleSet{2, sortedPairs(atoms)}
+	}
 	rows := slices.Collect(s.All())
 	slices.SortFunc(rows, slices.Compare)
 	return TupleSet{arity, slices.Concat(slices.CompactFunc(rows, slices.Equal)...)}
+}
+
+// sortedPairs sorts in place, and drops repeats. As one number each, pairs sort several times faster.
+func sortedPairs(atoms []Atom) []Atom {
+	pairs := make([]uint64, len(atoms)/2)
+	for i := range pairs {
+		pairs[i] = uint64(atoms[2*i])<<32 | uint64(atoms[2*i+1])
+	}
+	slices.Sort(pairs)
+	atoms = atoms[:0]
+	for _, pair := range slices.Compact(pairs) {
+		atoms = append(atoms, Atom(pair>>32), Atom(pair))
+	}
+	return atoms
 }
 
 // Arity is the number of atoms in each tuple.

@@ -34,7 +34,8 @@ type Bounds struct {
 	FirstInt    int
 	Beyond      int
 
-	least int64
+	least    int64
+	literals int // the first of Texts, which are sorted
 }
 
 // Size is the number of atoms.
@@ -42,6 +43,12 @@ func (b *Bounds) Size() int { return b.Beyond + 1 }
 
 // IntAtom is the atom for n, which must lie within the bit width.
 func (b *Bounds) IntAtom(n int64) int { return b.FirstInt + int(n-b.least) }
+
+// StringAtom is the atom for a string literal of the facts or the command.
+func (b *Bounds) StringAtom(text string) int {
+	i, _ := slices.BinarySearch(b.Texts[:b.literals], text)
+	return b.FirstString + i
+}
 
 // Int is the integer that atom stands for, if it is one.
 func (b *Bounds) Int(atom int) (int64, bool) {
@@ -55,7 +62,7 @@ func New(model *core.Model, command *core.Command) (*Bounds, *source.Diagnostic)
 		return nil, problem
 	}
 	b := &Bounds{Scope: scope, Temporal: model.Mutable(), Lower: map[*core.Sig][]int{}, Upper: map[*core.Sig][]int{}}
-	total := 1<<b.Bitwidth + b.Strings
+	total := 1 << b.Bitwidth
 	for sig, n := range b.Count {
 		if sig.IsTop() || b.Exact[sig] || sig.Exact {
 			total += n
@@ -63,14 +70,18 @@ func New(model *core.Model, command *core.Command) (*Bounds, *source.Diagnostic)
 	}
 	for _, sig := range model.Sigs {
 		if n := b.Count[sig]; n > maxScope {
-			return nil, command.Span.Error(source.Limit, fmt.Sprintf("this scope allows %d %s, and the limit is %d", n, sig.Name, maxScope))
+			return nil, command.Span.Error(source.Limit, fmt.Sprintf("this scope allows %d %s, and the limit is %d; give it a smaller scope", n, sig.Name, maxScope))
 		}
 	}
 	if b.MinSteps > maxSteps {
 		return nil, command.Span.Error(source.Limit, fmt.Sprintf("this scope asks for at least %d steps, and the limit is %d", b.MinSteps, maxSteps))
 	}
 	if total > maxAtoms {
-		return nil, command.Span.Error(source.Limit, fmt.Sprintf("this scope asks for %d atoms, and the limit is %d", total, maxAtoms))
+		largest := "the signatures"
+		if 2<<b.Bitwidth > total {
+			largest = fmt.Sprintf("`Int`, whose %d bits make %d integers,", b.Bitwidth, 1<<b.Bitwidth)
+		}
+		return nil, command.Span.Error(source.Limit, fmt.Sprintf("this scope asks for %d atoms, and the limit is %d; give %s a smaller scope", total, maxAtoms, largest))
 	}
 	for _, sig := range model.Sigs {
 		if sig.IsTop() {
@@ -150,9 +161,10 @@ func (b *Bounds) addBuiltins(model *core.Model, command *core.Command) {
 	}, roots...)
 	slices.Sort(b.Texts)
 	b.Texts = slices.Compact(b.Texts)
-	written := b.Texts
+	b.literals = len(b.Texts)
 	for i := 0; len(b.Texts) < b.Strings; i++ {
-		if text := fmt.Sprintf(`"String%d"`, i); !slices.Contains(written, text) {
+		text := fmt.Sprintf(`"String%d"`, i)
+		if _, written := slices.BinarySearch(b.Texts[:b.literals], text); !written {
 			b.Texts = append(b.Texts, text)
 		}
 	}

@@ -224,14 +224,3 @@ func (c *Circuit) Iff(a, b Lit) Lit {
 
 // Xor is a ⊕ b.
 func (c *Circuit) Xor(a, b Lit) Lit { return c.Iff(a, b).Not() }
-
-// Forced calls visit with each input literal that is plainly a conjunct of l.
-func (c *Circuit) Forced(l Lit, visit func(Lit)) {
-	if c.nodes[l.node()].kind == input {
-		visit(l)
-	} else if c.isAnd(l) {
-		for _, operand := range c.operandsOf(l) {
-			c.Forced(operand, visit)
-		}
-	}
-}

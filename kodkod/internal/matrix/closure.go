@@ -8,19 +8,58 @@ import (
 
 // rows splits a binary relation by its first atom. Each row is of the second column alone.
 func (g *Algebra) rows(m Matrix) (atoms []Tuple, rows []Matrix) {
-	unknown := 0
-	for _, cell := range m {
-		if cell.Lit != circuit.True {
-			unknown++
-		}
-		from, to := g.Split(cell.Tuple, 1)
-		if len(atoms) == 0 || atoms[len(atoms)-1] != from {
-			atoms, rows = append(atoms, from), append(rows, nil)
-		}
-		rows[len(rows)-1] = append(rows[len(rows)-1], Cell{to, cell.Lit})
+	for rest := m; len(rest) > 0; {
+		from, _ := g.Split(rest[0].Tuple, 1)
+		row := g.row(rest, from, 2)
+		atoms, rows, rest = append(atoms, from), append(rows, row), rest[len(row):]
 	}
-	g.work(unknown * len(atoms) / 3) // so that a hopeless closure is refused before it is begun
+	g.work(m.unknown() * len(atoms) / 3) // so that a hopeless closure is refused before it is begun
+	for i, row := range rows {
+		rows[i] = make(Matrix, len(row))
+		for j, cell := range row {
+			_, to := g.Split(cell.Tuple, 1)
+			rows[i][j] = Cell{to, cell.Lit}
+		}
+	}
 	return atoms, rows
+}
+
+// constantClosure walks from each atom, which for an order takes n² steps where Warshall takes n³.
+func (g *Algebra) constantClosure(atoms []Tuple, rows []Matrix) Matrix {
+	type node struct{ row, walk int32 } // each plus 1
+	nodes, walk := make([]node, 1<<g.bits), int32(0)
+	for i, atom := range atoms {
+		nodes[atom].row = int32(i + 1)
+	}
+	var queue []Tuple
+	reachedFrom := func(start Tuple) []Tuple {
+		queue, walk = append(queue[:0], start), walk+1
+		for i := 0; i < len(queue); i++ {
+			if row := nodes[queue[i]].row; row > 0 {
+				g.work(len(rows[row-1]))
+				for _, cell := range rows[row-1] {
+					if n := &nodes[cell.Tuple]; n.walk != walk {
+						n.walk, queue = walk, append(queue, cell.Tuple)
+					}
+				}
+			}
+		}
+		return queue[1:]
+	}
+	size := 0
+	for _, from := range atoms { // a first round, so that too large a result is refused before it takes memory
+		size += len(reachedFrom(from))
+		g.work(size)
+	}
+	result := make(Matrix, 0, size)
+	for _, from := range atoms {
+		reached := reachedFrom(from)
+		slices.Sort(reached)
+		for _, to := range reached {
+			result = append(result, Cell{g.Concat(from, to, 1), circuit.True})
+		}
+	}
+	return result
 }
 
 // extended is row, with onward too where reaches holds.
@@ -36,6 +75,9 @@ func (g *Algebra) extended(row Matrix, reaches circuit.Lit, onward Matrix) Matri
 // Closure is ^m, by Warshall's algorithm: n³ gates, where repeated squaring takes n³ log n.
 func (g *Algebra) Closure(m Matrix) Matrix {
 	atoms, rows := g.rows(m)
+	if len(m) > 0 && m.unknown() == 0 {
+		return g.constantClosure(atoms, rows)
+	}
 	for k, via := range atoms {
 		g.work(len(rows))
 		for i, row := range rows {

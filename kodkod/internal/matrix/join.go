@@ -14,6 +14,7 @@ func (g *Algebra) row(m Matrix, atom Tuple, arity int) Matrix {
 
 // Join is a . b, where b has the given arity.
 func (g *Algebra) Join(a, b Matrix, arity int) Matrix {
+	g.weighJoin(a, b, arity)
 	var result Matrix
 	for g.work(len(a)); len(a) > 0; {
 		// The cells of a that differ only in their last atom make one stretch of the result.
@@ -61,4 +62,38 @@ func (g *Algebra) Without(m, other Matrix, arity int) Matrix {
 		}
 		return free
 	})
+}
+
+// StartsIn holds where each tuple of m, which has the given arity, starts with an atom of set.
+func (g *Algebra) StartsIn(m Matrix, arity int, set Matrix) circuit.Lit {
+	var rows []circuit.Lit
+	for len(m) > 0 {
+		first, _ := g.Split(m[0].Tuple, arity-1)
+		row := g.row(m, first, arity)
+		if g.work(len(row)); set.At(first) != circuit.True {
+			rows = append(rows, g.circuit.Implies(g.Some(row), set.At(first)))
+		}
+		m = m[len(row):]
+	}
+	return g.circuit.All(rows)
+}
+
+// weighJoin tells work ahead of the gates of a large join, so that a hopeless one is refused before it is begun.
+func (g *Algebra) weighJoin(a, b Matrix, arity int) {
+	if len(a) < 1<<10 || len(b) < 1<<10 {
+		return
+	}
+	unknown := map[Tuple]int{} // by the first atom, in b
+	for rest := b; len(rest) > 0; {
+		first, _ := g.Split(rest[0].Tuple, arity-1)
+		row := g.row(rest, first, arity)
+		unknown[first], rest = row.unknown(), rest[len(row):]
+	}
+	gates := 0
+	for _, cell := range a {
+		if _, last := g.Split(cell.Tuple, 1); cell.Lit != circuit.True {
+			gates += unknown[last]
+		}
+	}
+	g.work(gates / 2) // a circuit has room for twice the cells of a matrix
 }

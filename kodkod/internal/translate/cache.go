@@ -68,7 +68,9 @@ func (tr *Translator) formula(t *term.Term, s side, p position) circuit.Lit {
 	k := tr.keyOf(t, s, p)
 	l, ok := tr.formulas[k]
 	if !ok {
+		outer := tr.take(t)
 		l = tr.freshFormula(t, s, p)
+		tr.inHand = outer
 		tr.formulas[k] = l
 	}
 	return l
@@ -82,7 +84,9 @@ func (tr *Translator) relation(t *term.Term, s side, p position) matrix.Matrix {
 	k := tr.keyOf(t, s, p)
 	m, ok := tr.relations[k]
 	if !ok {
+		outer := tr.take(t)
 		m = tr.freshRelation(t, s, p)
+		tr.inHand = outer
 		tr.relations[k] = m
 	}
 	return m
@@ -93,7 +97,9 @@ func (tr *Translator) integer(t *term.Term, p position) *integer {
 	k := tr.keyOf(t, under, p)
 	n, ok := tr.integers[k]
 	if !ok {
+		outer := tr.take(t)
 		n = tr.freshInteger(t, p)
+		tr.inHand = outer
 		tr.integers[k] = n
 	}
 	return n

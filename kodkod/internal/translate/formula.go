@@ -30,6 +30,9 @@ func (tr *Translator) freshFormula(t *term.Term, s side, p position) circuit.Lit
 	case core.OpIf:
 		return tr.And(implies(tr.formula(t.Args[0], s.flipped(), p), 1), implies(tr.formula(t.Args[0], s, p).Not(), 2))
 	case core.OpIn:
+		if r, bound := t.Args[0], t.Args[1]; bound.Op == core.OpDomain && bound.Args[1] == r && !t.TwoSided { // as is said of every field
+			return tr.algebra.StartsIn(tr.relation(r, s, p), r.Arity, tr.relation(bound.Args[0], s, p))
+		}
 		return tr.within(tr.relation(t.Args[0], s.flipped(), p), t.Args[1], s, p)
 	case core.OpEqual:
 		return tr.equal(t.Args[0], t.Args[1], s, p)

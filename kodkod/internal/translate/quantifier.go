@@ -1,13 +1,11 @@
 package translate
 
 import (
-	"slices"
-	"strings"
+	"fmt"
 
 	"assay/kodkod/internal/circuit"
 	"assay/kodkod/internal/matrix"
 	"assay/kodkod/internal/term"
-	"assay/lang/core"
 	"assay/lang/source"
 )
 
@@ -23,18 +21,12 @@ func (tr *Translator) bind(v *term.Variable, atom matrix.Tuple) bool {
 }
 
 func (tr *Translator) forAll(t *term.Term, s side, p position) circuit.Lit {
-	v := t.Vars[0]
-	outer, base := tr.env[v.ID], len(tr.lits)
-	for _, cell := range tr.relation(t.Args[0], s.flipped(), p) {
-		if !tr.bind(v, cell.Tuple) {
-			continue
-		}
+	base := len(tr.lits)
+	tr.eachAtom(t, t.Vars[0], s, p, tr.relation(t.Args[0], s.flipped(), p), func(cell matrix.Cell) bool {
 		l := tr.Implies(cell.Lit, tr.formula(t.Args[1], s, p))
-		if tr.lits = append(tr.lits, l); l == circuit.False {
-			break
-		}
-	}
-	tr.env[v.ID] = outer
+		tr.lits = append(tr.lits, l)
+		return l != circuit.False
+	})
 	return tr.conjunction(base)
 }
 
@@ -42,116 +34,33 @@ func (tr *Translator) forAll(t *term.Term, s side, p position) circuit.Lit {
 func (tr *Translator) eachBinding(t *term.Term, s side, p position, visit func(tuple matrix.Tuple, inBounds circuit.Lit)) {
 	var from func(i int, prefix matrix.Tuple, inBounds circuit.Lit)
 	from = func(i int, prefix matrix.Tuple, inBounds circuit.Lit) {
-		if tr.work(1); i == len(t.Vars) {
+		if i == len(t.Vars) {
 			visit(prefix, inBounds)
 			return
 		}
-		v := t.Vars[i]
-		outer := tr.env[v.ID]
-		for _, cell := range tr.relation(t.Args[i], s, p) {
-			if within := tr.And(inBounds, cell.Lit); within != circuit.False && tr.bind(v, cell.Tuple) {
+		tr.eachAtom(t, t.Vars[i], s, p, tr.relation(t.Args[i], s, p), func(cell matrix.Cell) bool {
+			if within := tr.And(inBounds, cell.Lit); within != circuit.False {
 				from(i+1, tr.Packing.Concat(prefix, cell.Tuple, 1), within)
 			}
-		}
-		tr.env[v.ID] = outer
+			return true
+		})
 	}
 	from(0, 0, circuit.True)
 }
 
-// A Choice is the variables with which the solver picks witnesses for one
-// quantifier, under one binding of the variables around it.
-type Choice struct {
-	Term    *term.Term
-	Values  []matrix.Matrix // for each variable
-	Holds   circuit.Lit
-	Context []Context
-}
-
-// A Context is the atom that a universal variable has in a Choice.
-type Context struct {
-	Variable *term.Variable
-	Atom     int
-}
-
-func witnessPrefix(command *core.Command) string {
-	if strings.Contains(command.Label, "$") {
-		return ""
+// eachAtom binds v, a variable of t, to each atom of bound that keeps it apart, until visit says to stop.
+func (tr *Translator) eachAtom(t *term.Term, v *term.Variable, s side, p position, bound matrix.Matrix, visit func(matrix.Cell) bool) {
+	if len(tr.loops) == maxLoops {
+		fail(v.Span.Error(source.Limit, fmt.Sprintf("more than %d variables are quantified here at once; use fewer", maxLoops)))
 	}
-	return command.Label + "_"
-}
-
-// witnessed is skolemization. Each binding of the enclosing variables gets its
-// own fresh ones, so it works at any depth and under any connective.
-func (tr *Translator) witnessed(t *term.Term, s side, p position) circuit.Lit {
-	if s == over {
-		fail(higherOrderError(t))
-	}
-	choice := &Choice{Term: t}
-	for _, v := range t.Free {
-		if stamp := tr.env[v.ID].stamp; stamp >= 0 {
-			choice.Context = append(choice.Context, Context{v, int(stamp)})
+	outer, outerTerm, depth := tr.env[v.ID], tr.take(t), len(tr.loops)
+	tr.loops = append(tr.loops, loop{v, key{term: t.ID<<1 | int32(s), position: p}, tr.bindings, 0, len(bound)})
+	for i, cell := range bound {
+		tr.loops[depth].done = i
+		tr.bindings++
+		if tr.work(1); tr.bind(v, cell.Tuple) && !visit(cell) {
+			break
 		}
 	}
-	slices.SortFunc(choice.Context, func(a, b Context) int { return a.Variable.ID - b.Variable.ID })
-	tr.Choices = append(tr.Choices, choice)
-	stamp := -int32(len(tr.Choices))
-	var conditions []circuit.Lit
-	for i, v := range t.Vars {
-		bound := tr.relation(t.Args[i], under, p)
-		value := make(matrix.Matrix, len(bound))
-		for j, cell := range bound {
-			value[j] = matrix.Cell{Tuple: cell.Tuple, Lit: tr.Input()}
-		}
-		conditions = append(conditions, tr.algebra.Subset(value, bound))
-		if v.Mult == core.OneOf || v.Mult == core.SomeOf {
-			conditions = append(conditions, tr.algebra.Some(value))
-		}
-		if v.Mult == core.OneOf || v.Mult == core.LoneOf {
-			tr.Encoder.Assert(tr.AtMostOne(value.Lits()))
-		}
-		for _, other := range v.Apart {
-			conditions = append(conditions, tr.algebra.Some(tr.algebra.Intersect(value, tr.env[other.ID].value)).Not())
-		}
-		defer func(outer binding) { tr.env[v.ID] = outer }(tr.env[v.ID])
-		tr.env[v.ID], choice.Values = binding{value, stamp}, append(choice.Values, value)
-	}
-	choice.Holds = tr.All(append(conditions, tr.formula(t.Args[len(t.Vars)], under, p)))
-	return choice.Holds
-}
-
-func higherOrderError(t *term.Term) error {
-	v := t.Vars[max(slices.IndexFunc(t.Vars, func(v *term.Variable) bool { return v.Mult != core.OneOf }), 0)]
-	message := "`" + v.Name + "` ranges over sets, and here every one of them would have to be tried, which needs higher-order logic; " +
-		"quantify over single atoms, or make it a field or an argument of the predicate being run"
-	if arity := v.Type.Arity(); arity > 1 {
-		bound, atoms := "", strings.Split("abcdefgh"[:min(arity, 8)], "")
-		for _, d := range t.Witness.Source.Decls {
-			if slices.Contains(d.Vars, v.Var) {
-				bound = d.Bound.Span.Text()
-			}
-		}
-		message = "`" + v.Name + "` ranges over every subset of `" + bound + "`, not over its tuples, and trying them all needs higher-order logic; " +
-			"for each tuple, use one variable for each column: all " + strings.Join(atoms, ", ") + ": univ | " + strings.Join(atoms, "->") + " in " + bound + " implies ..."
-	}
-	return v.Span.Error(source.HigherOrder, message)
-}
-
-// Arguments gives the relations for the parameters of the predicate being run, once the goal is translated.
-func (tr *Translator) Arguments() []*Stored {
-	var arguments []*Stored
-	for _, choice := range tr.Choices {
-		if choice.Term.Witness.Source != tr.command.Goal {
-			continue
-		}
-		for i, v := range tr.command.Arguments {
-			r := &Stored{Arity: v.Type.Arity(), Tuples: tr.tuplesOfType(v.Type)}
-			cells := make([]circuit.Lit, len(r.Tuples))
-			for j, tuple := range r.Tuples {
-				cells[j] = choice.Values[i].At(tuple)
-			}
-			r.cells, r.matrices = [][]circuit.Lit{cells}, []matrix.Matrix{nil}
-			arguments = append(arguments, r)
-		}
-	}
-	return arguments
+	tr.env[v.ID], tr.inHand, tr.loops = outer, outerTerm, tr.loops[:depth]
 }

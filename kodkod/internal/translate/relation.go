@@ -21,7 +21,7 @@ func (tr *Translator) freshRelation(t *term.Term, s side, p position) matrix.Mat
 	case core.OpField:
 		return tr.matrixOf(tr.fields[t.Field], int(p.state))
 	case core.OpString:
-		return tr.atom(matrix.Tuple(tr.Bounds.FirstString + slices.Index(tr.Bounds.Texts, t.Text)))
+		return tr.atom(matrix.Tuple(tr.Bounds.StringAtom(t.Text)))
 	case core.OpEmpty:
 		return nil
 	case core.OpIden:

@@ -1,11 +1,13 @@
 package translate
 
 import (
+	"fmt"
 	"slices"
 
 	"assay/kodkod/internal/circuit"
 	"assay/kodkod/internal/matrix"
 	"assay/lang/core"
+	"assay/lang/source"
 )
 
 // A Stored is a signature, field or argument: a relation that an instance records.
@@ -53,7 +55,10 @@ func (tr *Translator) Declare() {
 				t = append(t, slices.Concat(core.Product{f.Owner}, product[1:]))
 			}
 		}
-		tr.fields[f] = &Stored{Field: f, Arity: t.Arity(), Var: f.Var, Tuples: tr.tuplesOfType(t)}
+		tr.fields[f] = &Stored{Field: f, Arity: t.Arity(), Var: f.Var}
+		if !slices.ContainsFunc(b.Orders, func(o core.Order) bool { return o.First == f || o.Next == f }) {
+			tr.fields[f].Tuples = tr.tuplesOfType(t, f.Span)
+		}
 		tr.Relations = append(tr.Relations, tr.fields[f])
 	}
 	for _, order := range b.Orders {
@@ -61,14 +66,20 @@ func (tr *Translator) Declare() {
 	}
 }
 
-func (tr *Translator) tuplesOfType(t core.Type) []matrix.Tuple {
+// HasHugeField reports whether one may hold hundreds of thousands of tuples.
+func (tr *Translator) HasHugeField() bool {
+	return slices.ContainsFunc(tr.Relations, func(r *Stored) bool { return len(r.Tuples) > 1<<18 })
+}
+
+// tuplesOfType lists those that the field or variable declared at a place may hold.
+func (tr *Translator) tuplesOfType(t core.Type, declared source.Span) []matrix.Tuple {
 	var all []matrix.Tuple
 	for _, product := range t {
 		tuples := []matrix.Tuple{0}
 		for _, sig := range product {
 			atoms := tr.Bounds.Upper[sig]
-			if tr.work(len(tuples)); len(tuples)*len(atoms) > maxStoredSize {
-				tr.giveUp()
+			if tr.work(len(tuples)); len(all)+len(tuples)*len(atoms) > maxStoredSize {
+				fail(declared.Error(source.Limit, fmt.Sprintf("`%s` is too large to translate: it has over %d possible tuples; try a smaller scope, or fewer columns", declared.Text(), maxStoredSize)))
 			}
 			longer := make([]matrix.Tuple, 0, len(tuples)*len(atoms))
 			for _, tuple := range tuples {
@@ -78,7 +89,11 @@ func (tr *Translator) tuplesOfType(t core.Type) []matrix.Tuple {
 			}
 			tuples = longer
 		}
-		all = append(all, tuples...)
+		if all == nil {
+			all = tuples
+		} else {
+			all = append(all, tuples...)
+		}
 	}
 	slices.Sort(all)
 	return slices.Compact(all)
@@ -88,7 +103,6 @@ func (tr *Translator) fixOrder(order core.Order) {
 	owner := matrix.Tuple(tr.Bounds.Lower[order.First.Owner][0])
 	atoms := tuplesOf(tr.Bounds.Upper[order.Elements])
 	first, next := tr.fields[order.First], tr.fields[order.Next]
-	first.Tuples, next.Tuples = nil, nil
 	for i, atom := range atoms {
 		if i == 0 {
 			first.Tuples = append(first.Tuples, tr.Packing.Concat(owner, atom, 1))

@@ -54,7 +54,7 @@ func (tr *Translator) WitnessSegments() []Segment {
 		}
 		for i, value := range choice.Values {
 			if v := choice.Term.Vars[i]; v.Type.Arity() == 1 {
-				s := Segment{Arity: 1, Tuples: tr.tuplesOfType(v.Type)}
+				s := Segment{Arity: 1, Tuples: tr.tuplesOfType(v.Type, v.Span)}
 				for _, tuple := range s.Tuples {
 					s.Cells = append(s.Cells, value.At(tuple))
 				}

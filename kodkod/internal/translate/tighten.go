@@ -17,7 +17,18 @@ func (tr *Translator) Tighten(facts []*term.Term) {
 	}
 	var simple []*term.Term
 	var gather func(t *term.Term, holds bool)
+	type claim struct {
+		*term.Term
+		holds bool
+	}
+	gathered := map[claim]bool{}
 	gather = func(t *term.Term, holds bool) {
+		if t.Cached { // lets can share a formula exponentially often
+			if gathered[claim{t, holds}] {
+				return
+			}
+			gathered[claim{t, holds}] = true
+		}
 		switch {
 		case t.Op == core.OpNot:
 			gather(t.Args[0], !holds)
@@ -35,18 +46,19 @@ func (tr *Translator) Tighten(facts []*term.Term) {
 		gather(fact, true)
 	}
 	for range maxTighteningRounds {
-		forced := map[circuit.Lit]circuit.Lit{}
-		for _, t := range simple {
-			tr.Forced(tr.Holds(t), func(l circuit.Lit) { forced[l], forced[l.Not()] = circuit.True, circuit.False })
+		claims := make([]circuit.Lit, len(simple))
+		for i, t := range simple {
+			claims[i] = tr.Holds(t)
 		}
-		if len(forced) == 0 {
+		forced := tr.Forced(claims)
+		if forced == nil {
 			return
 		}
 		tr.substitute(forced)
 	}
 }
 
-func (tr *Translator) substitute(constants map[circuit.Lit]circuit.Lit) {
+func (tr *Translator) substitute(forced circuit.Assignment) {
 	tr.cache.clear()
 	for _, r := range tr.Relations {
 		if clear(r.matrices); r.Derived {
@@ -54,9 +66,7 @@ func (tr *Translator) substitute(constants map[circuit.Lit]circuit.Lit) {
 		}
 		for _, cells := range r.cells {
 			for i, l := range cells {
-				if constant, ok := constants[l]; ok {
-					cells[i] = constant
-				}
+				cells[i] = forced.Of(l)
 			}
 		}
 	}

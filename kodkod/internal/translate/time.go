@@ -116,12 +116,27 @@ func (tr *Translator) previous(t *term.Term, s side, p position) circuit.Lit {
 // Close gives a literal under which the path is a lasso of length states. Lengths
 // must be closed in rising order. If it is interrupted, it can be called again.
 func (tr *Translator) Close(length int) circuit.Lit {
+	for _, r := range tr.Relations {
+		if r.Var && !r.Derived && (len(r.Tuples)-len(r.required))*length > maxCircuitSize/4 { // each cell takes a gate at least
+			tr.giveUp()
+		}
+	}
 	chosen := tr.Input()
 	tr.LoopsTo(length - 1)
 	tr.Encoder.AssertIf(chosen, tr.inLoop[length-1])
+	reached, sizeAfterFirst := 0, tr.Size()
 	for i := 0; i < len(tr.open); i++ { // which grows meanwhile
-		if p := tr.open[i]; p != nil && tr.keep(p, length, chosen) {
+		p := tr.open[i]
+		if p == nil {
+			continue
+		}
+		if tr.keep(p, length, chosen) {
 			tr.open[i] = nil
+		}
+		if reached = max(reached, int(p.at.state)); reached == 0 { // which pays for all that is static
+			sizeAfterFirst = tr.Size()
+		} else if hopeless(tr.Size()-sizeAfterFirst, float64(reached)/float64(length)) {
+			tr.giveUp()
 		}
 	}
 	stillOpen := tr.open[:0]

@@ -11,6 +11,7 @@ package translate
 import (
 	"context"
 	"fmt"
+	"hash/maphash"
 
 	"assay/eval/rel"
 	"assay/kodkod/internal/bounds"
@@ -19,13 +20,6 @@ import (
 	"assay/kodkod/internal/term"
 	"assay/lang/core"
 	"assay/lang/source"
-)
-
-// Limits that keep a hopeless problem from taking all memory.
-const (
-	maxCircuitSize = 1 << 27
-	maxMatrixSize  = 1 << 24
-	maxStoredSize  = 1 << 23 // the tuples that one field may hold
 )
 
 type side uint8
@@ -61,6 +55,7 @@ type Translator struct {
 	env    []binding // by variable
 	cache
 	timeline
+	forecast
 	lits []circuit.Lit // a stack of operands
 }
 
@@ -88,6 +83,7 @@ func New(model *core.Model, command *core.Command, b *bounds.Bounds, sink circui
 	}
 	tr.terms = term.NewBuilder(settings)
 	tr.cache.clear()
+	tr.accounts, tr.seed = map[uint64]account{}, maphash.MakeSeed()
 	return tr
 }
 
@@ -107,21 +103,25 @@ func (tr *Translator) Do(ctx context.Context, work func()) (err error) {
 			err = f.err
 		}
 	}()
-	tr.ctx, tr.lits = ctx, tr.lits[:0]
+	tr.ctx, tr.lits, tr.loops = ctx, tr.lits[:0], tr.loops[:0]
 	work()
 	return tr.Encoder.Flush(ctx)
 }
 
 func (tr *Translator) work(steps int) {
-	if tr.steps += steps; tr.steps < 1<<12 {
-		return
+	if tr.steps += steps; tr.steps >= 1<<12 {
+		tr.poll(steps)
 	}
+}
+
+func (tr *Translator) poll(steps int) {
 	if tr.steps = 0; tr.ctx.Err() != nil {
 		fail(tr.ctx.Err())
 	}
 	if steps > maxMatrixSize || tr.Size() > maxCircuitSize {
 		tr.giveUp()
 	}
+	tr.checkForecast()
 }
 
 func (tr *Translator) giveUp() {

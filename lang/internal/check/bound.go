@@ -98,7 +98,7 @@ func (c *Checker) primitive(e *syntax.Expr, args []*term, span source.Span) *ter
 }
 
 func (c *Checker) unary(e *syntax.Expr, s scope) *term {
-	if name := primedName(e); s.named[name] != nil && s.named[strings.TrimRight(name, "'")] == nil { // the Analyzer has witnesses such as $x'
+	if name := primedName(e, s); s.named[name] != nil && s.named[strings.TrimRight(name, "'")] == nil { // the Analyzer has witnesses such as $x'
 		return c.lookup(name, e.Span, s)
 	}
 	operand := c.bound(e.Args[0], s)
@@ -112,11 +112,14 @@ func (c *Checker) unary(e *syntax.Expr, s scope) *term {
 	return written(unaryOps[e.Op], e, operand)
 }
 
-func primedName(e *syntax.Expr) string {
-	if e.Form == syntax.UnaryForm && e.Op == syntax.Prime {
-		return primedName(e.Args[0]) + "'"
+// primedName is the text of e if that could be the name of a witness with primes.
+func primedName(e *syntax.Expr, s scope) string {
+	const mostPrimes = 100
+	primes := 0
+	for ; s.named != nil && primes < mostPrimes && e.Form == syntax.UnaryForm && e.Op == syntax.Prime; e = e.Args[0] {
+		primes++
 	}
-	return e.Text
+	return e.Text + strings.Repeat("'", primes)
 }
 
 // multiplied is like bound, where a leading one, lone or some is a multiplicity and no formula.

@@ -28,7 +28,13 @@ type Checker struct {
 
 	standing  []*core.Fact // those that hold in every state
 	unchecked []*function  // called, with bodies not yet checked
-	lowered   map[*term]*core.Expr
+	pass
+}
+
+// A pass is the checking of one model, expression or command.
+type pass struct {
+	trials  map[*term][]trial
+	lowered map[*term]*core.Expr
 	expansion
 	depth     int  // of bound within itself
 	unknowns  int  // names reported as such
@@ -94,8 +100,7 @@ func (c *Checker) poll(at source.Span) {
 }
 
 func (c *Checker) begin() {
-	c.quiet, c.comparing, c.depth, c.unknowns = false, false, 0, 0
-	c.found, c.reported, c.lowered, c.expansion = nil, map[source.Diagnostic]bool{}, map[*term]*core.Expr{}, expansion{}
+	c.pass = pass{reported: map[source.Diagnostic]bool{}, lowered: map[*term]*core.Expr{}, trials: map[*term][]trial{}}
 }
 
 // formula checks e as a whole formula. It gives nil after an error.

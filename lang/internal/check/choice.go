@@ -127,7 +127,7 @@ func (c *Checker) settle(t *term, relevant types.Type) *term {
 		quiet := c.quiet
 		c.quiet = true
 		for i, candidate := range candidates {
-			resolved := *c.resolve(candidate, relevant)
+			resolved := *c.tryOut(candidate, relevant)
 			resolved.reading = candidate.reading
 			candidates[i] = &resolved
 		}
@@ -155,6 +155,24 @@ func (c *Checker) settle(t *term, relevant types.Type) *term {
 		cure = "to pick a field, write (" + f.Owner.Name + " <: " + f.Name + ")"
 	}
 	return failed(t.mark.Error(source.Ambiguous, "`"+name+"` is ambiguous; "+cure+". It could be"+listed(candidates)))
+}
+
+// A trial is what a reading came to for one relevance type.
+type trial struct {
+	relevant types.Type
+	resolved *term
+}
+
+// tryOut resolves a reading once for each type, or a chain of overloaded names would take exponential time.
+func (c *Checker) tryOut(reading *term, relevant types.Type) *term {
+	for _, t := range c.trials[reading] {
+		if t.relevant.Equal(relevant) {
+			return t.resolved
+		}
+	}
+	resolved := c.resolve(reading, relevant)
+	c.trials[reading] = append(c.trials[reading], trial{relevant, resolved})
+	return resolved
 }
 
 // fitting keeps the lightest readings that overlap relevant or, failing that, that have its arity.

@@ -11,7 +11,7 @@ import (
 
 const (
 	maxMacroDepth = 20      // as in the Analyzer
-	maxExpanded   = 1 << 20 // operators and names that the macros of a model, or of an entry, may stand for
+	maxExpanded   = 1 << 19 // operators and names that the macros of a model, or of an entry, may stand for
 )
 
 // expansion is what macros have cost so far.
@@ -59,7 +59,7 @@ func (c *Checker) expand(m *closure, args []*term, span source.Span, caller scop
 	}
 	before := c.expanded
 	body := c.bound(m.Body, inside)
-	if c.expanded = max(c.expanded, before+max(int(body.size), len(body.errors))) + 1; c.expanded > maxExpanded && c.runaway == nil {
+	if c.expanded = max(c.expanded, before+max(int(body.size), len(body.errors))) + 1; c.expanded > maxExpanded { // the outermost use has the last word
 		c.runaway = span.Error(source.Limit, fmt.Sprintf("with `%s`, macros and lets expand to over %d operators; use fewer levels of them, or make them functions", m.Name.Text, maxExpanded))
 	}
 	switch {

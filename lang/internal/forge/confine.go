@@ -58,28 +58,43 @@ func (b builder) assuming(premises []*syntax.Expr, claim *syntax.Expr) *syntax.E
 	return b.binary(syntax.Implies, conjunction(premises...), claim)
 }
 
+// maxRepeatedSteps is how many steps along orders one formula spells out. A longer one names its atoms with lets.
+const maxRepeatedSteps = 1 << 12
+
 // substitute replaces each atom in e that has a constant expression.
 func (p *plan) substitute(e *syntax.Expr) *syntax.Expr {
+	steps := 0
+	spelt := p.replacing(e, func(a *atom) bool { steps += a.steps; return true })
+	if steps <= maxRepeatedSteps {
+		return spelt
+	}
+	for _, d := range slices.Backward(p.definitions) {
+		e = at(e.Span).binder(syntax.LetForm, syntax.Let, e, d)
+	}
+	return p.replacing(e, func(a *atom) bool { return a.steps == 0 })
+}
+
+func (p *plan) replacing(e *syntax.Expr, which func(*atom) bool) *syntax.Expr {
 	again := *e
-	if a := p.byAtom[e.Text]; a != nil && a.value != nil {
+	if a := p.byAtom[e.Text]; a != nil && a.value != nil && which(a) {
 		again = *a.value
 		again.Span = e.Span
 		return &again
 	}
 	again.Args, again.Decls = nil, nil
 	for _, arg := range e.Args {
-		again.Args = append(again.Args, p.substitute(arg))
+		again.Args = append(again.Args, p.replacing(arg, which))
 	}
 	for _, d := range e.Decls {
 		decl := *d
-		decl.Bound = p.substitute(d.Bound)
+		decl.Bound = p.replacing(d.Bound, which)
 		again.Decls = append(again.Decls, &decl)
 	}
 	return &again
 }
 
 func (p *plan) hasWitness(e *syntax.Expr) bool {
-	return p.byAtom[e.Text] != nil || slices.ContainsFunc(e.Args, p.hasWitness) ||
+	return p.byAtom[e.Text] != nil && p.byAtom[e.Text].value == nil || slices.ContainsFunc(e.Args, p.hasWitness) ||
 		slices.ContainsFunc(e.Decls, func(d *syntax.Decl) bool { return p.hasWitness(d.Bound) })
 }
 

@@ -192,6 +192,9 @@ func (p *plan) locateAtoms(s *sig) {
 		for i, name := range l.lower {
 			a := p.byAtom[name]
 			a.value, a.obvious = value, len(s.children) == 0 && name == fmt.Sprint("`", s.Name.Text, i)
+			if a.steps = i; i > 0 {
+				p.definitions = append(p.definitions, b.decl(name, b.join(b.name(l.lower[i-1]), next)))
+			}
 			value = b.join(value, next)
 		}
 		return

@@ -17,14 +17,15 @@ import (
 // constant cells. Any other atom becomes a witness.
 type plan struct {
 	*schema
-	span     source.Span
-	limits   map[*sig]*limit
-	bitwidth int
-	numbers  []*syntax.Expr // in the bounds
-	atoms    []*atom
-	byAtom   map[string]*atom
-	pins     []*syntax.Expr
-	mayOrder func(*sig) bool
+	span        source.Span
+	limits      map[*sig]*limit
+	bitwidth    int
+	numbers     []*syntax.Expr // in the bounds
+	atoms       []*atom
+	byAtom      map[string]*atom
+	definitions []*syntax.Decl // of each atom that is some steps along an order, by the one before it
+	pins        []*syntax.Expr
+	mayOrder    func(*sig) bool
 }
 
 // A limit is what a command says about one signature.
@@ -43,6 +44,7 @@ type atom struct {
 	maker    *sig         // after which it is named, if no bound of a signature lists it
 	required bool         // every instance has it
 	value    *syntax.Expr // nil for a witness
+	steps    int          // in value, along an order
 	obvious  bool         // the name under which it is shown tells which it is
 }
 

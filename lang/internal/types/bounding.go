@@ -53,7 +53,7 @@ func (t Type) Union(u Type) Type { return t.OfAritiesIn(u).Merge(u.OfAritiesIn(t
 
 // Intersect is the type of t & u.
 func (t Type) Intersect(u Type) Type {
-	if slices.EqualFunc(t.Products, u.Products, slices.Equal) {
+	if t.Equal(u) {
 		return Of(t.Products)
 	}
 	var result Type

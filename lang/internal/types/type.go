@@ -108,6 +108,11 @@ func covering(products []core.Product, p core.Product) []core.Product {
 	return append(slices.DeleteFunc(products, func(q core.Product) bool { return within(q, p) }), p)
 }
 
+// Equal reports whether t and u list the same products, in the same order.
+func (t Type) Equal(u Type) bool {
+	return t.Formula == u.Formula && slices.EqualFunc(t.Products, u.Products, slices.Equal)
+}
+
 // Legal reports whether some expression can have type t.
 func (t Type) Legal() bool { return t.Formula || t.IsRelation() }
 

@@ -1,0 +1,44 @@
+package kodkod
+
+import (
+	"slices"
+
+	"assay/eval/rel"
+	"assay/lang/core"
+)
+
+// Barest is the instance with only the atoms and orders that the scope demands. It need not meet the facts.
+func (s *Search) Barest() *rel.Instance {
+	b := s.tr.Bounds
+	instance := &rel.Instance{Temporal: b.Temporal, Bitwidth: b.Bitwidth, NoInts: b.NoInts, MaxSeq: b.MaxSeq, Atoms: make([]rel.NamedAtom, b.FirstInt)}
+	state := rel.State{Sigs: map[*core.Sig]rel.TupleSet{}, Fields: map[*core.Field]rel.TupleSet{}}
+	for _, sig := range append(slices.Clone(s.model.Sigs), core.String) {
+		var atoms []rel.Atom
+		for _, atom := range b.Lower[sig] {
+			if atom < b.FirstInt {
+				atoms, instance.Atoms[atom].Sig = append(atoms, rel.Atom(atom)), sig
+			}
+		}
+		state.Sigs[sig] = rel.NewTupleSet(1, atoms...)
+	}
+	for i, text := range b.Texts {
+		instance.Atoms[b.FirstString+i].Name = text
+	}
+	for _, f := range s.model.Fields {
+		state.Fields[f] = rel.NewTupleSet(f.Type.Arity())
+	}
+	for _, order := range b.Orders {
+		owner, atoms := rel.Atom(b.Lower[order.First.Owner][0]), b.Upper[order.Elements]
+		var next []rel.Atom
+		for i, atom := range atoms {
+			if i == 0 {
+				state.Fields[order.First] = rel.NewTupleSet(2, owner, rel.Atom(atom))
+			} else {
+				next = append(next, owner, rel.Atom(atoms[i-1]), rel.Atom(atom))
+			}
+		}
+		state.Fields[order.Next] = rel.NewTupleSet(3, next...)
+	}
+	instance.States = []rel.State{state}
+	return instance
+}

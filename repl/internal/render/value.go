@@ -1,0 +1,88 @@
+package render
+
+import (
+	"bufio"
+	"fmt"
+	"strings"
+
+	"assay/eval/rel"
+)
+
+// Past these sizes, a value is cut.
+const (
+	maxRows   = 40
+	maxListed = 100
+)
+
+func (p Page) cuts(size, limit int) bool { return p.Whole != "" && size > limit }
+
+func (p Page) cutNote(size int, noun string) string {
+	return fmt.Sprintf("... %d %s in all; `%s` shows them", size, noun, p.Whole)
+}
+
+// Labelled writes a relation in braces after a label.
+func (p Page) Labelled(style Style, label string, rows [][]string) {
+	if width(label) > p.Width()/2 {
+		p.Line(p.Styled(style, strings.TrimSpace(label)))
+		label = gap
+	}
+	p.Hanging(style, label, p.braced(rows))
+}
+
+// listed makes words of tuples, with commas between them.
+func (p Page) listed(rows [][]string) (words []string) {
+	for i, row := range rows {
+		if i == maxListed && p.cuts(len(rows), maxListed) {
+			return append(words, strings.Fields(p.cutNote(len(rows), "tuples"))...)
+		}
+		if words = append(words, Printable(strings.Join(row, "->"))); i < len(rows)-1 {
+			words[i] += ","
+		}
+	}
+	return words
+}
+
+func (p Page) braced(rows [][]string) []string {
+	if len(rows) == 0 {
+		return []string{"{}"}
+	}
+	words := p.listed(rows)
+	words[0] = "{" + words[0]
+	words[len(words)-1] += "}"
+	return words
+}
+
+// Relation writes a set in braces, and any other relation as aligned rows.
+func (p Page) Relation(instance *rel.Instance, tuples rel.TupleSet) {
+	if tuples.Len() == 0 || tuples.Arity() == 1 {
+		p.Hanging(Heading, "", p.braced(instance.Rows(tuples)))
+		return
+	}
+	batch := bufio.NewWriter(p.Writer)
+	defer batch.Flush()
+	p.Writer = batch
+	shown := tuples.Len()
+	if p.cuts(shown, maxRows) {
+		shown = maxRows
+	}
+	widths, words := make([]int, tuples.Arity()), make([]string, tuples.Arity())
+	for row := range shown {
+		for i, atom := range tuples.Tuple(row) {
+			widths[i] = max(widths[i], width(instance.Name(atom)))
+		}
+	}
+	room := p.Width() - 2
+	for row := range shown {
+		for i, atom := range tuples.Tuple(row) {
+			if words[i] = Printable(instance.Name(atom)); i < len(words)-1 {
+				words[i] = padded(words[i], widths[i]) + " ->"
+			}
+		}
+		for i, line := range wrapped(words, room) {
+			p.Line(padded("", 2*min(i, 1)), line)
+		}
+	}
+	if shown < tuples.Len() {
+		p.Line(p.Styled(Faint, p.cutNote(tuples.Len(), "tuples")))
+	}
+}
