@@ -88,19 +88,11 @@ func plural(n int, noun string) string {
 	return fmt.Sprintf("%d %ss", n, noun)
 }
 
-// stateName tells a time past the last state from the state that it repeats.
-func (x explainer) stateName(time int) string {
-	if state := x.instance.StateAt(time); state != time {
-		return fmt.Sprintf("state %d=%d", time, state)
-	}
-	return fmt.Sprint("state ", time)
-}
-
 // moments explains a temporal operator by the state that settles it. It walks as scan does.
 func (x explainer) moments(e *core.Expr, value truth) []Reason {
 	goal := e.Args[len(e.Args)-1]
 	then := func(operand *core.Expr, time int) []Reason {
-		return x.at(x.earliestLike(time)).part(operand, "in "+x.stateName(time))
+		return x.at(x.earliestLike(time)).part(operand, "in "+x.instance.StateName(time))
 	}
 	switch {
 	case e.Op == core.OpAfter:
@@ -111,9 +103,9 @@ func (x explainer) moments(e *core.Expr, value truth) []Reason {
 		return then(goal, x.time-1)
 	}
 	sign := decided(slices.Contains([]core.Op{core.OpEventually, core.OpUntil, core.OpOnce, core.OpSince}, e.Op))
-	step, end, extent := 1, max(x.time, x.settled)+x.period(), "from "+x.stateName(x.time)+" on"
+	step, end, extent := 1, max(x.time, x.settled)+x.period(), "from "+x.instance.StateName(x.time)+" on"
 	if isPast(e.Op) {
-		step, end, extent = -1, -1, "up to "+x.stateName(x.time)
+		step, end, extent = -1, -1, "up to "+x.instance.StateName(x.time)
 	}
 	// An undefined step settles nothing, unless the whole is undefined.
 	reaches := func(t truth) bool { return t == yes || t == undefined && value == undefined }

@@ -11,7 +11,6 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -31,9 +30,7 @@ type linesFile struct {
 }
 
 func withLinesFile(path string, work func(*linesFile) error) error {
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target // or trimming would replace the link
-	}
+	path = linkTarget(path) // or trimming would replace the link
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return fmt.Errorf("%s is not a regular file", path)
 	}
@@ -92,7 +89,7 @@ func (f *linesFile) tidy() error {
 		body = append(strconv.AppendQuote(body, entry), '\n')
 	}
 	f.started, f.body = true, string(body)
-	return replaceFile(f.path, linesHeader+f.body)
+	return replace(f.path, []byte(linesHeader+f.body), ownerOnly, true)
 }
 
 func (f *linesFile) add(entry string) error {
@@ -106,20 +103,4 @@ func (f *linesFile) add(entry string) error {
 	}
 	_, err = file.WriteString(line)
 	return errors.Join(err, file.Close())
-}
-
-// replaceFile leaves either the old text or the new, even after a crash.
-func replaceFile(path, text string) error {
-	file, err := os.CreateTemp(filepath.Dir(path), filepath.Base(path)+".new*") // private from the start
-	if err != nil {
-		return err
-	}
-	_, err = file.WriteString(text)
-	if err = errors.Join(err, file.Sync(), file.Close()); err == nil {
-		err = os.Rename(file.Name(), path)
-	}
-	if err != nil {
-		os.Remove(file.Name())
-	}
-	return err
 }

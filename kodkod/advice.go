@@ -10,22 +10,23 @@ import (
 	"assay/kodkod/internal/bounds"
 	"assay/kodkod/internal/extent"
 	"assay/kodkod/internal/term"
+	"assay/kodkod/sat"
 	"assay/lang/core"
 	"assay/lang/source"
 )
 
-// Advice warns, without solving, of what the scope of a command may do to its verdict.
-func Advice(ctx context.Context, model *core.Model, command *core.Command) source.Diagnostics {
-	s, err := newSearch(model, command, Options{}, &recorder{}, false)
+// Advice warns, without solving, of what the scope of a command may do to its verdict. Its error is that of ctx.
+func Advice(ctx context.Context, model *core.Model, command *core.Command) (source.Diagnostics, error) {
+	s, err := newSearch(model, command, Options{}, &sat.Recorder{}, false)
 	if err == nil {
 		err = s.tr.Do(ctx, func() { s.terms = s.tr.Terms() })
 	}
 	if problem := (*source.Diagnostic)(nil); errors.As(err, &problem) {
-		return source.Diagnostics{problem.Span.Warning(problem.Code, problem.Message)}
+		return source.Diagnostics{problem.Span.Warning(problem.Code, problem.Message)}, nil
 	} else if err != nil {
-		return nil
+		return nil, err
 	}
-	return s.Advice()
+	return s.Advice(), nil
 }
 
 // Advice is the function of that name, for a command that is already translated.

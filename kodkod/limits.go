@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"assay/eval/rel"
+	"assay/kodkod/sat"
 	"assay/lang/core"
 )
 
@@ -13,7 +14,7 @@ type Limit struct{ Subject, Bound, Reason string }
 
 // Limits gives every bound that a search for command uses, and where it comes from.
 func Limits(model *core.Model, command *core.Command) ([]Limit, error) {
-	s, err := newSearch(model, command, Options{}, &recorder{}, false)
+	s, err := newSearch(model, command, Options{}, &sat.Recorder{}, false)
 	if err != nil {
 		return nil, err
 	}
@@ -24,7 +25,7 @@ func (s *Search) limits() []Limit {
 	b, written := s.tr.Bounds, s.command.Scope
 	var limits []Limit
 	for _, sig := range s.model.Sigs {
-		if sig.IsSubset() || sig.Meta || sig.Private && sig.Span.File.Library {
+		if sig.IsSubset() || sig.IsHidden() {
 			continue
 		}
 		bound := fmt.Sprint("up to ", min(b.Count[sig], len(b.Upper[sig])))

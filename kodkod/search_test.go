@@ -90,7 +90,11 @@ func TestAdvice(t *testing.T) {
 		"open util/ordering[B] sig A {} sig B, C extends A {} run {} for 3 but 2 B": "",
 	} {
 		model := compile(t, text)
-		if found := Advice(t.Context(), model, model.Commands[0]); len(found) != min(len(want), 1) || want != "" && !strings.Contains(found[0].Message, want) {
+		found, err := Advice(t.Context(), model, model.Commands[0])
+		if err != nil {
+			t.Fatal(err)
+		}
+		if len(found) != min(len(want), 1) || want != "" && !strings.Contains(found[0].Message, want) {
 			t.Errorf("%s gives %v, want %q", text, found, want)
 		}
 	}
@@ -107,10 +111,14 @@ func TestClauseCounts(t *testing.T) {
 	} {
 		model := compile(t, text)
 		var cnf strings.Builder
-		if err := WriteCNF(t.Context(), &cnf, model, model.Commands[0], Options{}); err != nil {
+		clauses, err := CNF(t.Context(), model, model.Commands[0], Options{})
+		if err == nil {
+			err = clauses.WriteDIMACS(t.Context(), &cnf)
+		}
+		if err != nil {
 			t.Fatal(err)
 		}
-		if got := strings.Split(cnf.String(), "\n")[1]; got != "p cnf "+want {
+		if got, _, _ := strings.Cut(cnf.String(), "\n"); got != "p cnf "+want {
 			t.Errorf("%s gives %s, want %s", text, got, want)
 		}
 	}

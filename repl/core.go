@@ -110,7 +110,6 @@ func otherScopes(written core.Scope) (others []otherScope) {
 
 // grown adds to the bounds of a scope, whether they were written or are the defaults.
 func grown(scope core.Scope, atoms, bits, steps int) core.Scope {
-	const defaultAtoms, defaultBits, defaultSteps = 3, 4, 10
 	add := func(bound *int, fallback, more int) {
 		if more > 0 && *bound == core.Unset {
 			*bound = fallback + more
@@ -119,7 +118,7 @@ func grown(scope core.Scope, atoms, bits, steps int) core.Scope {
 		}
 	}
 	if scope.Default != core.Unset || len(scope.Sigs) == 0 {
-		add(&scope.Default, defaultAtoms, atoms)
+		add(&scope.Default, core.DefaultAtoms, atoms)
 	}
 	scope.Sigs = slices.Clone(scope.Sigs)
 	for i, entry := range scope.Sigs {
@@ -130,7 +129,7 @@ func grown(scope core.Scope, atoms, bits, steps int) core.Scope {
 	if scope.Seq != core.Unset {
 		scope.Seq += atoms
 	}
-	add(&scope.Bitwidth, defaultBits, bits)
-	add(&scope.MaxSteps, defaultSteps, steps)
+	add(&scope.Bitwidth, core.DefaultBitwidth, bits)
+	add(&scope.MaxSteps, core.DefaultSteps, steps)
 	return scope
 }

@@ -6,6 +6,7 @@ import (
 
 	"assay/history"
 	"assay/kodkod"
+	"assay/kodkod/sat"
 	"assay/lang/core"
 	"assay/lang/source"
 	"assay/repl/internal/explore"
@@ -55,9 +56,7 @@ func (s *Session) Exec(ctx context.Context, request ExecRequest) Status {
 func (s *Session) execAll(ctx context.Context, commands []*core.Command, request ExecRequest) {
 	if request.Format == CNF {
 		for i := 0; i < len(commands) && s.status != Interrupted; i++ {
-			limited, cancel := s.limited(ctx)
-			s.check(kodkod.WriteCNF(limited, s.out, s.model.Model, commands[i], s.searchOptions(commands[i])))
-			cancel()
+			s.writeCNF(ctx, commands[i])
 		}
 		return
 	}
@@ -67,6 +66,19 @@ func (s *Session) execAll(ctx context.Context, commands []*core.Command, request
 		s.exec(ctx, s.await(ahead.take()), request)
 		ahead.release()
 	}
+}
+
+// writeCNF applies the time limit to the translation alone, so that it never cuts a problem short.
+func (s *Session) writeCNF(ctx context.Context, command *core.Command) {
+	limited, cancel := s.limited(ctx)
+	defer cancel()
+	model, options := s.model.Model, s.searchOptions(command)
+	clauses, err := promptly(limited, func() (*sat.Recorder, error) { return kodkod.CNF(limited, model, command, options) })
+	if err == nil {
+		s.out.Line("c ", string(command.Kind), " ", command.Label)
+		err = clauses.WriteDIMACS(ctx, s.out)
+	}
+	s.check(err)
 }
 
 // exec writes an outcome, with as many more instances as are asked for.

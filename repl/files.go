@@ -79,3 +79,13 @@ func typedPath(text string) string {
 	}
 	return text
 }
+
+// writeFile tells whether it succeeded.
+func (s *Session) writeFile(path string, data []byte) bool {
+	if err := history.WriteFile(path, data); err != nil {
+		s.fail(err)
+		return false
+	}
+	s.out.Line("wrote ", path)
+	return true
+}

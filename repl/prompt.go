@@ -14,7 +14,7 @@ func (s *Session) prompt(continued bool) string {
 	text := "assay"
 	if found := s.instance(); found != nil {
 		if text += fmt.Sprint(" #", s.current+1); found.Temporal {
-			text += " " + s.stateName()
+			text += " " + s.instance().StateName(s.time)
 		}
 	}
 	if continued {

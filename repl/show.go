@@ -48,7 +48,7 @@ func (s *Session) showCurrent() {
 
 func (s *Session) showState(page render.Page) {
 	if s.instance().Temporal {
-		s.out.Line(s.out.Styled(render.Aside, s.stateName()))
+		s.out.Line(s.out.Styled(render.Aside, s.instance().StateName(s.time)))
 	}
 	page.State(s.view(s.instance()), s.instance().StateAt(s.time))
 }

@@ -9,14 +9,6 @@ import (
 
 func (s *Session) trace(context.Context, string) { s.showWhole(s.instance()) }
 
-// stateName tells a time past the last state from the state that it repeats.
-func (s *Session) stateName() string {
-	if state := s.instance().StateAt(s.time); state != s.time {
-		return fmt.Sprintf("state %d=%d", s.time, state)
-	}
-	return fmt.Sprint("state ", s.time)
-}
-
 // maxTime keeps a fork, which spells out every state up to the current one, within reason.
 const maxTime = 100_000
 

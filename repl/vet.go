@@ -2,9 +2,9 @@ package repl
 
 import (
 	"context"
-	"slices"
 
 	"assay/kodkod"
+	"assay/lang/core"
 	"assay/lang/source"
 	"assay/repl/internal/render"
 )
@@ -36,13 +36,32 @@ func (s *Session) vet(ctx context.Context, path string) source.Diagnostics {
 	if model == nil {
 		return found
 	}
+	// One place gets one warning of a kind, however many commands reach it.
+	type warning struct {
+		span source.Span
+		code source.Code
+	}
+	given := map[warning]bool{}
+	for _, d := range found {
+		given[warning{d.Span, d.Code}] = true
+	}
 	for _, command := range model.Commands {
-		for _, d := range kodkod.Advice(ctx, model.Model, command) {
-			// One place gets one warning of a kind, however many commands reach it.
-			if !slices.ContainsFunc(found, func(e *source.Diagnostic) bool { return e.Span == d.Span && e.Code == d.Code }) {
-				found = append(found, d)
+		advice, err := s.advise(ctx, model.Model, command)
+		if ctx.Err() != nil {
+			break
+		}
+		s.check(err)
+		for _, d := range advice {
+			if w := (warning{d.Span, d.Code}); !given[w] {
+				found, given[w] = append(found, d), true
 			}
 		}
 	}
 	return found
+}
+
+func (s *Session) advise(ctx context.Context, model *core.Model, command *core.Command) (source.Diagnostics, error) {
+	ctx, cancel := s.limited(ctx)
+	defer cancel()
+	return promptly(ctx, func() (source.Diagnostics, error) { return kodkod.Advice(ctx, model, command) })
 }

@@ -1,6 +1,7 @@
 package rel
 
 import (
+	"fmt"
 	"math"
 	"strconv"
 
@@ -81,6 +82,14 @@ func (in *Instance) StateAt(time int) int {
 		return time
 	}
 	return in.Loop + (time-in.Loop)%(len(in.States)-in.Loop)
+}
+
+// StateName is such as `state 2` or, for a time past the last state that repeats state 1, `state 4=1`.
+func (in *Instance) StateName(time int) string {
+	if state := in.StateAt(time); state != time {
+		return fmt.Sprintf("state %d=%d", time, state)
+	}
+	return fmt.Sprint("state ", time)
 }
 
 // Names gives the type of each atom and witness.

@@ -10,6 +10,14 @@ import (
 	"strings"
 )
 
+// A Recorder takes clauses in a solver's place, to write them out.
+type Recorder struct{ formula }
+
+// Solve always fails.
+func (*Recorder) Solve(context.Context, ...Lit) (bool, error) {
+	return false, errors.New("a recorder does not solve")
+}
+
 // dimacs numbers variables from 1, negates by the sign, and ends a clause with 0.
 func (l Lit) dimacs() int {
 	if l.Negated() { // as noLit is, whose variable is -1
@@ -18,8 +26,9 @@ func (l Lit) dimacs() int {
 	return l.Var() + 1
 }
 
-func (f *formula) writeDIMACS(ctx context.Context, out *bufio.Writer) error {
-	count := 0
+// WriteDIMACS writes the clauses. Its error is that of ctx or of w.
+func (f *formula) WriteDIMACS(ctx context.Context, w io.Writer) error {
+	out, count := bufio.NewWriterSize(w, 1<<16), 0
 	for range f.clauses.all() {
 		count++
 	}

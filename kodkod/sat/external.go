@@ -1,7 +1,6 @@
 package sat
 
 import (
-	"bufio"
 	"context"
 	"errors"
 	"fmt"
@@ -68,7 +67,7 @@ func (e *external) ask(ctx context.Context) (answer, error) {
 		return answer{}, err
 	}
 	defer os.Remove(file.Name())
-	if err := errors.Join(e.writeDIMACS(ctx, bufio.NewWriterSize(file, 1<<16)), file.Close()); err != nil {
+	if err := errors.Join(e.WriteDIMACS(ctx, file), file.Close()); err != nil {
 		return answer{}, err
 	}
 	found, err := e.program.run(ctx, file.Name(), e.variables)

@@ -22,6 +22,13 @@ const (
 // Unset stands for a number that a scope leaves out.
 const Unset = -1
 
+// What a scope means by leaving a number out.
+const (
+	DefaultAtoms    = 3
+	DefaultBitwidth = 4
+	DefaultSteps    = 10
+)
+
 // A Command asks for an instance of the facts in which Goal holds.
 type Command struct {
 	Label  string

@@ -86,6 +86,9 @@ func (s *Sig) IsSubset() bool { return len(s.Supersets) > 0 }
 // IsTop reports whether s is a type signature that extends no other.
 func (s *Sig) IsTop() bool { return s.Parent == Univ }
 
+// IsHidden reports whether s is machinery of the language or its library. What the user made private is still theirs to see.
+func (s *Sig) IsHidden() bool { return s.Meta || s.Private && s.Span.File.Library }
+
 // Within reports whether s is other or descends from it, by `extends` or `in`.
 func (s *Sig) Within(other *Sig) bool {
 	if s == None || other == Univ {

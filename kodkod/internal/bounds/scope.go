@@ -10,12 +10,7 @@ import (
 	"assay/lang/source"
 )
 
-const (
-	defaultAtoms    = 3
-	defaultBitwidth = 4
-	defaultSeq      = 4
-	defaultSteps    = 10
-)
+const defaultSeq = 4
 
 // A Scope is that of a command, with all that it leaves out filled in (section B.7.6 of the reference).
 type Scope struct {
@@ -50,7 +45,7 @@ func derive(model *core.Model, command *core.Command) (*Scope, *source.Diagnosti
 	}
 	overall := written.Default
 	if overall == core.Unset && len(written.Sigs) == 0 {
-		overall = defaultAtoms
+		overall = core.DefaultAtoms
 	}
 	for s.fromAbstract(sigs) {
 	}
@@ -130,14 +125,14 @@ func (s *Scope) setBuiltins(written core.Scope) (problem string) {
 		}
 		return n
 	}
-	if s.Bitwidth = or(written.Bitwidth, defaultBitwidth); s.Bitwidth > rel.MaxBitwidth {
+	if s.Bitwidth = or(written.Bitwidth, core.DefaultBitwidth); s.Bitwidth > rel.MaxBitwidth {
 		return fmt.Sprintf("the scope of `Int` is a number of bits, and cannot be over %d", rel.MaxBitwidth)
 	}
 	_, greatest := rel.IntRange(s.Bitwidth)
 	if s.MaxSeq = or(written.Seq, min(or(written.Default, defaultSeq), int(greatest))); s.MaxSeq > int(greatest) {
 		return fmt.Sprintf("with %d-bit integers, a sequence cannot be longer than %d", s.Bitwidth, greatest)
 	}
-	if s.MinSteps, s.MaxSteps = or(written.MinSteps, 1), or(written.MaxSteps, defaultSteps); written.Unbounded {
+	if s.MinSteps, s.MaxSteps = or(written.MinSteps, 1), or(written.MaxSteps, core.DefaultSteps); written.Unbounded {
 		s.MaxSteps = core.Unset
 	}
 	return ""

@@ -44,7 +44,7 @@ func (m *Model) constrainSets(d *declaration) {
 		m.imply(d, &syntax.Expr{Form: syntax.BoxForm, Op: syntax.LBracket, Args: append([]*syntax.Expr{disj}, sets...), Span: d.span, OpSpan: d.span})
 	}
 	if d.partition {
-		m.imply(d, binary(balanced(syntax.Plus, sets), syntax.Equal, setNamed(d.to.set)))
+		m.imply(d, binary(syntax.Balanced(syntax.Plus, sets), syntax.Equal, setNamed(d.to.set)))
 	}
 }
 

@@ -24,17 +24,9 @@ func binary(left *syntax.Expr, op syntax.Token, right *syntax.Expr) *syntax.Expr
 func conjunction(span source.Span, items ...*syntax.Expr) *syntax.Expr {
 	block := &syntax.Expr{Form: syntax.BlockForm, Span: span}
 	if len(items) > 0 {
-		block.Args = []*syntax.Expr{balanced(syntax.And, items)}
+		block.Args = []*syntax.Expr{syntax.Balanced(syntax.And, items)}
 	}
 	return block
-}
-
-func balanced(op syntax.Token, items []*syntax.Expr) *syntax.Expr {
-	if len(items) == 1 {
-		return items[0]
-	}
-	half := (len(items) + 1) / 2
-	return binary(balanced(op, items[:half]), op, balanced(op, items[half:]))
 }
 
 // forAll has no variable of the user's in reach, so it may choose the name of its own.

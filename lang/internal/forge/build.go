@@ -56,18 +56,10 @@ func (b builder) union(operands []*syntax.Expr) *syntax.Expr {
 	if len(operands) == 0 {
 		return b.name("none")
 	}
-	return balanced(syntax.Plus, operands)
+	return syntax.Balanced(syntax.Plus, operands)
 }
 
-func conjunction(formulas ...*syntax.Expr) *syntax.Expr { return balanced(syntax.And, formulas) }
-
-func balanced(op syntax.Token, operands []*syntax.Expr) *syntax.Expr {
-	if len(operands) == 1 {
-		return operands[0]
-	}
-	left, right := balanced(op, operands[:len(operands)/2]), balanced(op, operands[len(operands)/2:])
-	return at(left.Span.To(right.Span)).binary(op, left, right)
-}
+func conjunction(formulas ...*syntax.Expr) *syntax.Expr { return syntax.Balanced(syntax.And, formulas) }
 
 func (b builder) decl(name string, bound *syntax.Expr) *syntax.Decl {
 	return &syntax.Decl{Names: []syntax.Name{{Text: name, Span: b.span}}, Bound: bound, Span: b.span}

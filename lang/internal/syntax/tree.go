@@ -145,3 +145,14 @@ type TypeScope struct {
 	Exact, Range bool
 	Span         source.Span
 }
+
+// Balanced joins one or more operands by an associative operator, in a tree of the least height.
+func Balanced(op Token, operands []*Expr) *Expr {
+	if len(operands) == 1 {
+		return operands[0]
+	}
+	half := (len(operands) + 1) / 2
+	left, right := Balanced(op, operands[:half]), Balanced(op, operands[half:])
+	span := left.Span.To(right.Span)
+	return &Expr{Form: BinaryForm, Op: op, Args: []*Expr{left, right}, Span: span, OpSpan: span}
+}

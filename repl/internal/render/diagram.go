@@ -39,7 +39,9 @@ func sigNames(sigs []*core.Sig, separator string) string {
 	return strings.Join(names, separator)
 }
 
-func shownSigs(sigs []*core.Sig) []*core.Sig { return slices.DeleteFunc(slices.Clone(sigs), hidden) }
+func shownSigs(sigs []*core.Sig) []*core.Sig {
+	return slices.DeleteFunc(slices.Clone(sigs), (*core.Sig).IsHidden)
+}
 
 // boxedSigs leaves out the members of enums, which are listed with their enum.
 func boxedSigs(m *lang.Model) []*core.Sig {

@@ -14,9 +14,9 @@ func (p Page) Difference(old *rel.Instance, v View) {
 		all := history.Diff(v.Model, old, old.StateAt(time), v.Instance, v.StateAt(time))
 		return slices.DeleteFunc(all, func(c history.Change) bool {
 			if c.Sig != nil {
-				return hidden(c.Sig) || !shows(c.Sig.Var)
+				return c.Sig.IsHidden() || !shows(c.Sig.Var)
 			}
-			return hidden(c.Field.Owner) || !shows(c.Field.Var)
+			return c.Field.Owner.IsHidden() || !shows(c.Field.Var)
 		})
 	}
 	static := changes(0, staticPart)

@@ -22,9 +22,6 @@ func everything(bool) bool         { return true }
 func staticPart(mutable bool) bool { return !mutable }
 func varPart(mutable bool) bool    { return mutable }
 
-// hidden keeps the library's machinery out of sight. What the user made private is still theirs to see.
-func hidden(sig *core.Sig) bool { return sig.Meta || sig.Private && sig.Span.File.Library }
-
 // FieldName is the shortest way to type f.
 func (v View) FieldName(f *core.Field) string {
 	if slices.ContainsFunc(v.Model.Fields, func(other *core.Field) bool { return other != f && other.Name == f.Name }) {
@@ -47,7 +44,7 @@ func (p Page) part(v View, index int, shows part, withWitnesses bool) bool {
 	var sets [][][]string
 	var tables [][]column
 	for _, sig := range v.Model.Sigs {
-		if hidden(sig) {
+		if sig.IsHidden() {
 			continue
 		}
 		columns := p.columns(v, sig, state, shows)

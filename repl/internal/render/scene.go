@@ -138,7 +138,7 @@ func (v View) details(state rel.State, point viewpoint) []detail {
 			continue
 		}
 		for tuple := range state.Sigs[sig].All() {
-			if atom, own := tuple[0], v.Atoms[tuple[0]].Sig; !hidden(own) && !isValue(own) && !point.covers(atom) {
+			if atom, own := tuple[0], v.Atoms[tuple[0]].Sig; !own.IsHidden() && !isValue(own) && !point.covers(atom) {
 				boxed[atom], details = true, append(details, detail{role: asBox, from: atom})
 			}
 		}
@@ -152,7 +152,7 @@ func (v View) details(state rel.State, point viewpoint) []detail {
 	}
 	for _, sig := range v.Model.Sigs {
 		// An atom's name tells its signature, unless it can move to another.
-		if !hidden(sig) && (sig.IsSubset() || sig.Var && !sig.IsTop()) {
+		if !sig.IsHidden() && (sig.IsSubset() || sig.Var && !sig.IsTop()) {
 			add(sig.Name, state.Sigs[sig])
 		}
 	}
@@ -160,7 +160,7 @@ func (v View) details(state rel.State, point viewpoint) []detail {
 		add(w.Name, w.Tuples)
 	}
 	for _, f := range v.Model.Fields {
-		if !hidden(f.Owner) {
+		if !f.Owner.IsHidden() {
 			add(f.Name, state.Fields[f])
 		}
 	}

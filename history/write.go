@@ -1,4 +1,4 @@
-package repl
+package history
 
 import (
 	"cmp"
@@ -10,17 +10,12 @@ import (
 	"path/filepath"
 )
 
-// writeFile replaces a file whole or not at all, and tells which.
-func (s *Session) writeFile(path string, data []byte) bool {
-	if err := replaceFile(linkTarget(path), data); err != nil {
-		if cause := errors.Unwrap(err); cause != nil { // which does not name the temporary file
-			err = cause
-		}
-		s.fail(fmt.Errorf("cannot write %s: %w", path, err))
-		return false
+// WriteFile replaces a file whole or not at all. It follows links, keeps permissions, and leaves a read-only file alone.
+func WriteFile(path string, data []byte) error {
+	if err := overwrite(linkTarget(path), data); err != nil {
+		return fmt.Errorf("cannot write %s: %w", path, cmp.Or(errors.Unwrap(err), err)) // the cause does not name the temporary file
 	}
-	s.out.Line("wrote ", path)
-	return true
+	return nil
 }
 
 // linkTarget follows symbolic links, even to a file that does not exist yet.
@@ -40,28 +35,30 @@ func linkTarget(path string) string {
 	return path
 }
 
-// replaceFile keeps the permissions of the old file, and leaves one alone that is read-only.
-func replaceFile(path string, data []byte) error {
-	mode := fs.FileMode(0o666)
+func overwrite(path string, data []byte) error {
 	old, err := os.Stat(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
+		return replace(path, data, 0o666, false)
 	case err != nil:
 		return err
 	case !old.Mode().IsRegular():
 		return errors.New("it is not a regular file")
 	case old.Mode().Perm()&0o222 == 0:
 		return errors.New("it is read-only")
-	default:
-		mode = old.Mode().Perm()
 	}
+	return replace(path, data, old.Mode().Perm(), true)
+}
+
+// replace leaves either the old file or the new, even after a crash.
+func replace(path string, data []byte, mode fs.FileMode, pastUmask bool) error {
 	folder, _ := filepath.Split(path)
 	file, err := os.OpenFile(fmt.Sprintf("%s.assay-%x", folder, rand.Uint64()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	if err != nil {
 		return err
 	}
-	if old != nil {
-		file.Chmod(mode) // past the umask; some file systems have no modes
+	if pastUmask {
+		file.Chmod(mode) // some file systems have no modes
 	}
 	_, err = file.Write(data)
 	if err = cmp.Or(err, file.Sync(), file.Close()); err == nil {
