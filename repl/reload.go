@@ -12,10 +12,12 @@ import (
 )
 
 // noteTexts records what an attempt to load the model read, so that only a further edit leads to another.
-func (s *Session) noteTexts(model *lang.Model, found source.Diagnostics) {
-	if s.stale = model == nil; !s.stale {
+func (s *Session) noteTexts(ctx context.Context, found source.Diagnostics) {
+	if !s.stale {
 		clear(s.texts)
-		s.track(model.Sources())
+		s.track(s.model.Sources())
+		return
+	} else if ctx.Err() != nil {
 		return
 	}
 	paths := append(slices.Collect(maps.Keys(s.texts)), s.path)
@@ -51,6 +53,7 @@ func textOnDisk(path string) (text string, ok bool) {
 func (s *Session) reloadIfChanged(ctx context.Context) {
 	for _, path := range slices.Sorted(maps.Keys(s.texts)) {
 		if text, ok := textOnDisk(path); ok && text != s.texts[path] {
+			s.texts[path] = text
 			s.note(path + " changed on disk")
 			s.reload(ctx, "")
 			return

@@ -26,9 +26,6 @@ func (s *Session) load(ctx context.Context, path string) source.Diagnostics {
 	if model != nil || s.path == "" { // so that :reload can try a first file again
 		s.path = path
 	}
-	if s.path == path {
-		s.noteTexts(model, found)
-	}
 	if model != nil {
 		s.workspace, s.undo, s.latest, s.refuted = workspace{model: model}, nil, nil, nil
 		s.forgetVisits()
@@ -46,7 +43,12 @@ func (s *Session) ensureModel() {
 }
 
 func (s *Session) loadFile(ctx context.Context, path string) {
-	if s.report(s.load(ctx, path)...) {
+	found := s.load(ctx, path)
+	if s.path == path {
+		s.stale = found.Failed()
+		s.noteTexts(ctx, found)
+	}
+	if s.report(found...) {
 		s.note(fmt.Sprintf("loaded %s, with %s", path, counted(len(s.model.Commands), "command")))
 	}
 }

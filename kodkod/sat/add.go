@@ -1,6 +1,10 @@
 package sat
 
-import "slices"
+import (
+	"slices"
+
+	"assay/kodkod/internal/grow"
+)
 
 // Adding a clause does not undo the last model. The clause waits in the arena
 // until the next Solve, which goes back only as far as the clause requires. So
@@ -19,7 +23,7 @@ func (s *solver) addActive(clause []Lit, glue int32) {
 	if len(s.assignments) < s.variables {
 		s.makeRoomForValues()
 	}
-	lits := withRoom(s.adding[:0], len(clause))
+	lits := grow.Room(s.adding[:0], len(clause))
 	s.adding = lits
 	satisfied := false
 	for _, l := range clause {
@@ -58,8 +62,8 @@ func signMark(l Lit) mark {
 // makeRoomForValues is the part of growing that adding a clause needs. It runs ahead of the number of variables.
 func (s *solver) makeRoomForValues() {
 	n := max(s.variables, 2*len(s.assignments), 256)
-	s.values, s.assignments, s.marks = extended(s.values, 2*n), extended(s.assignments, n), extended(s.marks, n)
-	s.trail = withRoom(s.trail, n-len(s.trail))
+	s.values, s.assignments, s.marks = grow.To(s.values, 2*n), grow.To(s.assignments, n), grow.To(s.marks, n)
+	s.trail = grow.Room(s.trail, n-len(s.trail))
 }
 
 // fitToTrail prepares a new clause for being watched while variables have values: it

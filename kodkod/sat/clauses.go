@@ -3,6 +3,8 @@ package sat
 import (
 	"iter"
 	"slices"
+
+	"assay/kodkod/internal/grow"
 )
 
 // A ref is where a clause starts in the arena: a header, and then its literals.
@@ -55,7 +57,7 @@ func (c *clauses) setGlue(r ref, glue int32) {
 
 func (c *clauses) allocate(lits []Lit, glue int32) ref {
 	r := c.end()
-	c.arena = withRoom(c.arena, headerSize+len(lits))
+	c.arena = grow.Room(c.arena, headerSize+len(lits))
 	c.arena = append(c.arena, Lit(len(lits)), Lit(glue)<<glueShift, 2)
 	c.arena = append(c.arena, lits...)
 	if glue > 0 {

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"os"
 	"slices"
+
+	"assay/kodkod/internal/grow"
 )
 
 // A formula is what back ends other than the built-in one keep of the calls, and of the latest answer.
@@ -27,7 +29,7 @@ func (f *formula) NewVar() Lit {
 }
 
 func (f *formula) Add(clause ...Lit) {
-	f.clauses = append(append(withRoom(f.clauses, len(clause)+1), clause...), noLit)
+	f.clauses = append(append(grow.Room(f.clauses, len(clause)+1), clause...), noLit)
 }
 
 func (f *formula) Value(l Lit) bool { return f.model.holds(l) }

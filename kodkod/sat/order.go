@@ -1,5 +1,7 @@
 package sat
 
+import "assay/kodkod/internal/grow"
+
 // order picks the variable with the highest activity. Each conflict raises the
 // activity of its variables by an ever larger increment, so old conflicts fade
 // (Moskewicz and others). Variables that no conflict has involved stay out of the
@@ -14,7 +16,7 @@ type order struct {
 
 const noVar = -1
 
-func (o *order) grow(n int) { o.activity, o.slot = extended(o.activity, n), extended(o.slot, n) }
+func (o *order) grow(n int) { o.activity, o.slot = grow.To(o.activity, n), grow.To(o.slot, n) }
 
 // release makes v available for decisions.
 func (o *order) release(v int) {

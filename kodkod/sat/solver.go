@@ -3,6 +3,8 @@ package sat
 import (
 	"context"
 	"slices"
+
+	"assay/kodkod/internal/grow"
 )
 
 const noLit Lit = -1
@@ -65,9 +67,9 @@ func (s *solver) grow() {
 	if len(s.assignments) < n {
 		s.makeRoomForValues()
 	}
-	s.lists = extended(s.lists, 2*n)
-	s.saved, s.target, s.best = extended(s.saved, n), extended(s.target, n), extended(s.best, n)
-	s.tried, s.removal, s.restorations = extended(s.tried, n), extended(s.removal, n), extended(s.restorations, n)
+	s.lists = grow.To(s.lists, 2*n)
+	s.saved, s.target, s.best = grow.To(s.saved, n), grow.To(s.target, n), grow.To(s.best, n)
+	s.tried, s.removal, s.restorations = grow.To(s.tried, n), grow.To(s.removal, n), grow.To(s.restorations, n)
 	s.order.grow(n)
 }
 

@@ -1,5 +1,7 @@
 package sat
 
+import "assay/kodkod/internal/grow"
+
 // Each clause is listed under its first two literals, and is visited only when
 // one of them becomes false. All lists lie in one pool, which costs the garbage
 // collector nothing. A list that outgrows its room moves to the end of the pool;
@@ -22,7 +24,7 @@ type watches struct {
 
 func (w *watches) relocate(list *watchList, room uint32) {
 	start := uint32(len(w.pool))
-	w.pool = withRoom(w.pool, int(room))[:start+room]
+	w.pool = grow.Room(w.pool, int(room))[:start+room]
 	copy(w.pool[start:], w.pool[list.start:list.end])
 	*list = watchList{start, start + list.long - list.start, start + list.end - list.start, start + room}
 }
@@ -94,5 +96,5 @@ func (s *solver) layOutLists() {
 		limit := start + list.limit + (list.limit+3)/4
 		s.lists[l], start = watchList{start, start, start, limit}, limit
 	}
-	s.pool = withRoom(s.pool[:0], 2*int(start))[:start]
+	s.pool = grow.Room(s.pool[:0], 2*int(start))[:start]
 }

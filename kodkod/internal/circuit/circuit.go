@@ -1,7 +1,11 @@
 // Package circuit builds Boolean circuits with shared gates, and writes them as clauses.
 package circuit
 
-import "slices"
+import (
+	"slices"
+
+	"assay/kodkod/internal/grow"
+)
 
 // A Lit is a node of a circuit, or its negation.
 type Lit int32
@@ -68,16 +72,8 @@ func (c *Circuit) Input() Lit { return c.leaf(input) }
 func (c *Circuit) Deferred() Lit { return c.leaf(deferred) }
 
 func (c *Circuit) leaf(k kind) Lit {
-	c.nodes = append(doubled(c.nodes, 1), node{kind: k})
+	c.nodes = append(grow.Room(c.nodes, 1), node{kind: k})
 	return Lit(len(c.nodes)-1) << 1
-}
-
-// doubled makes room for n more, by doubling: append's gentler growth would copy a large circuit five times over.
-func doubled[T node | Lit | state](s []T, n int) []T {
-	if len(s)+n > cap(s) {
-		return slices.Grow(s, len(s)+n)
-	}
-	return s
 }
 
 func (c *Circuit) operandsOf(l Lit) []Lit {
@@ -106,8 +102,8 @@ func (c *Circuit) gate(k kind, operands []Lit) Lit {
 		n.parents = min(n.parents+1, 2)
 	}
 	c.table[slot] = int32(len(c.nodes))
-	c.nodes = append(doubled(c.nodes, 1), node{start: int32(len(c.operands)), count: int32(len(operands)), hash: hash, kind: k})
-	c.operands = append(doubled(c.operands, len(operands)), operands...)
+	c.nodes = append(grow.Room(c.nodes, 1), node{start: int32(len(c.operands)), count: int32(len(operands)), hash: hash, kind: k})
+	c.operands = append(grow.Room(c.operands, len(operands)), operands...)
 	if c.gates++; c.gates*2 > len(c.table) {
 		c.rehash()
 	}

@@ -3,6 +3,7 @@ package circuit
 import (
 	"context"
 
+	"assay/kodkod/internal/grow"
 	"assay/kodkod/sat"
 )
 
@@ -46,7 +47,7 @@ func NewEncoder(c *Circuit, sink Sink) *Encoder {
 
 func (e *Encoder) state(l Lit) *state {
 	if int(l.node()) >= len(e.states) {
-		e.states = doubled(e.states, len(e.circuit.nodes)-len(e.states))[:len(e.circuit.nodes)]
+		e.states = grow.To(e.states, len(e.circuit.nodes))
 	}
 	return &e.states[l.node()]
 }

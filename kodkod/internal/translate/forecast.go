@@ -92,3 +92,18 @@ func (tr *Translator) checkForecast() {
 			"the variables from `%s` on have about %.2g bindings, which is too large to translate; try a smaller scope, or fewer variables at once", outermost.variable.Name, bindings)))
 	}
 }
+
+// leastFinalSize forecasts the size of the circuit for a trace, from its size at each state so far.
+// Some states pay for what is static, so it goes by the cheapest of the latest few.
+func leastFinalSize(sizes []int, length int) int {
+	const few = 8
+	last := len(sizes) - 1
+	if last < few {
+		return sizes[last]
+	}
+	cheapest := sizes[last]
+	for state := last; state > last-few; state-- {
+		cheapest = min(cheapest, sizes[state]-sizes[state-1])
+	}
+	return sizes[last] + cheapest*(length-len(sizes))
+}

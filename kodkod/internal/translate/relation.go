@@ -1,6 +1,7 @@
 package translate
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -8,6 +9,7 @@ import (
 	"assay/kodkod/internal/matrix"
 	"assay/kodkod/internal/term"
 	"assay/lang/core"
+	"assay/lang/source"
 )
 
 func (tr *Translator) freshRelation(t *term.Term, s side, p position) matrix.Matrix {
@@ -47,7 +49,12 @@ func (tr *Translator) freshRelation(t *term.Term, s side, p position) matrix.Mat
 		}
 		return g.Join(operand(0), operand(1), t.Args[1].Arity)
 	case core.OpProduct:
-		return g.Product(operand(0), operand(1), t.Args[1].Arity)
+		a, b := operand(0), operand(1)
+		if len(a)*len(b) > maxMatrixSize {
+			fail(cmp.Or(t.Span, tr.command.Span).Error(source.Limit, fmt.Sprintf(
+				"this product is too large to translate: it has %d possible tuples, and the limit is %d; use fewer columns or a smaller scope", len(a)*len(b), maxMatrixSize)))
+		}
+		return g.Product(a, b, t.Args[1].Arity)
 	case core.OpDomain:
 		return tr.restricted(operand(1), operand(0), 0, t.Arity)
 	case core.OpRange:

@@ -124,7 +124,7 @@ func (tr *Translator) Close(length int) circuit.Lit {
 	chosen := tr.Input()
 	tr.LoopsTo(length - 1)
 	tr.Encoder.AssertIf(chosen, tr.inLoop[length-1])
-	reached, sizeAfterFirst := 0, tr.Size()
+	var sizes []int                     // of the circuit, as each state was reached
 	for i := 0; i < len(tr.open); i++ { // which grows meanwhile
 		p := tr.open[i]
 		if p == nil {
@@ -133,10 +133,10 @@ func (tr *Translator) Close(length int) circuit.Lit {
 		if tr.keep(p, length, chosen) {
 			tr.open[i] = nil
 		}
-		if reached = max(reached, int(p.at.state)); reached == 0 { // which pays for all that is static
-			sizeAfterFirst = tr.Size()
-		} else if hopeless(tr.Size()-sizeAfterFirst, float64(reached)/float64(length)) {
-			tr.giveUp()
+		for len(sizes) <= int(p.at.state) {
+			if sizes = append(sizes, tr.Size()); leastFinalSize(sizes, length) > maxCircuitSize {
+				tr.giveUp()
+			}
 		}
 	}
 	stillOpen := tr.open[:0]

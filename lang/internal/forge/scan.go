@@ -64,7 +64,7 @@ func (p *parser) scan() {
 		if usual, ok := synonyms[w.text]; ok {
 			w.text = usual
 		}
-		p.words, at, startsLine = append(p.words, w), at+size, false
+		p.words, at, startsLine = syntax.AppendWord(p.words, w), at+size, false
 	}
 	p.words = append(p.words, word{span: p.span(len(strings.TrimRightFunc(text, syntax.IsSpace)), 0)})
 }

@@ -31,7 +31,7 @@ func scan(stop Stop, file *source.File, text string, version Version) []word {
 		start := s.at
 		token := s.next()
 		end = s.at
-		words = append(words, word{token, start, end})
+		words = AppendWord(words, word{token, start, end})
 	}
 	words = append(words, word{EOF, end, end})
 	if version == Alloy3 {

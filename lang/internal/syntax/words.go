@@ -1,6 +1,8 @@
 package syntax
 
 import (
+	"runtime"
+	"slices"
 	"unicode/utf8"
 
 	"assay/lang/source"
@@ -45,4 +47,18 @@ func FirstWords(src *source.File, n int) (words []string) {
 		}
 	})
 	return words
+}
+
+// AppendWord is append, but yields while it moves millions of words: one long copy would hold up Ctrl-C.
+func AppendWord[W any](words []W, w W) []W {
+	const piece = 1 << 14
+	if len(words) == cap(words) && len(words) > piece {
+		larger := make([]W, 0, 2*len(words))
+		for part := range slices.Chunk(words, piece) {
+			larger = append(larger, part...)
+			runtime.Gosched()
+		}
+		words = larger
+	}
+	return append(words, w)
 }

@@ -1,6 +1,7 @@
 package text
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -41,11 +42,16 @@ func readBytes(path string, megabytes int) ([]byte, error) {
 		return nil, err
 	}
 	defer file.Close()
-	data, err := io.ReadAll(io.LimitReader(narrowed(file), int64(megabytes)<<20+1))
-	if len(data) > megabytes<<20 {
+	var data bytes.Buffer
+	limit := int64(megabytes) << 20
+	if info, err := file.Stat(); err == nil {
+		data.Grow(int(min(info.Size(), limit)) + bytes.MinRead)
+	}
+	size, err := data.ReadFrom(io.LimitReader(narrowed(file), limit+1))
+	if size > limit {
 		return nil, fmt.Errorf("it is larger than the limit of %d MB", megabytes)
 	}
-	return data, err
+	return data.Bytes(), err
 }
 
 // Lines yields each line of a stream as soon as it ends. Nothing follows an error.
