@@ -81,15 +81,18 @@ func start(ctx context.Context, model *core.Model, command *core.Command, option
 	if err != nil {
 		return nil, err
 	}
-	err = s.tr.Do(ctx, func() {
+	if err := s.translate(ctx); err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+func (s *Search) translate(ctx context.Context) error {
+	return s.tr.Do(ctx, func() {
 		s.tr.Declare()
 		s.terms = s.tr.Terms()
 		s.assertTerms()
 	})
-	if err != nil {
-		return nil, err
-	}
-	return s, nil
 }
 
 func (s *Search) assertTerms() {

@@ -2,6 +2,8 @@ package lang
 
 import (
 	"context"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -27,6 +29,31 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 	}
 }
 
+func folderWith(t *testing.T, files map[string]string) string {
+	dir := t.TempDir()
+	for name, text := range files {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return dir
+}
+
+func TestModulesAsPeopleSaveThem(t *testing.T) {
+	dir := folderWith(t, map[string]string{
+		"модель 1.ALS":   "open caf\u00e9 -- \x92\ropen loud\r\nfact { some Cr\u00e8me + Th\u00e9 }\rfact { some Milk }",
+		"cafe\u0301.als": "sig Cr\xe8me {}",
+		"loud.ALS":       "\ufeffsig The\u0301 {}",
+	})
+	_, found := Load(t.Context(), filepath.Join(dir, "модель 1.ALS"), Detected)
+	if len(found) != 1 || found[0].Span.Text() != "Milk" {
+		t.Fatalf("got %v, want only Milk to be unknown", found)
+	}
+	if line, column := found[0].Span.Position(); line != 4 || column != 13 {
+		t.Errorf("Milk is at %d:%d, want 4:13", line, column)
+	}
+}
+
 func TestRefusalsSayWhy(t *testing.T) {
 	for _, c := range []struct {
 		name, text string
@@ -47,6 +74,7 @@ func TestRefusalsSayWhy(t *testing.T) {
 		{"a.als", "fact { " + strings.Repeat("(", 100_000), source.Limit, "nested"},
 		{"a.als", "fact { let " + strings.Repeat("x = univ, ", 20_000), source.Limit, "nested"},
 		{"a.als", "fact { no (univ" + strings.Repeat("-univ", 60_000) + ")" + strings.Repeat("-univ", 60_000), source.Limit, "chained"},
+		{"a.frg", "#lang forge\nrun { " + strings.Repeat("(", 100_000), source.Limit, "nested"},
 		{"a.als", "model M { domain {A} inv { " + strings.Repeat("(", 100_000), source.Limit, "nested"},
 		{"a.als", "model M { domain {A} inv { some A." + strings.Repeat("~", 100_000), source.Limit, "nested"},
 	} {
@@ -65,9 +93,11 @@ func TestRepeatedDiagnosticsAreAbridged(t *testing.T) {
 }
 
 var longFlatModels = map[string]string{
-	"union":     "one sig A { f: set A } fact { f = A->A" + strings.Repeat(" + A->A", 50_000) + " }",
-	"block":     "sig A {} fact {\n" + strings.Repeat("some A\n", 50_000) + "}",
-	"block2001": "model M { domain {A} inv {\n" + strings.Repeat("some A\n", 50_000) + "} }",
+	"union":      "one sig A { f: set A } fact { f = A->A" + strings.Repeat(" + A->A", 50_000) + " }",
+	"block":      "sig A {} fact {\n" + strings.Repeat("some A\n", 50_000) + "}",
+	"unionForge": "#lang forge\none sig A { f: set A } run { f = A->A" + strings.Repeat(" + A->A", 50_000) + " }",
+	"blockForge": "#lang forge\nsig A {} run {\n" + strings.Repeat("some A\n", 50_000) + "}",
+	"block2001":  "model M { domain {A} inv {\n" + strings.Repeat("some A\n", 50_000) + "} }",
 }
 
 func TestLongFlatInputIsOrdinary(t *testing.T) {

@@ -72,7 +72,7 @@ func (s *Session) answer(ctx context.Context, src *source.File) {
 
 // noInstance is where constants are evaluated before there is an instance.
 func noInstance() *rel.Instance {
-	return &rel.Instance{Bitwidth: 4, MaxSeq: 4, States: []rel.State{{Sigs: map[*core.Sig]rel.TupleSet{core.String: rel.NewTupleSet(1)}}}}
+	return &rel.Instance{Bitwidth: core.DefaultBitwidth, MaxSeq: 4, States: []rel.State{{Sigs: map[*core.Sig]rel.TupleSet{core.String: rel.NewTupleSet(1)}}}}
 }
 
 // instanceFor is the current instance or, if there is none, one that serves for a constant e.

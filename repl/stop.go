@@ -82,10 +82,10 @@ func (s *Session) settle(ctx context.Context) bool {
 	return s.straggler == nil
 }
 
-// lastWords is how many writes may follow an interruption: enough to tell of it, and too few to go on with a long listing.
-const lastWords = 100
+// lastWords is how many bytes may follow an interruption: enough to tell of it, and too few to go on with a long listing.
+const lastWords = 4 << 10
 
-// A valve ends the work that writes results, some writes after an interruption.
+// A valve ends the work that writes results, soon after an interruption.
 type valve struct {
 	io.Writer
 	ctx  context.Context
@@ -97,9 +97,10 @@ type cutOff struct{}
 
 func (v *valve) Write(p []byte) (int, error) {
 	if v.ctx.Err() != nil {
-		if v.late++; v.late > lastWords {
+		if v.late > lastWords {
 			panic(cutOff{})
 		}
+		v.late += len(p) // a write is never cut, since it may be a line of JSON
 	}
 	return v.Writer.Write(p)
 }

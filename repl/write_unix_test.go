@@ -41,11 +41,16 @@ func TestAFailedWriteLeavesTheOldFile(t *testing.T) {
 			return func() { syscall.Setrlimit(syscall.RLIMIT_FSIZE, &old) }
 		},
 		"unwritable folder": func(t *testing.T) func() {
-			if os.Geteuid() == 0 {
+			const nobody = 65534
+			user := os.Geteuid()
+			os.Chmod(".", 0o555)
+			if user == 0 && syscall.Seteuid(nobody) != nil {
 				t.Skip("root may write anywhere")
 			}
-			os.Chmod(".", 0o555)
-			return func() { os.Chmod(".", 0o755) }
+			return func() {
+				syscall.Seteuid(user)
+				os.Chmod(".", 0o755)
+			}
 		},
 	}
 	for name, fault := range faults {
