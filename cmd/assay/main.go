@@ -49,6 +49,7 @@ func run(args []string) repl.Status {
 	}
 	call.options.register(root)
 	root.AddCommand(call.execCommand(), call.evalCommand(), call.vetCommand())
+	offerCompletions(root)
 	root.SetArgs(disambiguated(args))
 	if failed, err := root.ExecuteC(); err != nil {
 		fmt.Fprintf(os.Stderr, "error: %v\nSee `%s --help`.\n", err, failed.CommandPath())

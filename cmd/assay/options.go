@@ -26,12 +26,14 @@ func oneOf[T ~string](allowed ...T) choice[T] { return choice[T]{allowed[0], all
 
 func (c *choice[T]) String() string { return string(c.value) }
 
-func (c *choice[T]) Type() string {
+func (c *choice[T]) Type() string { return strings.Join(c.suggestions(), "|") }
+
+func (c *choice[T]) suggestions() []string {
 	words := make([]string, len(c.allowed))
 	for i, word := range c.allowed {
 		words[i] = string(word)
 	}
-	return strings.Join(words, "|")
+	return words
 }
 
 func (c *choice[T]) Set(word string) error {
@@ -52,6 +54,8 @@ type solverName struct {
 
 func (s *solverName) String() string { return s.name }
 func (s *solverName) Type() string   { return "NAME" }
+
+func (s *solverName) suggestions() []string { return []string{builtinSolver, "cadical"} }
 
 func (s *solverName) Set(name string) (err error) {
 	if *s = (solverName{name: name}); name != builtinSolver {

@@ -17,6 +17,8 @@ type instanceCount int
 func (n *instanceCount) String() string { return strconv.Itoa(int(*n)) }
 func (n *instanceCount) Type() string   { return "N|all" }
 
+func (n *instanceCount) suggestions() []string { return []string{"all"} }
+
 func (n *instanceCount) Set(word string) error {
 	count, err := strconv.Atoi(word)
 	if word == "all" {
