@@ -22,31 +22,33 @@ const (
 	ownerOnly   = 0o600
 )
 
-// A linesFile is valid only while the lock is held.
+// A linesFile may be written only while the lock is held.
 type linesFile struct {
-	path    string
-	started bool   // whether it has a whole header
-	body    string // what follows the header
+	path     string
+	started  bool   // whether it has a whole header
+	body     string // what follows the header
+	readOnly bool
 }
 
 func withLinesFile(path string, work func(*linesFile) error) error {
 	path = linkTarget(path) // or trimming would replace the link
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+	info, err := os.Stat(path)
+	if err == nil && !info.Mode().IsRegular() {
 		return fmt.Errorf("%s is not a regular file", path)
 	}
-	// The lock is on a file beside it, which trimming does not replace.
-	guard, err := os.OpenFile(path+".lock", os.O_RDWR|os.O_CREATE, ownerOnly)
-	if err != nil {
-		return err
-	}
-	defer guard.Close()
-	if err := lock(guard); err != nil {
-		return fmt.Errorf("lock %s: %w", guard.Name(), err)
+	readOnly := err == nil && isReadOnly(info)
+	if !readOnly {
+		guard, err := takeTurn(path + ".lock") // a file beside it, which trimming does not replace
+		if err != nil {
+			return err
+		}
+		defer guard.Close()
 	}
 	file, err := readLinesFile(path)
 	if err != nil {
 		return err
 	}
+	file.readOnly = readOnly
 	return work(file)
 }
 
@@ -80,6 +82,9 @@ func (f *linesFile) latest(n int) (entries []string) {
 
 // tidy leaves the file private, with a header, and with room for another entry.
 func (f *linesFile) tidy() error {
+	if f.readOnly {
+		return nil
+	}
 	if f.started && strings.Count(f.body, "\n") < trimAt {
 		os.Chmod(f.path, ownerOnly) // some file systems have no modes, and can keep history all the same
 		return nil
@@ -93,6 +98,9 @@ func (f *linesFile) tidy() error {
 }
 
 func (f *linesFile) add(entry string) error {
+	if f.readOnly {
+		return fmt.Errorf("%s is read-only", f.path)
+	}
 	line := strconv.Quote(entry) + "\n"
 	if f.body != "" && !strings.HasSuffix(f.body, "\n") { // the last write was cut short
 		line = "\n" + line

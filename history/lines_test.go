@@ -186,3 +186,31 @@ func TestLinesKeepALink(t *testing.T) {
 		t.Error("the entry did not reach the link's target")
 	}
 }
+
+func TestLinesLeaveAReadOnlyFileAsItIs(t *testing.T) {
+	path := linesPathHolding(t, linesFormat1)
+	if err := os.Chmod(path, 0o400); err != nil {
+		t.Fatal(err)
+	}
+	lines := openedLines(t, path)
+	expectEntries(t, lines, entriesOfFormat1...)
+	if err := lines.Append("more"); err == nil || !strings.Contains(err.Error(), "read-only") {
+		t.Errorf("appending gives %v", err)
+	}
+	if info, err := os.Stat(path); err != nil || !isReadOnly(info) || linesText(t, path) != linesFormat1 {
+		t.Errorf("the file changed: %v, %v", info, err)
+	}
+}
+
+func TestLinesGiveUpOnALockThatIsKept(t *testing.T) {
+	path := linesPathHolding(t, linesFormat1)
+	guard, err := takeTurn(path + ".lock")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if _, err := OpenLines(path); err == nil || !strings.Contains(err.Error(), "holds the lock") {
+		t.Errorf("opening gives %v", err)
+	}
+	guard.Close()
+	expectEntries(t, openedLines(t, path), entriesOfFormat1...)
+}

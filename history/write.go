@@ -44,11 +44,13 @@ func overwrite(path string, data []byte) error {
 		return err
 	case !old.Mode().IsRegular():
 		return errors.New("it is not a regular file")
-	case old.Mode().Perm()&0o222 == 0:
+	case isReadOnly(old):
 		return errors.New("it is read-only")
 	}
 	return replace(path, data, old.Mode().Perm(), true)
 }
+
+func isReadOnly(info fs.FileInfo) bool { return info.Mode().Perm()&0o222 == 0 }
 
 // replace leaves either the old file or the new, even after a crash.
 func replace(path string, data []byte, mode fs.FileMode, pastUmask bool) error {
