@@ -21,8 +21,8 @@ func (o ordeal) session(b *testing.B) *Session {
 	return s
 }
 
-// doubling writes levels declarations, each of which uses the one before it twice.
-func doubling(format string, levels int) string {
+// layered writes a declaration for each level, given its number and that of the level before.
+func layered(format string, levels int) string {
 	var text strings.Builder
 	for i := range levels {
 		fmt.Fprintf(&text, format+"\n", i+1, i)
@@ -68,8 +68,8 @@ func BenchmarkRefusal(b *testing.B) {
 		{"bitwidth", "sig A {}", "run {} for 30 Int"},
 		{"value", "sig A {} run {}", "univ" + strings.Repeat(" -> univ", 7)},
 		{"brackets", "", strings.Repeat("(", 100_000)},
-		{"macros", "sig A {}\nlet m0 = A\n" + doubling("let m%d = m%[2]d + m%[2]d + m%[2]d + m%[2]d", 8), "run { some m8" + strings.Repeat(" + m8", 15) + " }"},
-		{"calls", "sig A { r, s: set A }\nfun f0[x: A]: A { x }\n" + doubling("fun f%d[x: A]: A { f%[2]d[x.r] + f%[2]d[x.s] }", 30), "run { some f30[A] }"},
+		{"macros", "sig A {}\nlet m0 = A\n" + layered("let m%d = m%[2]d + m%[2]d + m%[2]d + m%[2]d", 8), "run { some m8" + strings.Repeat(" + m8", 15) + " }"},
+		{"calls", "sig A { r, s: set A }\nfun f0[x: A]: A { x }\n" + layered("fun f%d[x: A]: A { f%[2]d[x.r] + f%[2]d[x.s] }", 30), "run { some f30[A] }"},
 		{"quantifiers", "sig A { r: set A }", "run { all a, b, c, d, e, f: A | one (a + b + c).r & (d + e + f).r } for 40"},
 		{"closure", "sig A { r: set A }", "run { no iden & ^r } for 2000"},
 	} {
