@@ -82,7 +82,7 @@ func BenchmarkRefusal(b *testing.B) {
 				s.config.Results.Writer, s.log.Writer = &messages, &messages
 				runtime.GC()
 				b.StartTimer()
-				if status := s.execute(b.Context(), o.entry); status < Failed {
+				if status := s.execute(b.Context(), o.entry); status != Undecided {
 					b.Fatalf("status %d: %.300s", status, &messages)
 				}
 			}
