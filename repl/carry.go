@@ -11,7 +11,7 @@ import (
 	"assay/history"
 	"assay/lang"
 	"assay/lang/core"
-	"assay/repl/internal/explore"
+	"assay/repl/internal/enumerate"
 )
 
 // carryOver keeps those instances of the old model that are instances of the new one too.
@@ -66,7 +66,7 @@ func (s *Session) formulasOf(from *origin) (formulas []*core.Expr) {
 }
 
 // transplant gives an instance of old in terms of the present model, or nil if their relations differ.
-func (s *Session) transplant(old *lang.Model, found *explore.Found) *explore.Found {
+func (s *Session) transplant(old *lang.Model, found *enumerate.Found) *enumerate.Found {
 	var text strings.Builder
 	s.check(history.WriteXML(&text, old.Model, found.Instance, s.path))
 	moved, missing, err := history.ReadXML(text.String(), s.model.Model)
@@ -97,7 +97,7 @@ func (s *Session) sameOrigin(ctx context.Context, old *lang.Model, command *core
 }
 
 // brokenFact is a fact, or the goal of command if there is one, that found is known not to meet; or nil.
-func (s *Session) brokenFact(ctx context.Context, found *explore.Found, command *core.Command) *core.Fact {
+func (s *Session) brokenFact(ctx context.Context, found *enumerate.Found, command *core.Command) *core.Fact {
 	ctx, cancel := s.limited(ctx)
 	defer cancel()
 	if command == nil {

@@ -9,7 +9,7 @@ import (
 
 	"assay/kodkod"
 	"assay/lang/core"
-	"assay/repl/internal/explore"
+	"assay/repl/internal/enumerate"
 	"assay/repl/internal/render"
 )
 
@@ -23,7 +23,7 @@ func (s *Session) explainCore(ctx context.Context, _ string) {
 	defer cancel()
 	command, subject := s.refuted, nameOf(s.refuted)+" has no "+noun(s.refuted, false)
 	if s.vacuous == command {
-		command, subject = explore.FactsAlone(command), "the facts have no instance"
+		command, subject = enumerate.FactsAlone(command), "the facts have no instance"
 	}
 	s.progress.show("looking for a core")
 	model, options := s.model.Model, s.searchOptions(command)
@@ -65,7 +65,7 @@ func (s *Session) blameScope(ctx context.Context, command *core.Command) {
 		retry := *command
 		retry.Scope = other.scope
 		search, err := s.startSearch(trying, &retry, "trying larger scopes")
-		var found *explore.Found
+		var found *enumerate.Found
 		if err == nil {
 			found, err = search.next(trying)
 		}

@@ -9,7 +9,7 @@ import (
 	"assay/kodkod/sat"
 	"assay/lang/core"
 	"assay/lang/source"
-	"assay/repl/internal/explore"
+	"assay/repl/internal/enumerate"
 	"assay/repl/internal/render"
 )
 
@@ -100,7 +100,7 @@ func (s *Session) exec(ctx context.Context, o outcome, request ExecRequest) {
 		s.fail(o.err)
 	}
 	start := time.Now()
-	total, ended, err := s.enumerate(ctx, o, request, func(found *explore.Found, number int) { s.deliver(found, number, request, &record) })
+	total, ended, err := s.enumerate(ctx, o, request, func(found *enumerate.Found, number int) { s.deliver(found, number, request, &record) })
 	if ended && !s.config.JSON {
 		s.summarize(words, command, o.first.Temporal, total, err)
 	}
@@ -122,7 +122,7 @@ func (s *Session) exec(ctx context.Context, o outcome, request ExecRequest) {
 }
 
 // enumerate delivers as many instances as are asked for, and counts the rest if that is. It tells whether the search ended, and did not just have enough.
-func (s *Session) enumerate(ctx context.Context, o outcome, request ExecRequest, deliver func(found *explore.Found, number int)) (total int, ended bool, err error) {
+func (s *Session) enumerate(ctx context.Context, o outcome, request ExecRequest, deliver func(found *enumerate.Found, number int)) (total int, ended bool, err error) {
 	if o.first == nil {
 		return 0, false, o.err
 	}
@@ -144,7 +144,7 @@ func (s *Session) enumerate(ctx context.Context, o outcome, request ExecRequest,
 	return total, true, err
 }
 
-func (s *Session) deliver(found *explore.Found, number int, request ExecRequest, record *render.CommandRecord) {
+func (s *Session) deliver(found *enumerate.Found, number int, request ExecRequest, record *render.CommandRecord) {
 	view := s.view(found)
 	switch {
 	case s.config.JSON:

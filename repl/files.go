@@ -13,7 +13,7 @@ import (
 	"assay/history"
 	"assay/lang"
 	"assay/lang/source"
-	"assay/repl/internal/explore"
+	"assay/repl/internal/enumerate"
 )
 
 // readInstance makes a saved instance the current one, even if it breaks a fact.
@@ -39,7 +39,7 @@ func (s *Session) readInstance(ctx context.Context, path string) bool {
 	if len(missing) > 0 {
 		s.report(source.Span{}.Warning(source.Unreadable, path+" lacks these, so they are taken as empty: "+strings.Join(missing, ", ")))
 	}
-	s.visit(&explore.Found{Instance: instance}, nil)
+	s.visit(&enumerate.Found{Instance: instance}, nil)
 	return true
 }
 

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"assay/lang/core"
-	"assay/repl/internal/explore"
+	"assay/repl/internal/enumerate"
 	"assay/repl/internal/render"
 )
 
@@ -15,7 +15,7 @@ import (
 type outcome struct {
 	command *core.Command
 	search  *search // nil if it could not be translated
-	first   *explore.Found
+	first   *enumerate.Found
 	err     error
 	cleared int
 	vacuous bool // a check that passed has no instance of the facts

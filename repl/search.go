@@ -7,12 +7,12 @@ import (
 	"assay/kodkod"
 	"assay/kodkod/sat"
 	"assay/lang/core"
-	"assay/repl/internal/explore"
+	"assay/repl/internal/enumerate"
 )
 
 // A search is a live solver, with what it is doing.
 type search struct {
-	*explore.Explorer
+	*enumerate.Explorer
 	*activity
 }
 
@@ -20,7 +20,7 @@ type search struct {
 func startSearch(ctx context.Context, model *core.Model, command *core.Command, options kodkod.Options, doing *activity) (*search, error) {
 	options.Cleared = doing.clear
 	return promptly(ctx, func() (*search, error) {
-		explorer, err := explore.Start(ctx, model, command, options)
+		explorer, err := enumerate.Start(ctx, model, command, options)
 		if err != nil {
 			return nil, err
 		}
@@ -29,22 +29,22 @@ func startSearch(ctx context.Context, model *core.Model, command *core.Command, 
 }
 
 // A finder looks for an instance, and gives nil if there is none.
-type finder func(*explore.Explorer, context.Context) (*explore.Found, error)
+type finder func(*enumerate.Explorer, context.Context) (*enumerate.Found, error)
 
-func (s *search) find(ctx context.Context, look finder) (*explore.Found, error) {
+func (s *search) find(ctx context.Context, look finder) (*enumerate.Found, error) {
 	ctx = sat.WithProgress(ctx, &s.conflicts)
-	return promptly(ctx, func() (*explore.Found, error) { return look(s.Explorer, ctx) })
+	return promptly(ctx, func() (*enumerate.Found, error) { return look(s.Explorer, ctx) })
 }
 
-func (s *search) next(ctx context.Context) (*explore.Found, error) {
-	return s.find(ctx, (*explore.Explorer).Next)
+func (s *search) next(ctx context.Context) (*enumerate.Found, error) {
+	return s.find(ctx, (*enumerate.Explorer).Next)
 }
 
 // countRest adds the instances that are left to those seen. After an error the sum is of those found by then.
 func (s *search) countRest(ctx context.Context, seen int) (int, error) {
 	var total atomic.Int64
 	total.Store(int64(seen))
-	_, err := s.find(ctx, func(e *explore.Explorer, ctx context.Context) (*explore.Found, error) {
+	_, err := s.find(ctx, func(e *enumerate.Explorer, ctx context.Context) (*enumerate.Found, error) {
 		for {
 			found, err := e.Next(ctx)
 			if found == nil {
@@ -56,7 +56,7 @@ func (s *search) countRest(ctx context.Context, seen int) (int, error) {
 	return int(total.Load()), err
 }
 
-func soFar(total int, command *core.Command, latest *explore.Found) string {
+func soFar(total int, command *core.Command, latest *enumerate.Found) string {
 	return counted(total, noun(command, latest.Temporal)) + " so far"
 }
 

@@ -3,11 +3,11 @@ package repl
 import (
 	"fmt"
 
-	"assay/repl/internal/explore"
+	"assay/repl/internal/enumerate"
 	"assay/repl/internal/render"
 )
 
-func (s *Session) view(found *explore.Found) render.View {
+func (s *Session) view(found *enumerate.Found) render.View {
 	return render.View{Model: s.model.Model, Instance: found.Instance}
 }
 
@@ -23,16 +23,16 @@ func (s *Session) cutting(whole string) render.Page {
 	return page
 }
 
-func (s *Session) briefFor(found *explore.Found) render.Page {
+func (s *Session) briefFor(found *enumerate.Found) render.Page {
 	if found.Temporal {
 		return s.cutting(":trace")
 	}
 	return s.brief()
 }
 
-func (s *Session) showWhole(found *explore.Found) { s.showOn(s.out, found) }
+func (s *Session) showWhole(found *enumerate.Found) { s.showOn(s.out, found) }
 
-func (s *Session) showOn(page render.Page, found *explore.Found) {
+func (s *Session) showOn(page render.Page, found *enumerate.Found) {
 	if found.Temporal {
 		page.Trace(s.view(found))
 	} else {

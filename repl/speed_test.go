@@ -15,7 +15,7 @@ import (
 	"assay/kodkod"
 	"assay/lang"
 	"assay/lang/source"
-	"assay/repl/internal/explore"
+	"assay/repl/internal/enumerate"
 )
 
 func benchmarkEvaluation(b *testing.B, model *lang.Model, instance *rel.Instance, texts ...string) {
@@ -35,12 +35,12 @@ func benchmarkEvaluation(b *testing.B, model *lang.Model, instance *rel.Instance
 	}
 }
 
-func startExample(b *testing.B, name string) (*lang.Model, *explore.Explorer) {
+func startExample(b *testing.B, name string) (*lang.Model, *enumerate.Explorer) {
 	model, found := lang.Load(context.Background(), "../testdata/"+name+".als", lang.Detected)
 	if model == nil {
 		b.Fatal(found[0])
 	}
-	e, err := explore.Start(b.Context(), model.Model, model.Commands[0], kodkod.Options{})
+	e, err := enumerate.Start(b.Context(), model.Model, model.Commands[0], kodkod.Options{})
 	if err != nil {
 		b.Fatal(err)
 	}

@@ -6,15 +6,15 @@ import (
 	"strings"
 	"unicode"
 
-	"assay/repl/internal/explore"
+	"assay/repl/internal/enumerate"
 )
 
 // exhausted says what has run out in each direction.
-var exhausted = map[explore.Direction]string{
-	explore.Config: "configurations",
-	explore.Path:   "traces with this configuration",
-	explore.Init:   "first states with this configuration",
-	explore.Fork:   "ways to go on from this state",
+var exhausted = map[enumerate.Direction]string{
+	enumerate.Config: "configurations",
+	enumerate.Path:   "traces with this configuration",
+	enumerate.Init:   "first states with this configuration",
+	enumerate.Fork:   "ways to go on from this state",
 }
 
 func (s *Session) next(ctx context.Context, argument string) {
@@ -22,14 +22,14 @@ func (s *Session) next(ctx context.Context, argument string) {
 		return
 	}
 	base, kind := s.instance(), noun(s.origin().command, s.instance().Temporal)+"s"
-	direction := explore.Direction(argument)
+	direction := enumerate.Direction(argument)
 	condition, hasWhere := strings.CutPrefix(argument, "where")
 	switch what, steered := exhausted[direction]; {
 	case argument == "":
-		s.advance(ctx, kind, 0, (*explore.Explorer).Next)
+		s.advance(ctx, kind, 0, (*enumerate.Explorer).Next)
 	case hasWhere && strings.IndexFunc(condition, unicode.IsLetter) != 0:
 		if formula := s.readFormula(ctx, condition, ":next where"); formula != nil {
-			s.advance(ctx, kind+" where that holds", 0, func(e *explore.Explorer, ctx context.Context) (*explore.Found, error) {
+			s.advance(ctx, kind+" where that holds", 0, func(e *enumerate.Explorer, ctx context.Context) (*enumerate.Found, error) {
 				return e.Where(ctx, formula, base)
 			})
 		}
@@ -39,17 +39,17 @@ func (s *Session) next(ctx context.Context, argument string) {
 		s.refuse(":next " + argument + " is for traces, and nothing in this model changes; plain :next gives another instance")
 	default:
 		now, siblings, time := s.time, s.siblings(), 0
-		if direction == explore.Fork {
+		if direction == enumerate.Fork {
 			time = s.time + 1 // the state that is new
 		}
-		s.advance(ctx, what, time, func(e *explore.Explorer, ctx context.Context) (*explore.Found, error) {
+		s.advance(ctx, what, time, func(e *enumerate.Explorer, ctx context.Context) (*enumerate.Found, error) {
 			return e.Steer(ctx, direction, base, now, siblings)
 		})
 	}
 }
 
 // seek runs find on the search of the current instance, and tells of any failure.
-func (s *Session) seek(ctx context.Context, find finder) (found *explore.Found, ok bool) {
+func (s *Session) seek(ctx context.Context, find finder) (found *enumerate.Found, ok bool) {
 	ctx, cancel := s.limited(ctx)
 	defer cancel()
 	cleared := 0
@@ -97,7 +97,7 @@ func (s *Session) minimize(ctx context.Context, _ string) {
 		return
 	}
 	from, base, siblings := s.current, s.instance(), s.siblings()
-	found, ok := s.seek(ctx, func(e *explore.Explorer, ctx context.Context) (*explore.Found, error) {
+	found, ok := s.seek(ctx, func(e *enumerate.Explorer, ctx context.Context) (*enumerate.Found, error) {
 		least, err := e.Minimize(ctx, base)
 		if least == nil {
 			return nil, err

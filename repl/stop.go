@@ -7,7 +7,7 @@ import (
 	"io"
 	"time"
 
-	"assay/repl/internal/explore"
+	"assay/repl/internal/enumerate"
 )
 
 // limited applies the time limit.
@@ -67,7 +67,7 @@ type abandoned struct {
 
 func (a abandoned) Unwrap() error { return a.error }
 
-func bug(cause any) error { return explore.Bug{Cause: fmt.Sprint(cause)} }
+func bug(cause any) error { return enumerate.Bug{Cause: fmt.Sprint(cause)} }
 
 // settle waits for an abandoned search, which shares the instances seen, and reports whether it has ended.
 func (s *Session) settle(ctx context.Context) bool {

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"assay/repl/internal/explore"
+	"assay/repl/internal/enumerate"
 )
 
 func TestWorkThatIgnoresItsContextIsAbandoned(t *testing.T) {
@@ -30,7 +30,7 @@ func TestNoInstanceIsLostToAnAbandonedSearch(t *testing.T) {
 	d.expect("sig A {}\nrun {} for 3\n:next")
 	ctx, cancel := context.WithCancel(t.Context())
 	from, release := d.session.origin(), make(chan struct{})
-	_, err := from.search.find(ctx, func(e *explore.Explorer, _ context.Context) (*explore.Found, error) {
+	_, err := from.search.find(ctx, func(e *enumerate.Explorer, _ context.Context) (*enumerate.Found, error) {
 		found, err := e.Next(t.Context())
 		cancel()
 		<-release

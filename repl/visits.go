@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"assay/lang/core"
-	"assay/repl/internal/explore"
+	"assay/repl/internal/enumerate"
 )
 
 // maxSearches is how many solvers are kept alive. An older search starts afresh if it is asked for more.
@@ -14,7 +14,7 @@ const maxSearches = 4
 
 // A visit is an instance that the user has seen.
 type visit struct {
-	*explore.Found
+	*enumerate.Found
 	origin *origin // nil unless a command of the present model has this instance
 }
 
@@ -25,7 +25,7 @@ type origin struct {
 }
 
 // instance is the current one, or nil.
-func (s *Session) instance() *explore.Found {
+func (s *Session) instance() *enumerate.Found {
 	if len(s.visited) == 0 {
 		return nil
 	}
@@ -44,7 +44,7 @@ func (s *Session) forgetVisits() {
 	s.visited, s.searches, s.current, s.time, s.names.Instance = nil, nil, 0, 0, nil
 }
 
-func (s *Session) visit(found *explore.Found, from *origin) {
+func (s *Session) visit(found *enumerate.Found, from *origin) {
 	s.visited = append(s.visited, visit{found, from})
 	s.moveTo(len(s.visited) - 1)
 }
@@ -62,7 +62,7 @@ func (o *origin) commandOrNil() *core.Command {
 }
 
 // siblings are the instances seen that have the origin of the current one.
-func (s *Session) siblings() (all []*explore.Found) {
+func (s *Session) siblings() (all []*enumerate.Found) {
 	for _, v := range s.visited {
 		if v.origin == s.origin() {
 			all = append(all, v.Found)
@@ -105,7 +105,7 @@ func (s *Session) resume(ctx context.Context) (*search, error) {
 // distrust drops a search that err has left unfit to go on: it may have taken an instance that nobody saw.
 func (s *Session) distrust(o *origin, err error) {
 	var running abandoned
-	if errors.As(err, &running) || errors.As(err, new(explore.Bug)) {
+	if errors.As(err, &running) || errors.As(err, new(enumerate.Bug)) {
 		o.search, s.straggler = nil, running.done
 		s.searches = slices.DeleteFunc(s.searches, func(other *origin) bool { return other == o })
 	}

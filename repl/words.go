@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"assay/lang/core"
-	"assay/repl/internal/explore"
+	"assay/repl/internal/enumerate"
 )
 
 // nameOf is such as `check acyclic` or, for a command with no label of its own, `run$2`.
@@ -27,7 +27,7 @@ func noun(command *core.Command, temporal bool) string {
 	return "instance"
 }
 
-func title(found *explore.Found, number int) string {
+func title(found *enumerate.Found, number int) string {
 	text := fmt.Sprint("instance ", number)
 	if found.Temporal {
 		text = fmt.Sprintf("trace %d, of %s", number, counted(len(found.States), "state"))

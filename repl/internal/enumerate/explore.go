@@ -1,6 +1,6 @@
-// Package explore joins the two engines: it takes solutions from the finder,
+// Package enumerate joins the two engines: it takes solutions from the finder,
 // drops those that were seen before, and has the interpreter check the rest.
-package explore
+package enumerate
 
 import (
 	"context"

@@ -1,4 +1,4 @@
-package explore
+package enumerate
 
 // A Bug is a fault of assay's own: a panic, or a disagreement between the two engines.
 type Bug struct{ Cause string }
