@@ -3,7 +3,6 @@
 package kodkod
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -26,8 +25,9 @@ type Optimisations = term.Optimisations
 // AllOptimisations has every such bit. Which is which may change between releases.
 const AllOptimisations = term.AllOptimisations
 
-// Options tune a search. The zero value forbids overflow.
+// Options tune a search.
 type Options struct {
+	// Overflow, if empty, is the rule of the command's dialect: forbid in Alloy, and wrap in Forge.
 	Overflow rel.Overflow
 	// KeepSymmetries turns symmetry breaking off.
 	KeepSymmetries bool
@@ -118,7 +118,7 @@ func newSearch(model *core.Model, command *core.Command, options Options, solver
 	if problem != nil {
 		return nil, problem
 	}
-	tr := translate.New(model, command, b, solver, translate.Options{Overflow: cmp.Or(options.Overflow, rel.Forbid), Retractable: retractable, Without: options.Without})
+	tr := translate.New(model, command, b, solver, translate.Options{Overflow: options.Overflow.OrDefault(command.Wraps), Retractable: retractable, Without: options.Without})
 	return &Search{model: model, command: command, options: options, tr: tr, solver: solver, length: b.MinSteps, lengths: map[int]circuit.Lit{}}, nil
 }
 

@@ -136,6 +136,34 @@ func TestCoreIsMinimal(t *testing.T) {
 	}
 }
 
+func TestWitnessesOfTheCommandGetThePlainNames(t *testing.T) {
+	model := compile(t, "sig A { r: set A } fact { all a: A | some x: A | a in x.r } check c { all x: A | lone x.r }")
+	solution, err := first(t, model, model.Commands[0], rel.Forbid)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var got []string
+	for _, w := range solution.Instance.Witnesses {
+		got = append(got, fmt.Sprint(w.Name, " ", w.Tuples.Arity(), " ", w.OfFact))
+	}
+	if want := []string{"$c_x 1 false", "$c_x_2 2 true"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestOverflowFollowsTheDialectByDefault(t *testing.T) {
+	for text, wraps := range map[string]bool{
+		"run { plus[7, 1] < 0 }":             false,
+		"#lang forge\nrun { add[7, 1] < 0 }": true,
+	} {
+		model := compile(t, text)
+		solution, err := first(t, model, model.Commands[0], "")
+		if err != nil || (solution != nil) != wraps {
+			t.Errorf("%s gives %v, %v", text, solution, err)
+		}
+	}
+}
+
 func BenchmarkExamples(b *testing.B) {
 	for _, name := range []string{"filesystem", "mutex", "seating", "groups"} {
 		b.Run(name, func(b *testing.B) {

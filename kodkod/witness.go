@@ -18,7 +18,7 @@ func (r *reader) readWitnesses() {
 	r.Instance.Hints = map[*core.Expr][][]rel.TupleSet{}
 	shown := map[*term.Term][]*translate.Choice{}
 	chosen := map[*translate.Choice][]rel.TupleSet{}
-	var order []*term.Term
+	var ofCommand, ofFacts []*term.Term
 	for _, choice := range r.tr.Choices {
 		if !r.answer.Holds(choice.Holds) {
 			continue
@@ -27,13 +27,19 @@ func (r *reader) readWitnesses() {
 		chosen[choice] = r.valuesOf(choice)
 		r.addHints(t.Witness.Source, chosen[choice])
 		idle := slices.ContainsFunc(choice.Context, func(c translate.Context) bool { return r.atoms[c.Atom] == absent })
-		if t.Witness.Shown && !idle {
-			if shown[t] = append(shown[t], choice); len(shown[t]) == 1 {
-				order = append(order, t)
-			}
+		if !t.Witness.Shown || idle {
+			continue
 		}
+		switch {
+		case shown[t] != nil:
+		case t.Witness.OfFact:
+			ofFacts = append(ofFacts, t)
+		default:
+			ofCommand = append(ofCommand, t)
+		}
+		shown[t] = append(shown[t], choice)
 	}
-	for _, t := range order {
+	for _, t := range slices.Concat(ofCommand, ofFacts) { // the first to ask for a name gets it without a suffix
 		for i := range t.Vars {
 			r.addWitness(shown[t], i, chosen)
 		}
@@ -72,7 +78,7 @@ func (r *reader) addHints(quantifier *core.Expr, values []rel.TupleSet) {
 func (r *reader) addWitness(choices []*translate.Choice, variable int, chosen map[*translate.Choice][]rel.TupleSet) {
 	t := choices[0].Term
 	v := t.Vars[variable]
-	w := rel.Witness{Name: "$" + t.Witness.Prefix + v.Name, Type: v.Type}
+	w := rel.Witness{Name: "$" + t.Witness.Prefix + v.Name, Type: v.Type, OfFact: t.Witness.OfFact}
 	w.Argument = t.Witness.Source == r.command.Goal && len(r.command.Arguments) > 0
 	taken := func(other rel.Witness) bool { return other.Name == w.Name }
 	for base, n := w.Name, 2; slices.ContainsFunc(r.Instance.Witnesses, taken); n++ {

@@ -16,6 +16,17 @@ const (
 	Wrap   Overflow = "wrap"   // it wraps around, in two's complement
 )
 
+// OrDefault gives o or, if that is empty, the rule of a dialect. wraps is the Wraps of a core.Command or core.Model.
+func (o Overflow) OrDefault(wraps bool) Overflow {
+	switch {
+	case o != "":
+		return o
+	case wraps:
+		return Wrap
+	}
+	return Forbid
+}
+
 // An Instance is a lasso: its States in order, and then those from Loop on, again and again.
 // A static instance has one state.
 type Instance struct {
@@ -53,6 +64,7 @@ type Witness struct {
 	Type     core.Type
 	Tuples   TupleSet
 	Argument bool // of the predicate being run
+	OfFact   bool // its quantifier is in a fact, and not in the command
 }
 
 // Name is how a is printed and typed.

@@ -79,7 +79,8 @@ func (b *Builder) exists(e *core.Expr, p place, higherOrder, negate bool) *Term 
 		body = b.build(e.Args[0], inside)
 	}
 	if witnessed {
-		return b.witnessed(vars, append(bounds, body), &Witness{e, p.prefix, p.sign > 0, p.sign > 0 && p.universals == 0})
+		w := &Witness{Source: e, Prefix: p.prefix, Shown: p.sign > 0, Outermost: p.sign > 0 && p.universals == 0}
+		return b.witnessed(vars, append(bounds, body), w)
 	}
 	never := b.not(body)
 	for i, v := range slices.Backward(vars) {
@@ -101,6 +102,7 @@ func (b *Builder) existTwo(e *core.Expr, p place) *Term {
 }
 
 func (b *Builder) witnessed(vars []*Variable, args []*Term, w *Witness) *Term {
+	w.OfFact = b.InFact
 	t := b.intern(Term{Op: core.OpForSome, Sort: core.Formula, Vars: vars, Args: args, Witness: w, Span: w.Source.Span})
 	t.Cached = true
 	return t

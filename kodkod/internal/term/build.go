@@ -29,7 +29,8 @@ type Settings struct {
 // A Builder makes terms.
 type Builder struct {
 	Settings
-	Variables int // how many it has made
+	Variables int  // how many it has made
+	InFact    bool // marks the witnesses that it makes
 
 	terms     []*Term // open addressing; a map would copy and hash a large key
 	count     int32

@@ -53,6 +53,7 @@ type Witness struct {
 	Shown  bool       // stands where its values make sense to a user
 	// Outermost is set if it is shown, and stands under no universal quantifier.
 	Outermost bool
+	OfFact    bool
 }
 
 // Walk calls visit once for each term in roots, operands first.

@@ -138,9 +138,11 @@ func (tr *Translator) checkArity(arity int, span source.Span) {
 // Terms gives the term of each fact of the model, and last that of the goal.
 func (tr *Translator) Terms() []*term.Term {
 	var terms []*term.Term
+	tr.terms.InFact = true
 	for _, fact := range tr.model.Facts {
 		terms = append(terms, tr.terms.Asserted(fact.Formula, witnessPrefix(tr.command)))
 	}
+	tr.terms.InFact = false
 	terms = append(terms, tr.terms.Asserted(tr.command.Goal, witnessPrefix(tr.command)))
 	tr.env = make([]binding, tr.terms.Variables)
 	return terms

@@ -41,6 +41,7 @@ type Found struct {
 
 // Start translates command.
 func Start(ctx context.Context, model *core.Model, command *core.Command, options kodkod.Options) (*Explorer, error) {
+	options.Overflow = options.Overflow.OrDefault(command.Wraps)
 	search, err := kodkod.Start(ctx, model, command, options)
 	if err != nil {
 		return nil, err
