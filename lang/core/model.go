@@ -20,6 +20,10 @@ type Model struct {
 	Facts    []*Fact
 	Orders   []Order
 	Commands []*Command
+
+	// Funcs lists the predicates and functions of the user's files, those of the main module first.
+	// It leaves out the library's, which are checked only when called.
+	Funcs []*Func
 }
 
 // Mutable reports whether the model has a var signature or field.
@@ -177,6 +181,10 @@ type Func struct {
 	Span   source.Span
 	Params []Decl
 	Body   *Expr
+
+	Result  Type   // the declared type of a function; nil for a predicate
+	Module  string // the aliases that lead to its module, as in a/b; empty for the main module
+	Private bool
 
 	// Recursion is the error that a call of a recursive Func earns, or nil.
 	Recursion *source.Diagnostic

@@ -44,7 +44,11 @@ func (c *Checker) declareFuncs() []*function {
 	var all []*function
 	for _, m := range c.modules {
 		for _, d := range m.File.Funcs {
-			f := &function{Func: &core.Func{Name: d.Name.Text, Span: d.Name.Span}, decl: d, module: m}
+			declared := &core.Func{Name: d.Name.Text, Span: d.Name.Span, Module: m.Path, Private: d.Private}
+			if file := declared.Span.File; file != nil && !file.Library {
+				c.Model.Funcs = append(c.Model.Funcs, declared)
+			}
+			f := &function{Func: declared, decl: d, module: m}
 			c.spaces[m].funcs[f.Name] = append(c.spaces[m].funcs[f.Name], f)
 			c.funcs[f.Func] = f
 			all = append(all, f)
@@ -68,6 +72,7 @@ func (c *Checker) checkHeader(f *function) {
 		if f.result = c.declaredBound(f.decl.Result, f.inside); !c.accepted(f.result) {
 			f.broken = f.result.errors[0]
 		}
+		f.Result = f.result.typ.Products
 	}
 	f.inside.place = inBody
 }
