@@ -8,7 +8,7 @@ import (
 
 	"assay/eval"
 	"assay/eval/rel"
-	"assay/history"
+	"assay/history/canon"
 	"assay/lang/core"
 )
 
@@ -40,7 +40,7 @@ func bruteForce(t *testing.T, model *core.Model, overflow rel.Overflow) map[stri
 }
 
 func formOf(t *testing.T, model *core.Model, instance *rel.Instance) string {
-	form, err := history.FormOf(t.Context(), model, instance)
+	form, err := canon.FormOf(t.Context(), model, instance)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -8,7 +8,7 @@ import (
 
 	"assay/eval"
 	"assay/eval/rel"
-	"assay/history"
+	"assay/history/canon"
 	"assay/kodkod"
 	"assay/lang/core"
 	"assay/lang/source"
@@ -77,7 +77,7 @@ func (e *Explorer) judge(ctx context.Context, solution *kodkod.Solution, learn b
 	if err := e.fileFirst(ctx); err != nil {
 		return nil, err
 	}
-	form, err := history.FormOf(ctx, e.model, solution.Instance)
+	form, err := canon.FormOf(ctx, e.model, solution.Instance)
 	if err != nil {
 		return nil, err
 	}
@@ -104,7 +104,7 @@ func (e *Explorer) fileFirst(ctx context.Context) error {
 	if e.unfiled == nil {
 		return nil
 	}
-	form, err := history.FormOf(ctx, e.model, e.unfiled.Instance)
+	form, err := canon.FormOf(ctx, e.model, e.unfiled.Instance)
 	if err == nil {
 		e.seen[form.Key], e.unfiled = e.unfiled.Label(form.Order), nil
 	}
@@ -114,7 +114,7 @@ func (e *Explorer) fileFirst(ctx context.Context) error {
 // Exclude counts instances as seen.
 func (e *Explorer) Exclude(ctx context.Context, instances ...*Found) error {
 	for _, found := range instances {
-		form, err := history.FormOf(ctx, e.model, found.Instance)
+		form, err := canon.FormOf(ctx, e.model, found.Instance)
 		if err != nil {
 			return err
 		}

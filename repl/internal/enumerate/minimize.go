@@ -6,7 +6,7 @@ import (
 	"errors"
 
 	"assay/eval/rel"
-	"assay/history"
+	"assay/history/canon"
 	"assay/kodkod"
 )
 
@@ -39,10 +39,10 @@ func (e *Explorer) symmetricSearch(ctx context.Context) (*kodkod.Search, error) 
 
 // Twin gives the one of others that is a renaming of found, or nil.
 func (e *Explorer) Twin(ctx context.Context, found *Found, others []*Found) (*Found, error) {
-	form, err := history.FormOf(ctx, e.model, found.Instance)
+	form, err := canon.FormOf(ctx, e.model, found.Instance)
 	for i := 0; i < len(others) && err == nil; i++ {
-		var other history.Form
-		if other, err = history.FormOf(ctx, e.model, others[i].Instance); err == nil && other.Key == form.Key {
+		var other canon.Form
+		if other, err = canon.FormOf(ctx, e.model, others[i].Instance); err == nil && other.Key == form.Key {
 			return others[i], nil
 		}
 	}
@@ -68,8 +68,8 @@ func (e *Explorer) anchor(ctx context.Context, base *Found) error {
 		return err
 	}
 	if solution != nil {
-		was, err := history.FormOfStart(ctx, e.model, base.Instance, len(base.States))
-		now, nowErr := history.FormOfStart(ctx, e.model, solution.Instance, len(base.States))
+		was, err := canon.FormOfStart(ctx, e.model, base.Instance, len(base.States))
+		now, nowErr := canon.FormOfStart(ctx, e.model, solution.Instance, len(base.States))
 		if err = cmp.Or(err, nowErr); err != nil {
 			return err
 		} else if was.Key == now.Key {

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"assay/eval/rel"
-	"assay/history"
+	"assay/history/canon"
 	"assay/kodkod"
 	"assay/lang"
 	"assay/lang/core"
@@ -126,7 +126,7 @@ func TestSteeringIsCompleteAndLosesNothing(t *testing.T) {
 			if states < 0 {
 				return ""
 			}
-			form, err := history.FormOfStart(t.Context(), model, instance, states)
+			form, err := canon.FormOfStart(t.Context(), model, instance, states)
 			if err != nil {
 				t.Fatal(err)
 			}

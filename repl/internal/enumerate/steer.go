@@ -5,7 +5,7 @@ import (
 	"context"
 
 	"assay/eval/rel"
-	"assay/history"
+	"assay/history/canon"
 	"assay/kodkod"
 )
 
@@ -38,7 +38,7 @@ func (e *Explorer) Steer(ctx context.Context, direction Direction, base *Found, 
 		if vary == kodkod.WholeTrace {
 			return true, nil
 		}
-		form, err := history.FormOfStart(ctx, e.model, instance, int(vary))
+		form, err := canon.FormOfStart(ctx, e.model, instance, int(vary))
 		seen := starts[form.Key]
 		starts[form.Key] = true
 		return !seen, err

@@ -8,7 +8,7 @@ import (
 
 	"assay/eval"
 	"assay/eval/rel"
-	"assay/history"
+	"assay/history/canon"
 	"assay/kodkod"
 	"assay/lang"
 	"assay/lang/core"
@@ -117,7 +117,7 @@ func TestSteeringFromElsewhereIsComplete(t *testing.T) {
 				continue
 			}
 			config := func(found *Found) string {
-				form, _ := history.FormOfStart(t.Context(), model, found.Instance, 0)
+				form, _ := canon.FormOfStart(t.Context(), model, found.Instance, 0)
 				return form.Key
 			}
 			want := map[string]*rel.Instance{}

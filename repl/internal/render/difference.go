@@ -5,14 +5,14 @@ import (
 	"slices"
 
 	"assay/eval/rel"
-	"assay/history"
+	"assay/history/diff"
 )
 
 // Difference writes what changes from old to the instance of v: for traces, the static part and then state by state.
 func (p Page) Difference(old *rel.Instance, v View) {
-	changes := func(time int, shows part) []history.Change {
-		all := history.Diff(v.Model, old, old.StateAt(time), v.Instance, v.StateAt(time))
-		return slices.DeleteFunc(all, func(c history.Change) bool {
+	changes := func(time int, shows part) []diff.Change {
+		all := diff.States(v.Model, old, old.StateAt(time), v.Instance, v.StateAt(time))
+		return slices.DeleteFunc(all, func(c diff.Change) bool {
 			if c.Sig != nil {
 				return c.Sig.IsHidden() || !shows(c.Sig.Var)
 			}

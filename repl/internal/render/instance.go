@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"assay/eval/rel"
-	"assay/history"
+	"assay/history/diff"
 	"assay/lang/core"
 )
 
@@ -149,20 +149,20 @@ func (p Page) Trace(v View) {
 		if p.Line(p.Styled(Aside, heading)); state == 0 {
 			p.part(v, 0, varPart, false)
 		} else {
-			p.Changes(v, history.Diff(v.Model, v.Instance, state-1, v.Instance, state))
+			p.Changes(v, diff.States(v.Model, v.Instance, state-1, v.Instance, state))
 		}
 		p.Line()
 	}
 	last := len(v.States) - 1
 	if p.Line(p.Styled(Aside, fmt.Sprint("then back to state ", v.Loop, ", for ever"))); v.Loop != last {
-		p.Changes(v, history.Diff(v.Model, v.Instance, last, v.Instance, v.Loop))
+		p.Changes(v, diff.States(v.Model, v.Instance, last, v.Instance, v.Loop))
 	}
 }
 
 // Changes writes the tuples that come and go.
-func (p Page) Changes(v View, changes []history.Change) { p.changes(v, changes, gap) }
+func (p Page) Changes(v View, changes []diff.Change) { p.changes(v, changes, gap) }
 
-func (p Page) changes(v View, changes []history.Change, indent string) {
+func (p Page) changes(v View, changes []diff.Change, indent string) {
 	if len(changes) == 0 {
 		p.Line(indent, "no change")
 	}

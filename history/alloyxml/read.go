@@ -1,4 +1,4 @@
-package history
+package alloyxml
 
 import (
 	"encoding/xml"
@@ -22,9 +22,9 @@ type xmlReader struct {
 	err      error // the first
 }
 
-// ReadXML reads an instance of model from the text of a file in the Analyzer's XML.
+// Read reads an instance of model from the text of a file in the Analyzer's XML.
 // The signatures and fields that the file lacks are empty, and listed in missing.
-func ReadXML(text string, model *core.Model) (instance *rel.Instance, missing []string, err error) {
+func Read(text string, model *core.Model) (instance *rel.Instance, missing []string, err error) {
 	var file xmlFile
 	decoder := xml.NewDecoder(strings.NewReader(text))
 	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }

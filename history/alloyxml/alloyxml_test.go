@@ -1,4 +1,4 @@
-package history
+package alloyxml
 
 import (
 	"context"
@@ -25,7 +25,7 @@ func saved(t *testing.T) (*core.Model, string) {
 }
 
 func read(t *testing.T, model *core.Model, text string) *rel.Instance {
-	instance, missing, err := ReadXML(text, model)
+	instance, missing, err := Read(text, model)
 	if err != nil || len(missing) > 0 {
 		t.Fatal(missing, err)
 	}
@@ -43,7 +43,7 @@ func TestASavedTraceOpensWhole(t *testing.T) {
 		t.Errorf("got %s, want %s", got, want)
 	}
 	var written strings.Builder
-	if err := WriteXML(&written, model, instance, "saved.als"); err != nil {
+	if err := Write(&written, model, instance, "saved.als"); err != nil {
 		t.Fatal(err)
 	}
 	if again := read(t, model, written.String()); !reflect.DeepEqual(again, instance) {
@@ -76,35 +76,8 @@ func TestDamagedFilesAreRefused(t *testing.T) {
 		{`"this/Bulb"`, `"this/Tube"`, "signature this/Tube"},
 		{`"level"`, `"height"`, "field height"},
 	} {
-		if _, _, err := ReadXML(strings.ReplaceAll(text, c.old, c.new), model); err == nil || !strings.Contains(err.Error(), c.want) {
+		if _, _, err := Read(strings.ReplaceAll(text, c.old, c.new), model); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("with %s for %s: got %v", c.new, c.old, err)
-		}
-	}
-}
-
-func TestUnrollingsHaveOneForm(t *testing.T) {
-	model, _ := lang.Compile(context.Background(), &source.File{Text: "var sig A {}"}, lang.Detected)
-	sig := model.Sigs[0]
-	formOf := func(loop int, members ...rel.Atom) string {
-		instance := &rel.Instance{Temporal: true, Loop: loop, Atoms: []rel.NamedAtom{{Sig: sig}, {Sig: sig}, {Sig: sig}}}
-		for _, atom := range members {
-			instance.States = append(instance.States, rel.State{Sigs: map[*core.Sig]rel.TupleSet{sig: rel.NewTupleSet(1, atom)}})
-		}
-		form, err := FormOf(t.Context(), model.Model, instance)
-		if err != nil {
-			t.Fatal(err)
-		}
-		return form.Key
-	}
-	base := formOf(1, 0, 1, 2)
-	for i, same := range []string{formOf(2, 0, 1, 2, 1), formOf(1, 0, 1, 2, 1, 2), formOf(3, 2, 0, 1, 0, 1, 0, 1)} {
-		if same != base {
-			t.Errorf("unrolling %d has another form", i)
-		}
-	}
-	for i, other := range []string{formOf(0, 0, 1, 2), formOf(2, 0, 1, 2), formOf(1, 0, 1, 2, 1), formOf(1, 0, 1, 0)} {
-		if other == base {
-			t.Errorf("trace %d is taken for the same", i)
 		}
 	}
 }

@@ -1,4 +1,4 @@
-package history
+package alloyxml
 
 import (
 	"encoding/xml"
@@ -17,8 +17,8 @@ type xmlWriter struct {
 	ids      map[*core.Sig]string
 }
 
-// WriteXML writes instance as the Analyzer would. filename is that of the model.
-func WriteXML(w io.Writer, model *core.Model, instance *rel.Instance, filename string) error {
+// Write writes instance as the Analyzer would. filename is that of the model.
+func Write(w io.Writer, model *core.Model, instance *rel.Instance, filename string) error {
 	x := xmlWriter{model, instance, map[*core.Sig]string{}}
 	for i, sig := range slices.Concat(builtinSigs, model.Sigs) {
 		x.ids[sig] = strconv.Itoa(i)

@@ -1,10 +1,10 @@
-// Package canon gives relational structures a canonical form, by the method of McKay's nauty.
+// Package labelling gives relational structures a canonical form, by the method of McKay's nauty.
 //
 // Refinement tells points apart by how they occur. Most structures need no more:
 // each point ends with a colour of its own, which is its label. The rest go to a
 // search. The key is the relabelled structure itself, so hashes guide the work
 // but can never make two different structures look alike.
-package canon
+package labelling
 
 import (
 	"context"

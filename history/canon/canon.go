@@ -1,6 +1,5 @@
-// Package history keeps what was seen: the canonical forms of instances, the
-// differences between them, instances in the Analyzer's XML, and typed lines.
-package history
+// Package canon gives instances a canonical form, which tells whether two differ only in the names of their atoms.
+package canon
 
 import (
 	"context"
@@ -9,7 +8,7 @@ import (
 	"slices"
 
 	"assay/eval/rel"
-	"assay/history/internal/canon"
+	"assay/history/canon/internal/labelling"
 	"assay/lang/core"
 )
 
@@ -85,7 +84,7 @@ func canonical(ctx context.Context, instance *rel.Instance, relations []rel.Tupl
 	const firstString = 1 << 28
 	var atoms []rel.Atom
 	points := make([]int32, len(instance.Atoms)) // plus 1
-	structure := make([]canon.Relation, len(relations))
+	structure := make([]labelling.Relation, len(relations))
 	strings := slices.IndexFunc(instance.Atoms, func(a rel.NamedAtom) bool { return a.Sig == core.String })
 	for i, r := range relations {
 		flat := make([]int32, 0, r.Len()*r.Arity())
@@ -104,9 +103,9 @@ func canonical(ctx context.Context, instance *rel.Instance, relations []rel.Tupl
 				}
 			}
 		}
-		structure[i] = canon.Relation{Arity: max(r.Arity(), 1), Tuples: flat}
+		structure[i] = labelling.Relation{Arity: max(r.Arity(), 1), Tuples: flat}
 	}
-	key, order, err := canon.Form(ctx, len(atoms), structure)
+	key, order, err := labelling.Form(ctx, len(atoms), structure)
 	form := Form{Key: key, Order: make([]rel.Atom, len(order))}
 	for i, point := range order {
 		form.Order[i] = atoms[point]

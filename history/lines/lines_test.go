@@ -1,4 +1,4 @@
-package history
+package lines
 
 import (
 	"fmt"
@@ -9,6 +9,10 @@ import (
 	"strings"
 	"sync"
 	"testing"
+
+	"assay/history/internal/osfile"
+	"assay/history/lines/internal/filelock"
+	"assay/history/lines/internal/store"
 )
 
 // linesFormat1 is what users have on disk. Never change it: later releases must still read it.
@@ -40,7 +44,7 @@ func linesText(t *testing.T, path string) string {
 
 func openedLines(t *testing.T, path string) *Lines {
 	t.Helper()
-	lines, err := OpenLines(path)
+	lines, err := Open(path)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -103,7 +107,7 @@ func TestLinesLeaveOtherFormatsAlone(t *testing.T) {
 		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		if _, err := OpenLines(path); err == nil {
+		if _, err := Open(path); err == nil {
 			t.Errorf("opened %q", text)
 		}
 		if err := earlier.Append("b"); err == nil {
@@ -116,7 +120,7 @@ func TestLinesLeaveOtherFormatsAlone(t *testing.T) {
 }
 
 func TestLinesRefuseAFolder(t *testing.T) {
-	if _, err := OpenLines(t.TempDir()); err == nil || !strings.Contains(err.Error(), "not a regular file") {
+	if _, err := Open(t.TempDir()); err == nil || !strings.Contains(err.Error(), "not a regular file") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -147,10 +151,10 @@ func TestLinesSkipRepeats(t *testing.T) {
 }
 
 func TestLinesStayBoundedInOneSession(t *testing.T) {
-	path, entries := linesPathHolding(t, ""), numberedEntries("entry", trimAt+10)
+	path, entries := linesPathHolding(t, ""), numberedEntries("entry", store.TrimAt+10)
 	lines := openedLines(t, path)
 	appendEntries(t, lines, entries...)
-	if stored := strings.Count(linesText(t, path), "\n") - 1; stored > trimAt {
+	if stored := strings.Count(linesText(t, path), "\n") - 1; stored > store.TrimAt {
 		t.Errorf("the file holds %d entries", stored)
 	}
 	expectEntries(t, lines, entries[len(entries)-1000:]...)
@@ -159,7 +163,7 @@ func TestLinesStayBoundedInOneSession(t *testing.T) {
 
 func TestLinesOfSeveralShellsAcrossATrim(t *testing.T) {
 	const each = 100
-	path := linesPathHolding(t, linesHeader+strings.Repeat("\"old\"\n", trimAt-each))
+	path := linesPathHolding(t, store.Header+strings.Repeat("\"old\"\n", store.TrimAt-each))
 	names := []string{"a", "b", "c", "d"}
 	var shells sync.WaitGroup
 	for _, name := range names {
@@ -176,7 +180,7 @@ func TestLinesOfSeveralShellsAcrossATrim(t *testing.T) {
 }
 
 func TestLinesKeepALink(t *testing.T) {
-	target := linesPathHolding(t, linesHeader+strings.Repeat("\"old\"\n", trimAt))
+	target := linesPathHolding(t, store.Header+strings.Repeat("\"old\"\n", store.TrimAt))
 	link := filepath.Join(t.TempDir(), "link")
 	if err := os.Symlink(target, link); err != nil {
 		t.Skip(err)
@@ -197,20 +201,20 @@ func TestLinesLeaveAReadOnlyFileAsItIs(t *testing.T) {
 	if err := lines.Append("more"); err == nil || !strings.Contains(err.Error(), "read-only") {
 		t.Errorf("appending gives %v", err)
 	}
-	if info, err := os.Stat(path); err != nil || !isReadOnly(info) || linesText(t, path) != linesFormat1 {
+	if info, err := os.Stat(path); err != nil || !osfile.IsReadOnly(info) || linesText(t, path) != linesFormat1 {
 		t.Errorf("the file changed: %v, %v", info, err)
 	}
 }
 
 func TestLinesGiveUpOnALockThatIsKept(t *testing.T) {
 	path := linesPathHolding(t, linesFormat1)
-	guard, err := takeTurn(path + ".lock")
+	lock, err := filelock.Acquire(path + ".lock")
 	if err != nil {
 		t.Fatal(err)
 	}
-	if _, err := OpenLines(path); err == nil || !strings.Contains(err.Error(), "holds the lock") {
+	if _, err := Open(path); err == nil || !strings.Contains(err.Error(), "holds the lock") {
 		t.Errorf("opening gives %v", err)
 	}
-	guard.Close()
+	lock.Release()
 	expectEntries(t, openedLines(t, path), entriesOfFormat1...)
 }

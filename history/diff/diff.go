@@ -1,4 +1,5 @@
-package history
+// Package diff lists the tuples that differ between two states.
+package diff
 
 import (
 	"slices"
@@ -15,25 +16,27 @@ type Change struct {
 	Added, Removed [][]string
 }
 
-// Diff compares two states, of one instance or of two, by the names of their atoms.
-func Diff(model *core.Model, old *rel.Instance, oldState int, now *rel.Instance, state int) []Change {
+// States compares two states, of one instance or of two, by the names of their atoms.
+func States(model *core.Model, old *rel.Instance, oldState int, now *rel.Instance, state int) []Change {
 	var changes []Change
 	compare := func(change Change, before, after rel.TupleSet) {
-		change.Added, change.Removed = without(now.Rows(after), old.Rows(before)), without(old.Rows(before), now.Rows(after))
+		change.Added = without(now.Rows(after), old.Rows(before))
+		change.Removed = without(old.Rows(before), now.Rows(after))
 		if len(change.Added)+len(change.Removed) > 0 {
 			changes = append(changes, change)
 		}
 	}
-	a, b := old.States[oldState], now.States[state]
+	before, after := old.States[oldState], now.States[state]
 	for _, sig := range model.Sigs {
-		compare(Change{Sig: sig}, a.Sigs[sig], b.Sigs[sig])
+		compare(Change{Sig: sig}, before.Sigs[sig], after.Sigs[sig])
 	}
 	for _, field := range model.Fields {
-		compare(Change{Field: field}, a.Fields[field], b.Fields[field])
+		compare(Change{Field: field}, before.Fields[field], after.Fields[field])
 	}
 	return changes
 }
 
+// without removes others from rows, in place. No name holds a line break, so joining by one keeps rows distinct.
 func without(rows, others [][]string) [][]string {
 	known := map[string]bool{}
 	for _, row := range others {

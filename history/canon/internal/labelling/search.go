@@ -1,4 +1,4 @@
-package canon
+package labelling
 
 // Where refinement cannot tell points apart, each point of one cell is singled
 // out in turn, and refinement goes on. At a leaf of that tree every point has a

@@ -1,4 +1,4 @@
-package canon
+package labelling
 
 // A point alone in its cell is settled, and as good as a constant. The others are
 // loose. If no tuples tie the loose points into one piece, each piece gets a form

@@ -1,4 +1,5 @@
-package history
+// Package alloyxml reads and writes instances in the XML of the Alloy Analyzer.
+package alloyxml
 
 import (
 	"encoding/xml"

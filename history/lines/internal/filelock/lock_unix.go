@@ -1,6 +1,6 @@
 //go:build unix
 
-package history
+package filelock
 
 import (
 	"os"
@@ -8,5 +8,6 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// lock holds until the file is closed.
 func lock(file *os.File) error { return unix.Flock(int(file.Fd()), unix.LOCK_EX) }
+
+func unlock(file *os.File) error { return unix.Flock(int(file.Fd()), unix.LOCK_UN) }

@@ -1,4 +1,4 @@
-package canon
+package labelling
 
 import (
 	"cmp"
