@@ -114,23 +114,4 @@ func TestNames(t *testing.T) {
 			t.Errorf("%q: got %v, want %s", name, err, want)
 		}
 	}
-	if got, _ := splitWords(` C:\a  "b 'c" -d='e f' ""`); !slices.Equal(got, []string{`C:\a`, "b 'c", "-d=e f", ""}) {
-		t.Errorf("split into %q", got)
-	}
-}
-
-func FuzzAnswer(f *testing.F) {
-	for _, output := range []string{"c hello\ns SATISFIABLE\nv 1 -2\nv 3 0\n", "s UNSATISFIABLE\r\n", "v -9223372036854775808", "s\nv"} {
-		f.Add(output, uint8(3))
-	}
-	f.Fuzz(func(t *testing.T, output string, variables uint8) {
-		found, err := readAnswer(strings.NewReader(output), int(variables))
-		if err != nil || found.checkAgainst(0) != nil {
-			return
-		}
-		if found.verdict == unsatisfiableVerdict && !strings.Contains(output, "UNSATISFIABLE") ||
-			found.verdict == satisfiableVerdict && len(found.model) != int(variables) {
-			t.Errorf("read %+v", found)
-		}
-	})
 }

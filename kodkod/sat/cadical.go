@@ -41,7 +41,7 @@ import "C"
 import (
 	"cmp"
 	"context"
-	"errors"
+	"fmt"
 	"runtime"
 	"unsafe"
 )
@@ -49,8 +49,7 @@ import (
 // A cadical is the linked library. Its formula has only the clauses that are not passed on yet.
 type cadical struct {
 	formula
-	session   *C.session
-	straggler straggler
+	session *C.session
 }
 
 func linkedCadical() func() Solver {
@@ -63,17 +62,15 @@ func linkedCadical() func() Solver {
 
 func (c *cadical) Solve(ctx context.Context, assumptions ...Lit) (bool, error) {
 	defer runtime.KeepAlive(c)
-	c.model, c.failed = nil, nil
-	if err := c.straggler.await(ctx); err != nil {
-		return false, err
-	}
+	c.model = nil
+	c.failed = nil
 	if err := c.passClauses(ctx); err != nil {
 		return false, err
 	}
 	for _, l := range assumptions {
 		C.ccadical_assume(c.session.solver, C.int(l.dimacs()))
 	}
-	satisfiable, err := c.straggler.run(ctx, func() (bool, error) { return c.search(ctx) })
+	satisfiable, err := c.search(ctx)
 	switch {
 	case err != nil:
 	case satisfiable:
@@ -113,12 +110,13 @@ func (c *cadical) search(ctx context.Context) (bool, error) {
 		C.set_stop(c.session, 1)
 		close(stopped)
 	})
-	result := verdict(C.ccadical_solve(c.session.solver))
+	result := C.ccadical_solve(c.session.solver)
 	if !disarm() {
 		<-stopped // or it might stop the next search
 	}
-	if result == noVerdict {
-		return false, cmp.Or(ctx.Err(), errors.New("CaDiCaL gave up"))
+	const unsolved, satisfiable = 0, 10
+	if result == unsolved {
+		return false, cmp.Or(ctx.Err(), fmt.Errorf("CaDiCaL %w", ErrUnknown))
 	}
-	return result == satisfiableVerdict, nil
+	return result == satisfiable, nil
 }

@@ -1,7 +1,11 @@
 // Package sat is an incremental conflict-driven SAT solver. It is deterministic.
 package sat
 
-import "context"
+import (
+	"context"
+
+	"assay/kodkod/sat/internal/program"
+)
 
 // A Lit is a variable shifted left by one, with the low bit set if it is negated. Variables count from 0.
 type Lit int32
@@ -22,7 +26,8 @@ type Solver interface {
 	// Add adds a clause. It neither keeps nor changes the slice.
 	Add(clause ...Lit)
 	// Solve reports whether the clauses and the assumptions can all hold.
-	// Its error is that of ctx or, if it runs a program, that program's failure. The Solver is still usable after one.
+	// Its error is that of ctx or, if it runs a program, that program's failure or ErrUnknown.
+	// The Solver is still usable after one.
 	Solve(ctx context.Context, assumptions ...Lit) (bool, error)
 	// Value reads the model of the latest Solve. A variable made since then is false.
 	Value(l Lit) bool
@@ -43,7 +48,8 @@ func NewPair() Solver {
 
 // Named gives the maker of a back end: "builtin" is New; "cadical" is that library, if the build has the
 // tag cadical; anything else is the command line of a program that speaks the SAT competition's protocol.
-// The program gets the path of a DIMACS file in place of {}, or else as its last argument.
+// The program gets the path of a DIMACS file in place of {}, or else as its last argument; after "< {}" it gets
+// the problem on standard input. docs/command-line.md has the other placeholders.
 func Named(name string) (func() Solver, error) {
 	switch {
 	case name == "builtin":
@@ -51,7 +57,7 @@ func Named(name string) (func() Solver, error) {
 	case name == "cadical" && linkedCadical() != nil:
 		return linkedCadical(), nil
 	}
-	p, err := findProgram(name)
+	p, err := program.Find(name)
 	if err != nil {
 		return nil, err
 	}
