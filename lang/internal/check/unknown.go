@@ -46,17 +46,25 @@ func (c *Checker) namesInReach(s scope) []string {
 	names = slices.AppendSeq(names, maps.Keys(s.module.Params))
 	for _, in := range s.module.Visible() {
 		space := c.spaces[in]
-		names = slices.AppendSeq(names, maps.Keys(space.macros))
+		for name := range space.macros {
+			if len(c.findMacros(name, s.module)) > 0 {
+				names = append(names, name)
+			}
+		}
 		for name := range space.fields {
 			if len(c.visibleFields(name, s.module)) > 0 {
 				names = append(names, name)
 			}
 		}
-		names = slices.AppendSeq(names, maps.Keys(space.funcs))
+		for name := range space.funcs {
+			if len(c.funcsIn(in, name, in == s.module)) > 0 {
+				names = append(names, name)
+			}
+		}
 	}
 	for _, open := range s.module.Opens {
 		for name := range c.spaces[open.Module].funcs {
-			if !strings.Contains(open.Alias, "$") {
+			if !strings.Contains(open.Alias, "$") && len(c.funcsIn(open.Module, name, false)) > 0 {
 				names = append(names, open.Alias+"/"+name)
 			}
 		}

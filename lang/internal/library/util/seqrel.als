@@ -39,14 +39,12 @@ fun add[s: SeqIdx -> elem, e: elem]: SeqIdx -> elem { s ++ afterLastIdx[s] -> e 
 fun setAt[s: SeqIdx -> elem, i: SeqIdx, e: elem]: SeqIdx -> elem { s ++ i -> e }
 
 // Puts e at i and moves the elements from i on up by one.
-fun insert[s: SeqIdx -> elem, i: SeqIdx, e: elem]: SeqIdx -> elem {
-  ord/prevs[i] <: s + i -> e + ord/prev.((i + ord/nexts[i]) <: s)
-}
-
+fun insert[s: SeqIdx -> elem, i: SeqIdx, e: elem]: SeqIdx -> elem { ~(skipping[i]).s + i -> e }
 // Drops the element at i and moves the later ones down by one.
-fun delete[s: SeqIdx -> elem, i: SeqIdx]: SeqIdx -> elem {
-  ord/prevs[i] <: s + ord/next.(ord/nexts[i] <: s)
-}
+fun delete[s: SeqIdx -> elem, i: SeqIdx]: SeqIdx -> elem { skipping[i].s }
+
+// Maps the indexes, in order, to all the indexes but i.
+private fun skipping[i: SeqIdx]: SeqIdx -> SeqIdx { iden :> ord/prevs[i] + ord/next :> ord/nexts[i] }
 
 fun append[s1, s2: SeqIdx -> elem]: SeqIdx -> elem {
   s1 + { new, old: SeqIdx | (#ord/prevs[new]) fun/sub (#ord/prevs[old]) fun/sub 1 = #ord/prevs[lastIdx[s1]] }.s2

@@ -55,43 +55,36 @@ fun indsOf[s: Seq, e: elem]: set SeqIdx { s.seqElems.e }
 pred startsWith[s, prefix: Seq] { inds[prefix] <: s.seqElems = prefix.seqElems }
 
 // added is s followed by e.
-pred add[s: Seq, e: elem, added: Seq] {
-  startsWith[added, s]
-  at[added, afterLastIdx[s]] = e
-  #(inds[added] - inds[s]) = 1
-}
+pred add[s: Seq, e: elem, added: Seq] { this/insert[s, afterLastIdx[s], e, added] }
 
 pred setAt[s: Seq, idx: SeqIdx, e: elem, setted: Seq] { setted.seqElems = s.seqElems ++ idx -> e }
 
 // inserted is s with e at idx and the elements from idx on moved up by one.
 pred insert[s: Seq, idx: SeqIdx, e: elem, inserted: Seq] {
-  at[inserted, idx] = e
-  ord/prevs[idx] <: inserted.seqElems = ord/prevs[idx] <: s.seqElems
-  ord/nexts[idx] <: inserted.seqElems = ord/nexts[idx] <: ord/prev.(s.seqElems)
-  (#inds[inserted]) fun/sub (#inds[s]) = 1
+  one idx -> e
+  finalIdx not in inds[s]
+  inserted.seqElems = (ord/prevs[idx] <: iden + ord/nexts[idx] <: ord/prev).(s.seqElems) + idx -> e
 }
 
 // dest holds the elements of source from destStart on.
 pred copy[source, dest: Seq, destStart: SeqIdx] {
-  all i: inds[source] | some j: SeqIdx {
-    ord/gte[j, destStart]
-    #(ord/prevs[j] - ord/prevs[destStart]) = #ord/prevs[i]
-    at[dest, j] = at[source, i]
-  }
+  source.seqElems in paired[inds[source], inds[dest] & destStart.*(ord/next)].(dest.seqElems)
 }
 
-pred append[s1, s2, appended: Seq] {
-  startsWith[appended, s1]
-  copy[s2, appended, afterLastIdx[s1]]
-  #(inds[appended] - inds[s1]) = #inds[s2]
-}
+pred append[s1, s2, appended: Seq] { startsWith[appended, s1] and spells[appended, inds[appended] - inds[s1], s2] }
 
 // sub is the elements of s at from..to, both included.
 pred subseq[s, sub: Seq, from, to: SeqIdx] {
-  ord/lte[from, to]
-  copy[sub, s, from]
-  #inds[sub] = #(to + ord/prevs[to] - ord/prevs[from])
+  let window = from.*(ord/next) & *(ord/next).to | from + to in window and spells[s, window, sub]
 }
+
+// The elements of whole at the indexes in window, read in order, are part.
+private pred spells[whole: Seq, window: set SeqIdx, part: Seq] {
+  let pairs = paired[inds[part], window] | window in SeqIdx.pairs and part.seqElems = pairs.(whole.seqElems)
+}
+
+// Pairs the first index in a with the first in b, the second with the second, and so on.
+private fun paired[a, b: set SeqIdx]: SeqIdx -> SeqIdx { { i: a, j: b | #(a & ord/prevs[i]) = #(b & ord/prevs[j]) } }
 
 // The two ends of SeqIdx, whatever any sequence uses.
 fun firstIdx: SeqIdx { ord/first }

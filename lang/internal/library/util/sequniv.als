@@ -37,14 +37,12 @@ fun add[s: Int -> univ, e: univ]: s + seq/Int -> e { s + this/afterLastIdx[s] ->
 fun setAt[s: Int -> univ, i: Int, e: univ]: s + seq/Int -> e { s ++ i -> e }
 
 // Puts e at i and moves the elements from i on up by one.
-fun insert[s: Int -> univ, i: Int, e: univ]: s + seq/Int -> e {
-  seq/Int <: (ui/prevs[i] <: s + i -> e + ui/prev.((i + ui/nexts[i]) <: s))
-}
-
+fun insert[s: Int -> univ, i: Int, e: univ]: s + seq/Int -> e { seq/Int <: (~(skipping[i]).s + i -> e) }
 // Drops the element at i and moves the later ones down by one.
-fun delete[s: Int -> univ, i: Int]: s {
-  ui/prevs[i] <: s + ui/next.(ui/nexts[i] <: s)
-}
+fun delete[s: Int -> univ, i: Int]: s { skipping[i].s }
+
+// Maps the integers, in order, to all the integers but i.
+private fun skipping[i: Int]: Int -> Int { iden :> ui/prevs[i] + fun/next :> ui/nexts[i] }
 
 fun append[s1, s2: Int -> univ]: s1 + s2 {
   no s1 => s2 else s1 + { new, old: seq/Int | ui/sub[ui/sub[new, old], 1] in this/lastIdx[s1] }.s2

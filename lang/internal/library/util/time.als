@@ -13,16 +13,26 @@ let dynamicSet[x] = x -> Time
 // Step a, then step b.
 let then[a, b, t, t2] { some between: Time | a[t, between] and b[between, t2] }
 
-// whileN repeats body until cond fails, which must happen within N rounds.
-let while0[cond, body, t, t2] { not cond[t] and t = t2 }
-let while1[cond, body, t, t2] { some u: Time | (cond[t] => body[t, u] else t = u) and while0[cond, body, u, t2] }
-let while2[cond, body, t, t2] { some u: Time | (cond[t] => body[t, u] else t = u) and while1[cond, body, u, t2] }
-let while3[cond, body, t, t2] { some u: Time | (cond[t] => body[t, u] else t = u) and while2[cond, body, u, t2] }
-let while4[cond, body, t, t2] { some u: Time | (cond[t] => body[t, u] else t = u) and while3[cond, body, u, t2] }
-let while5[cond, body, t, t2] { some u: Time | (cond[t] => body[t, u] else t = u) and while4[cond, body, u, t2] }
-let while6[cond, body, t, t2] { some u: Time | (cond[t] => body[t, u] else t = u) and while5[cond, body, u, t2] }
-let while7[cond, body, t, t2] { some u: Time | (cond[t] => body[t, u] else t = u) and while6[cond, body, u, t2] }
-let while8[cond, body, t, t2] { some u: Time | (cond[t] => body[t, u] else t = u) and while7[cond, body, u, t2] }
-let while9[cond, body, t, t2] { some u: Time | (cond[t] => body[t, u] else t = u) and while8[cond, body, u, t2] }
+// whileN says that at most N rounds of body, each begun while cond holds, lead from t to t2, where cond fails.
+let while0[cond, body, t, t2] { t2 = t and not cond[t2] }
+let while1[cond, body, t, t2] { endsAt[cond, t2] and upTo1[cond, body, t, t2] }
+let while2[cond, body, t, t2] { endsAt[cond, t2] and upTo2[cond, body, t, t2] }
+let while3[cond, body, t, t2] { endsAt[cond, t2] and upTo3[cond, body, t, t2] }
+let while4[cond, body, t, t2] { endsAt[cond, t2] and then[upTo3[cond, body], upTo1[cond, body], t, t2] }
+let while5[cond, body, t, t2] { endsAt[cond, t2] and then[upTo3[cond, body], upTo2[cond, body], t, t2] }
+let while6[cond, body, t, t2] { endsAt[cond, t2] and upTo6[cond, body, t, t2] }
+let while7[cond, body, t, t2] { endsAt[cond, t2] and then[upTo6[cond, body], upTo1[cond, body], t, t2] }
+let while8[cond, body, t, t2] { endsAt[cond, t2] and then[upTo6[cond, body], upTo2[cond, body], t, t2] }
+let while9[cond, body, t, t2] { endsAt[cond, t2] and then[upTo6[cond, body], upTo3[cond, body], t, t2] }
 
 let while = while3
+
+private let endsAt[cond, t] { t in one Time and not cond[t] }
+
+// upToN is a step of at most N rounds, wherever it ends.
+private let upTo1[cond, body, t, t2] { t = t2 or cond[t] and body[t, t2] }
+private let upTo2[cond, body, t, t2] { some u: Time | upTo1[cond, body, t, u] and upTo1[cond, body, u, t2] }
+private let upTo3[cond, body, t, t2] {
+  some u, v: Time | upTo1[cond, body, t, u] and upTo1[cond, body, u, v] and upTo1[cond, body, v, t2]
+}
+private let upTo6[cond, body, t, t2] { then[upTo3[cond, body], upTo3[cond, body], t, t2] }
