@@ -10,7 +10,7 @@ import (
 func TestReadingStopsAndTheModelLivesOn(t *testing.T) {
 	ended, cancel := context.WithCancel(t.Context())
 	cancel()
-	if model, found := Load(ended, "../history/testdata/saved.als", Detected); model != nil || found[0].Code != source.Limit {
+	if model, found := Load(ended, "testdata/warnings.als", Detected); model != nil || found[0].Code != source.Limit {
 		t.Errorf("a load goes on: %v", found)
 	}
 	model, _ := Compile(context.Background(), &source.File{Text: "sig A {}"}, Detected)

@@ -60,6 +60,11 @@ func (d decl) mult() core.Mult {
 
 func (c *Checker) quantifier(e *syntax.Expr, s scope) *term {
 	decls, inside := c.declare(e.Decls, s)
+	for _, d := range decls {
+		for _, v := range d.vars {
+			v.quantified = true
+		}
+	}
 	if unrolled := c.unrollMeta(e, decls, s); unrolled != nil {
 		return unrolled
 	}
@@ -92,6 +97,7 @@ func (c *Checker) let(e *syntax.Expr, s scope) *term {
 	value = c.resolve(value, value.typ)
 	v := newVariable(e.Decls[0].Names[0], value.typ)
 	v.single = value.isSingle()
+	v.value = value
 	body := c.bound(e.Args[0], s.bind(v, value))
 	c.warnOfUnused(v)
 	return (&term{op: core.OpLet, variable: v, args: []*term{value, body}, span: e.Span, mark: e.OpSpan}).typed()

@@ -35,6 +35,7 @@ type Checker struct {
 type pass struct {
 	trials  map[*term][]trial
 	lowered map[*term]*core.Expr
+	primes  []*term // to be looked at once the bodies of all functions are known
 	expansion
 	depth     int  // of bound within itself
 	unknowns  int  // names reported as such

@@ -128,7 +128,9 @@ func (c *Checker) checkSigFact(s *signature) {
 
 func thisOf(s *core.Sig) *variable {
 	this := newVariable(syntax.Name{Text: "this", Span: s.Span}, types.Of(s.Type))
-	if this.single = true; s.Mult == core.OneOf {
+	this.single = true
+	this.quantified = true
+	if s.Mult == core.OneOf {
 		this.alias = s
 	}
 	return this

@@ -12,6 +12,7 @@ import (
 // finish gives the diagnostics in the order of the text. Errors hide warnings, which may stem from them.
 func (c *Checker) finish() source.Diagnostics {
 	c.checkRequired()
+	c.warnOfConstantPrimes()
 	if c.found.Failed() {
 		c.found = slices.DeleteFunc(c.found, func(d *source.Diagnostic) bool { return d.Severity != source.Error })
 	}

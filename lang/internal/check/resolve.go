@@ -40,6 +40,9 @@ func (c *Checker) resolve(t *term, relevant types.Type) *term {
 	if !c.quiet && !resolved.failed() {
 		c.warnOfIrrelevance(t, relevant, operands)
 		c.warnOfUnionAsSum(resolved)
+		if resolved.op == core.OpPrime {
+			c.primes = append(c.primes, resolved)
+		}
 	}
 	return resolved
 }

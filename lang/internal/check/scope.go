@@ -79,6 +79,9 @@ func (c *Checker) lookup(name string, span source.Span, s scope) *term {
 	if bare == "iden" {
 		return &term{op: core.OpIden, typ: types.Iden, span: span}
 	}
+	if set := c.meta.set(bare, span); set != nil {
+		return set
+	}
 	if sig := builtinSigs[bare]; sig != nil && c.spaces[s.module].sigs[bare] == nil { // Forge leaves the name String free
 		return sigTerm(sig, span)
 	}
@@ -94,9 +97,11 @@ func (c *Checker) lookup(name string, span source.Span, s scope) *term {
 
 func (c *Checker) findMacros(name string, m *modules.Module) []closure {
 	var found []closure
-	isQualified := strings.Contains(name, "/") // the Analyzer hides a private macro only then
+	isQualified := strings.Contains(name, "/")
 	for _, in := range modules.Find(m, name, func(in *modules.Module, name string, own bool) []*modules.Module {
-		if macro := c.spaces[in].macros[name]; macro != nil && (own || !macro.Private || !isQualified) {
+		// The Analyzer hides a user's private macro only from a qualified name.
+		hidesPrivate := !own && (isQualified || in.File.Source.Library)
+		if macro := c.spaces[in].macros[name]; macro != nil && !(macro.Private && hidesPrivate) {
 			return []*modules.Module{in}
 		}
 		return nil

@@ -2,6 +2,7 @@ package check
 
 import (
 	"path"
+	"slices"
 
 	"assay/lang/core"
 	"assay/lang/internal/modules"
@@ -191,4 +192,14 @@ func (c *Checker) markExact(m *modules.Module) {
 			s.Exact = true
 		}
 	}
+}
+
+// fieldDecl gives the declaration of the field of s that has a name, or nil.
+func (s *signature) fieldDecl(name string) *syntax.Decl {
+	for _, d := range s.decl.Fields {
+		if slices.ContainsFunc(d.Names, func(n syntax.Name) bool { return n.Text == name }) {
+			return d
+		}
+	}
+	return nil
 }

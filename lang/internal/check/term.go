@@ -57,6 +57,9 @@ type variable struct {
 	alias  *core.Sig // `this` of a one sig is that sig
 	single bool      // ranges over single atoms
 	used   bool
+
+	quantified bool  // keeps its value from state to state, which a parameter need not
+	value      *term // of a let
 }
 
 type decl struct {
