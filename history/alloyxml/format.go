@@ -11,8 +11,14 @@ import (
 // These types mirror the Analyzer's instance XML, which has one <instance> for each state.
 
 type xmlFile struct {
-	XMLName xml.Name   `xml:"alloy"`
-	States  []xmlState `xml:"instance"`
+	XMLName xml.Name    `xml:"alloy"`
+	States  []xmlState  `xml:"instance"`
+	Sources []xmlSource `xml:"source"`
+}
+
+type xmlSource struct {
+	Filename string `xml:"filename,attr"`
+	Content  string `xml:"content,attr"`
 }
 
 type xmlState struct {
@@ -87,20 +93,12 @@ func (f *flag) UnmarshalText(text []byte) error {
 
 var builtinSigs = []*core.Sig{core.SeqInt, core.Int, core.String, core.Univ}
 
-func xmlLabel(sig *core.Sig) string {
+func labelOfSig(sig *core.Sig) string {
 	if sig.Builtin || strings.Contains(sig.Name, "/") {
 		return sig.Name
 	}
 	return "this/" + sig.Name
 }
 
-// requoted rewrites the inside of a string atom's name: assay keeps the escapes of a literal, and the XML does not.
-func requoted(name string, pairs ...string) string {
-	if len(name) < 2 || name[0] != '"' {
-		return name
-	}
-	return `"` + strings.NewReplacer(pairs...).Replace(name[1:len(name)-1]) + `"`
-}
-
-func labelOfAtom(name string) string { return requoted(name, `\\`, `\`, `\"`, `"`, `\n`, "\n") }
-func nameOfAtom(label string) string { return requoted(label, `\`, `\\`, `"`, `\"`, "\n", `\n`) }
+// functionID starts the ID of a <skolem> that holds the value of a function, and no witness.
+const functionID = "m"

@@ -13,193 +13,288 @@ import (
 	"assay/lang/core"
 )
 
-type xmlReader struct {
+// Read reads an instance of model from the text of a file in the Analyzer's XML.
+// The signatures and fields that the file lacks are empty, and listed in missing.
+// It ignores embedded sources and the values of functions, since model defines both.
+func Read(text string, model *core.Model) (instance *rel.Instance, missing []string, err error) {
+	states, err := decode(text)
+	if err != nil {
+		return nil, nil, err
+	}
+	r := newReader(model)
+	states = r.readHeader(states)
+	for _, state := range states {
+		state.composeAccents()
+		r.declareAtoms(state)
+	}
+	if r.instance.Bitwidth == 0 {
+		r.instance.NoInts = true
+		r.instance.Bitwidth = rel.BitwidthWithoutInts(len(r.instance.Atoms))
+	}
+	for i, state := range states {
+		r.readState(state)
+		if i == 0 { // every state repeats them
+			r.readWitnesses(state)
+		}
+	}
+	if r.err != nil {
+		return nil, nil, r.err
+	}
+	return r.instance, append(r.fillMissingFields(), r.missingSigs(states[0])...), nil
+}
+
+// decode gives at least one state.
+func decode(text string) ([]xmlState, error) {
+	decoder := xml.NewDecoder(strings.NewReader(repairReferences(text)))
+	// The text is UTF-8 by now, whatever encoding it declares.
+	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
+	var file xmlFile
+	if err := decoder.Decode(&file); err != nil && !errors.Is(err, io.EOF) {
+		return nil, err
+	}
+	if len(file.States) == 0 {
+		return nil, errors.New("it holds no <instance> element")
+	}
+	return file.States, nil
+}
+
+// A reader builds an instance from the elements of a file. After an error it goes on, and its result is dropped.
+type reader struct {
 	model    *core.Model
 	instance *rel.Instance
 	byLabel  map[string]*core.Sig
 	byID     map[string]*core.Sig // in the state being read
-	atoms    map[string]rel.Atom
-	err      error // the first
+	atoms    map[string]rel.Atom  // by label
+	err      error                // the first
 }
 
-// Read reads an instance of model from the text of a file in the Analyzer's XML.
-// The signatures and fields that the file lacks are empty, and listed in missing.
-func Read(text string, model *core.Model) (instance *rel.Instance, missing []string, err error) {
-	var file xmlFile
-	decoder := xml.NewDecoder(strings.NewReader(text))
-	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
-	if err := decoder.Decode(&file); errors.Is(err, io.EOF) || err == nil && len(file.States) == 0 {
-		return nil, nil, errors.New("it holds no <instance> element")
-	} else if err != nil {
-		return nil, nil, err
-	}
-	x := &xmlReader{model: model, byLabel: map[string]*core.Sig{}, atoms: map[string]rel.Atom{}}
+func newReader(model *core.Model) *reader {
+	r := &reader{model: model, byLabel: map[string]*core.Sig{}, atoms: map[string]rel.Atom{}}
 	for _, sig := range slices.Concat(builtinSigs, model.Sigs) {
-		x.byLabel[xmlLabel(sig)] = sig
+		r.byLabel[labelOfSig(sig)] = sig
 	}
-	states := x.header(file.States)
-	for _, state := range states {
-		state.composeAccents()
-		x.declareAtoms(state)
-	}
-	if x.instance.NoInts = x.instance.Bitwidth == 0; x.instance.NoInts {
-		x.instance.Bitwidth = rel.BitwidthWithoutInts(len(x.instance.Atoms))
-	}
-	for _, state := range states {
-		x.instance.States = append(x.instance.States, x.state(state))
-	}
-	if x.err != nil {
-		return nil, nil, x.err
-	}
-	for _, f := range model.Fields {
-		for i, state := range x.instance.States {
-			if _, listed := state.Fields[f]; !listed {
-				if state.Fields[f] = rel.NewTupleSet(f.Type.Arity()); i == 0 {
-					missing = append(missing, f.Label())
-				}
-			}
-		}
-	}
-	for _, sig := range model.Sigs {
-		if !sig.Meta && !slices.ContainsFunc(states[0].Sigs, func(s xmlSig) bool { return s.Label == xmlLabel(sig) }) {
-			missing = append(missing, sig.Name)
-		}
-	}
-	return x.instance, missing, nil
+	return r
 }
 
-func (x *xmlReader) fail(err error) {
-	if x.err == nil {
-		x.err = err
+func (r *reader) fail(format string, args ...any) {
+	if r.err == nil {
+		r.err = fmt.Errorf(format, args...)
 	}
 }
 
-func (x *xmlReader) header(states []xmlState) []xmlState {
+// readHeader starts the instance from the attributes of the first state, and gives the states that are in the trace.
+func (r *reader) readHeader(states []xmlState) []xmlState {
 	first := states[0]
 	if first.TraceLength > len(states) {
-		x.fail(fmt.Errorf("it claims %d states, and holds %d", first.TraceLength, len(states)))
+		r.fail("it claims %d states, and holds %d", first.TraceLength, len(states))
 	} else if first.TraceLength > 0 {
 		states = states[:first.TraceLength]
 	}
-	x.instance = &rel.Instance{
-		Bitwidth: first.Bitwidth, MaxSeq: first.MaxSeq, Command: first.Command, Loop: first.BackLoop,
-		Temporal: len(states) > 1 || x.model.Mutable(),
-	}
+	loop := first.BackLoop
 	if first.LoopLength > 0 {
-		x.instance.Loop = len(states) - first.LoopLength
+		loop = len(states) - first.LoopLength
 	}
-	if x.instance.Loop < 0 || x.instance.Loop >= len(states) {
-		x.fail(fmt.Errorf("it loops back to state %d, which it does not have", x.instance.Loop))
+	if loop < 0 || loop >= len(states) {
+		r.fail("it loops back to state %d, which it does not have", loop)
 	}
 	if first.Bitwidth < 0 || first.Bitwidth > rel.MaxBitwidth {
-		x.fail(fmt.Errorf("its bit width, %d, is not in 0..%d", first.Bitwidth, rel.MaxBitwidth))
-	} else if _, greatest := rel.IntRange(first.Bitwidth); first.MaxSeq < 0 || int64(first.MaxSeq) > greatest+1 {
-		x.fail(fmt.Errorf("its sequence length, %d, does not suit its bit width", first.MaxSeq))
+		r.fail("its bit width, %d, is not in 0..%d", first.Bitwidth, rel.MaxBitwidth)
+	}
+	_, greatest := rel.IntRange(first.Bitwidth)
+	if first.MaxSeq < 0 || int64(first.MaxSeq) > greatest+1 {
+		r.fail("its sequence length, %d, does not suit its bit width", first.MaxSeq)
+	}
+	r.instance = &rel.Instance{
+		Bitwidth: first.Bitwidth,
+		MaxSeq:   first.MaxSeq,
+		Command:  unescape(first.Command),
+		Loop:     loop,
+		Temporal: len(states) > 1 || r.model.Mutable(),
 	}
 	return states
 }
 
-func (x *xmlReader) declareAtoms(state xmlState) {
+func (r *reader) declareAtoms(state xmlState) {
 	for _, written := range state.Sigs {
-		sig := x.byLabel[written.Label]
+		sig := r.byLabel[written.Label]
 		if sig == nil && !written.Meta {
-			x.fail(fmt.Errorf("it has the signature %s, and the model does not", written.Label))
+			r.fail("it has the signature %s, and the model does not", written.Label)
 		}
 		if sig != nil && !sig.IsSubset() && sig != core.Univ {
 			for _, atom := range written.Atoms {
-				x.atom(atom.Label, sig)
+				r.atom(atom.Label, sig)
 			}
 		}
 	}
 }
 
 // atom finds the atom with a label. If it is new, sig is its type, or nil if it must not be new.
-func (x *xmlReader) atom(label string, sig *core.Sig) rel.Atom {
+func (r *reader) atom(label string, sig *core.Sig) rel.Atom {
 	if n, err := strconv.ParseInt(label, 10, 64); err == nil {
-		if least, greatest := rel.IntRange(x.instance.Bitwidth); n < least || n > greatest || x.instance.NoInts {
-			x.fail(fmt.Errorf("it has the integer %d, which does not fit its bit width", n))
+		least, greatest := rel.IntRange(r.instance.Bitwidth)
+		if n < least || n > greatest || r.instance.NoInts {
+			r.fail("it has the integer %d, which does not fit its bit width", n)
 		}
 		return rel.IntAtom(n)
 	}
-	a, known := x.atoms[label]
-	if !known {
-		if sig == nil {
-			x.fail(fmt.Errorf("it uses the atom %s, which is in none of its signatures", label))
+	if a, known := r.atoms[label]; known {
+		if sig != nil && r.err == nil && sig.Within(r.instance.Atoms[a].Sig) {
+			r.instance.Atoms[a].Sig = sig
 		}
-		a = rel.Atom(len(x.instance.Atoms))
-		x.atoms[label], x.instance.Atoms = a, append(x.instance.Atoms, rel.NamedAtom{Name: nameOfAtom(label), Sig: sig})
-	} else if known := &x.instance.Atoms[a]; sig != nil && x.err == nil && sig.Within(known.Sig) {
-		known.Sig = sig
+		return a
 	}
+	if sig == nil {
+		r.fail("it uses the atom %s, which is in none of its signatures", label)
+	}
+	a := rel.Atom(len(r.instance.Atoms))
+	r.atoms[label] = a
+	r.instance.Atoms = append(r.instance.Atoms, rel.NamedAtom{Name: nameOfAtom(label), Sig: sig})
 	return a
 }
 
-func (x *xmlReader) state(written xmlState) rel.State {
-	state := rel.State{Sigs: map[*core.Sig]rel.TupleSet{}, Fields: map[*core.Field]rel.TupleSet{}}
-	x.byID = map[string]*core.Sig{}
+func (r *reader) readState(written xmlState) {
+	r.byID = map[string]*core.Sig{}
+	for _, sig := range written.Sigs {
+		r.byID[sig.ID] = r.byLabel[sig.Label]
+	}
+	state := rel.State{Sigs: r.sigValues(written.Sigs), Fields: r.fieldValues(written.Fields)}
+	r.instance.States = append(r.instance.States, state)
+}
+
+func (r *reader) sigValues(sigs []xmlSig) map[*core.Sig]rel.TupleSet {
 	members := map[*core.Sig][]rel.Atom{}
-	for _, s := range written.Sigs {
-		x.byID[s.ID] = x.byLabel[s.Label]
-		for _, atom := range s.Atoms {
-			for sig := x.byID[s.ID]; sig != nil && sig != core.Univ; sig = sig.Parent {
-				members[sig] = append(members[sig], x.atom(atom.Label, nil))
+	for _, written := range sigs {
+		for _, atom := range written.Atoms {
+			for sig := r.byLabel[written.Label]; sig != nil && sig != core.Univ; sig = sig.Parent {
+				members[sig] = append(members[sig], r.atom(atom.Label, nil))
 			}
 		}
 	}
-	for _, sig := range append([]*core.Sig{core.String}, x.model.Sigs...) {
-		state.Sigs[sig] = rel.NewTupleSet(1, members[sig]...)
+	values := map[*core.Sig]rel.TupleSet{}
+	for _, sig := range append([]*core.Sig{core.String}, r.model.Sigs...) {
+		values[sig] = rel.NewTupleSet(1, members[sig]...)
 	}
-	for _, f := range written.Fields {
-		owner := x.byID[f.ParentID]
-		i := slices.IndexFunc(x.model.Fields, func(field *core.Field) bool { return field.Owner == owner && field.Name == f.Label })
-		if i >= 0 {
-			state.Fields[x.model.Fields[i]] = x.tuples(f, x.model.Fields[i].Type.Arity(), nil)
-			x.checkColumns(f, x.model.Fields[i])
-		} else if !f.Meta {
-			x.fail(fmt.Errorf("it has a field %s that the model does not", f.Label))
-		}
-	}
-	if len(x.instance.States) == 0 {
-		for _, skolem := range written.Skolems {
-			x.witness(skolem)
-		}
-	}
-	return state
+	return values
 }
 
-func (x *xmlReader) tuples(written xmlRelation, arity int, stray *core.Sig) rel.TupleSet {
+func (r *reader) fieldValues(fields []xmlRelation) map[*core.Field]rel.TupleSet {
+	values := map[*core.Field]rel.TupleSet{}
+	for _, written := range fields {
+		owner := r.byID[written.ParentID]
+		matches := func(f *core.Field) bool { return f.Owner == owner && f.Name == written.Label }
+		if i := slices.IndexFunc(r.model.Fields, matches); i >= 0 {
+			field := r.model.Fields[i]
+			values[field] = r.tuples(written, field.Type.Arity(), nil)
+			r.checkColumns(written, field)
+		} else if !written.Meta {
+			r.fail("it has a field %s that the model does not", written.Label)
+		}
+	}
+	return values
+}
+
+// tuples gives the type undeclared to an atom that is in no signature, or refuses it if that is nil.
+func (r *reader) tuples(written xmlRelation, arity int, undeclared *core.Sig) rel.TupleSet {
 	var atoms []rel.Atom
 	for _, tuple := range written.Tuples {
 		if len(tuple.Atoms) != arity {
-			x.fail(fmt.Errorf("%s has a tuple of %d atoms, where %d belong", written.Label, len(tuple.Atoms), arity))
+			r.fail("%s has a tuple of %d atoms, where %d belong", written.Label, len(tuple.Atoms), arity)
 			continue
 		}
 		for _, atom := range tuple.Atoms {
-			atoms = append(atoms, x.atom(atom.Label, stray))
+			atoms = append(atoms, r.atom(atom.Label, undeclared))
 		}
 	}
 	return rel.NewTupleSet(arity, atoms...)
 }
 
-func (x *xmlReader) witness(written xmlRelation) {
-	w := rel.Witness{Name: written.Label}
+// checkColumns refuses an atom from the wrong top-level signature.
+// One that is in the wrong extension of the right signature only breaks the field's declaration.
+func (r *reader) checkColumns(written xmlRelation, field *core.Field) {
+	if r.err != nil || written.Meta {
+		return
+	}
+	for _, tuple := range written.Tuples {
+		for column, atom := range tuple.Atoms {
+			sig := core.Int
+			if a, named := r.atoms[atom.Label]; named {
+				sig = topLevel(r.instance.Atoms[a].Sig)
+			}
+			fits := func(p core.Product) bool {
+				return p[column].Within(sig) || sig.Within(p[column]) || p[column].IsSubset()
+			}
+			if !slices.ContainsFunc(field.Type, fits) {
+				r.fail("the field %s has type %s, so %s cannot be in its column %d",
+					field.Label(), field.Type, atom.Label, column+1)
+				return
+			}
+		}
+	}
+}
+
+func topLevel(sig *core.Sig) *core.Sig {
+	for sig.Parent != nil && sig.Parent != core.Univ {
+		sig = sig.Parent
+	}
+	return sig
+}
+
+func (r *reader) readWitnesses(state xmlState) {
+	for _, written := range state.Skolems {
+		if strings.HasPrefix(written.ID, functionID) {
+			continue
+		}
+		typ := r.typeOf(written)
+		if typ == nil {
+			r.fail("%s has no <types>", written.Label)
+			return
+		}
+		// A witness that the Analyzer's solution does not depend on may hold an atom that is in no signature.
+		tuples := r.tuples(written, typ.Arity(), core.Univ)
+		r.instance.Witnesses = append(r.instance.Witnesses, rel.Witness{Name: written.Label, Type: typ, Tuples: tuples})
+	}
+}
+
+// typeOf keeps the products that have the arity of the first.
+func (r *reader) typeOf(written xmlRelation) (typ core.Type) {
 	for _, columns := range written.Types {
 		var product core.Product
 		for _, column := range columns.Columns {
-			sig := x.byID[column.ID]
+			sig := r.byID[column.ID]
 			if sig == nil || sig.IsSubset() {
 				sig = core.Univ
 			}
 			product = append(product, sig)
 		}
-		if len(product) > 0 && (w.Type == nil || len(product) == w.Type.Arity()) {
-			w.Type = append(w.Type, product)
+		if len(product) > 0 && (typ == nil || len(product) == typ.Arity()) {
+			typ = append(typ, product)
 		}
 	}
-	if w.Type == nil {
-		x.fail(fmt.Errorf("%s has no <types>", written.Label))
-		return
+	return typ
+}
+
+// fillMissingFields makes each field empty in the states that lack it, and names those that the first state lacks.
+func (r *reader) fillMissingFields() (missing []string) {
+	for _, field := range r.model.Fields {
+		for i, state := range r.instance.States {
+			if _, listed := state.Fields[field]; listed {
+				continue
+			}
+			state.Fields[field] = rel.NewTupleSet(field.Type.Arity())
+			if i == 0 {
+				missing = append(missing, field.Label())
+			}
+		}
 	}
-	w.Tuples = x.tuples(written, w.Type.Arity(), core.Univ) // an idle witness of the Analyzer's may hold an unused atom
-	x.instance.Witnesses = append(x.instance.Witnesses, w)
+	return missing
+}
+
+func (r *reader) missingSigs(state xmlState) (missing []string) {
+	for _, sig := range r.model.Sigs {
+		label := labelOfSig(sig)
+		if !sig.Meta && !slices.ContainsFunc(state.Sigs, func(s xmlSig) bool { return s.Label == label }) {
+			missing = append(missing, sig.Name)
+		}
+	}
+	return missing
 }

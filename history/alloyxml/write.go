@@ -11,93 +11,141 @@ import (
 	"assay/lang/core"
 )
 
-type xmlWriter struct {
-	model    *core.Model
-	instance *rel.Instance
-	ids      map[*core.Sig]string
+// Write writes the signatures, fields and witnesses of instance as the Analyzer would. filename is that of the model.
+// For a file that other tools are to show, use WriteStandalone.
+func Write(w io.Writer, model *core.Model, instance *rel.Instance, filename string) error {
+	return newWriter(model, instance).file(filename).writeTo(w)
 }
 
-// Write writes instance as the Analyzer would. filename is that of the model.
-func Write(w io.Writer, model *core.Model, instance *rel.Instance, filename string) error {
-	x := xmlWriter{model, instance, map[*core.Sig]string{}}
-	for i, sig := range slices.Concat(builtinSigs, model.Sigs) {
-		x.ids[sig] = strconv.Itoa(i)
-	}
-	var file xmlFile
-	for _, state := range instance.States {
-		written := x.state(state)
-		written.Filename = filename
-		file.States = append(file.States, written)
-	}
+func (file xmlFile) writeTo(w io.Writer) error {
 	text, err := xml.MarshalIndent(file, "", "  ")
 	if err != nil {
 		return err
 	}
-	text = regexp.MustCompile(`></(atom|type)>`).ReplaceAll(text, []byte("/>"))
+	text = regexp.MustCompile(`></(atom|type|source)>`).ReplaceAll(text, []byte("/>")) // encoding/xml has no short form
 	_, err = w.Write(append(text, '\n'))
 	return err
 }
 
-func (x xmlWriter) state(state rel.State) xmlState {
-	in := x.instance
-	written := xmlState{
-		Bitwidth: in.Bitwidth, MaxSeq: in.MaxSeq, MinTrace: -1, MaxTrace: -1,
-		Command: in.Command, TraceLength: len(in.States), BackLoop: in.Loop,
-	}
-	if in.NoInts {
-		written.Bitwidth = 0
-	}
-	if in.Temporal {
-		written.MinTrace, written.MaxTrace = 1, len(in.States)
-	}
-	for _, sig := range slices.Concat(builtinSigs, x.model.Sigs) {
-		written.Sigs = append(written.Sigs, x.sig(sig, state))
-	}
-	id := len(x.ids)
-	for _, f := range x.model.Fields {
-		field := x.relation(f.Name, id, state.Fields[f], f.Type)
-		field.ParentID, field.Private, field.Var = x.ids[f.Owner], flag(f.Private), flag(f.Var)
-		written.Fields, id = append(written.Fields, field), id+1
-	}
-	for _, w := range in.Witnesses {
-		if w.Type[0][0] != core.None {
-			written.Skolems, id = append(written.Skolems, x.relation(w.Name, id, w.Tuples, w.Type)), id+1
-		}
-	}
-	return written
+// A writer turns an instance into the elements of its file.
+type writer struct {
+	model    *core.Model
+	instance *rel.Instance
+	sigs     []*core.Sig // the built-in ones too
+	ids      map[*core.Sig]string
 }
 
-func (x xmlWriter) sig(sig *core.Sig, state rel.State) xmlSig {
+func newWriter(model *core.Model, instance *rel.Instance) *writer {
+	w := &writer{
+		model:    model,
+		instance: instance,
+		sigs:     slices.Concat(builtinSigs, model.Sigs),
+		ids:      map[*core.Sig]string{},
+	}
+	for i, sig := range w.sigs {
+		w.ids[sig] = strconv.Itoa(i)
+	}
+	return w
+}
+
+func (w *writer) file(filename string) xmlFile {
+	var file xmlFile
+	for _, state := range w.instance.States {
+		written := w.header(filename)
+		w.addRelations(&written, state)
+		file.States = append(file.States, written)
+	}
+	return file
+}
+
+// header gives the attributes that every state repeats.
+func (w *writer) header(filename string) xmlState {
+	header := xmlState{
+		Bitwidth:    w.instance.Bitwidth,
+		MaxSeq:      w.instance.MaxSeq,
+		MinTrace:    -1,
+		MaxTrace:    -1,
+		Command:     escape(w.instance.Command),
+		Filename:    escape(filename),
+		TraceLength: len(w.instance.States),
+		BackLoop:    w.instance.Loop,
+	}
+	if w.instance.NoInts {
+		header.Bitwidth = 0
+	}
+	if w.instance.Temporal {
+		header.MinTrace = 1
+		header.MaxTrace = len(w.instance.States)
+	}
+	return header
+}
+
+func (w *writer) addRelations(written *xmlState, state rel.State) {
+	nextID := func() string { return strconv.Itoa(len(written.Sigs) + len(written.Fields) + len(written.Skolems)) }
+	for _, sig := range w.sigs {
+		written.Sigs = append(written.Sigs, w.sig(sig, state))
+	}
+	for _, f := range w.model.Fields {
+		field := w.relation(f.Name, nextID(), state.Fields[f], f.Type)
+		field.ParentID = w.ids[f.Owner]
+		field.Private = flag(f.Private)
+		field.Var = flag(f.Var)
+		written.Fields = append(written.Fields, field)
+	}
+	for _, witness := range w.instance.Witnesses {
+		if !isNone(witness.Type) {
+			skolem := w.relation(witness.Name, nextID(), witness.Tuples, witness.Type)
+			written.Skolems = append(written.Skolems, skolem)
+		}
+	}
+}
+
+// isNone reports whether t is the type of an empty relation, which the format cannot express.
+func isNone(t core.Type) bool { return t[0][0] == core.None }
+
+func (w *writer) sig(sig *core.Sig, state rel.State) xmlSig {
 	written := xmlSig{
-		Label: xmlLabel(sig), ID: x.ids[sig], ParentID: x.ids[sig.Parent],
-		Builtin: flag(sig.Builtin), Abstract: flag(sig.Abstract), Private: flag(sig.Private), Meta: flag(sig.Meta),
-		One: sig.Mult == core.OneOf, Lone: sig.Mult == core.LoneOf, Some: sig.Mult == core.SomeOf,
-		Exact: flag(sig.Equal), Enum: flag(sig.Enum), Var: flag(sig.Var),
+		Label:    labelOfSig(sig),
+		ID:       w.ids[sig],
+		ParentID: w.ids[sig.Parent],
+		Builtin:  flag(sig.Builtin),
+		Abstract: flag(sig.Abstract),
+		One:      sig.Mult == core.OneOf,
+		Lone:     sig.Mult == core.LoneOf,
+		Some:     sig.Mult == core.SomeOf,
+		Private:  flag(sig.Private),
+		Meta:     flag(sig.Meta),
+		Exact:    flag(sig.Equal),
+		Enum:     flag(sig.Enum),
+		Var:      flag(sig.Var),
 	}
 	for tuple := range state.Sigs[sig].All() {
-		if sig.IsSubset() || x.instance.Atoms[tuple[0]].Sig == sig { // an atom is listed under its most specific type only
-			written.Atoms = append(written.Atoms, xmlAtom{labelOfAtom(x.instance.Name(tuple[0]))})
+		// Among type signatures, only the most specific lists an atom.
+		if sig.IsSubset() || w.instance.Atoms[tuple[0]].Sig == sig {
+			written.Atoms = append(written.Atoms, w.atom(tuple[0]))
 		}
 	}
 	for _, superset := range sig.Supersets {
-		written.Supersets = append(written.Supersets, xmlType{x.ids[superset]})
+		written.Supersets = append(written.Supersets, xmlType{w.ids[superset]})
 	}
 	return written
 }
 
-func (x xmlWriter) relation(label string, id int, tuples rel.TupleSet, t core.Type) xmlRelation {
-	written := xmlRelation{Label: label, ID: strconv.Itoa(id)}
-	for _, row := range x.instance.Rows(tuples) {
-		var tuple xmlTuple
-		for _, name := range row {
-			tuple.Atoms = append(tuple.Atoms, xmlAtom{labelOfAtom(name)})
+func (w *writer) atom(a rel.Atom) xmlAtom { return xmlAtom{labelOfAtom(w.instance.Name(a))} }
+
+func (w *writer) relation(label, id string, tuples rel.TupleSet, t core.Type) xmlRelation {
+	written := xmlRelation{Label: label, ID: id}
+	for tuple := range tuples.All() {
+		var row xmlTuple
+		for _, a := range tuple {
+			row.Atoms = append(row.Atoms, w.atom(a))
 		}
-		written.Tuples = append(written.Tuples, tuple)
+		written.Tuples = append(written.Tuples, row)
 	}
 	for _, product := range t {
 		var columns xmlProduct
 		for _, sig := range product {
-			columns.Columns = append(columns.Columns, xmlType{x.ids[sig]})
+			columns.Columns = append(columns.Columns, xmlType{w.ids[sig]})
 		}
 		written.Types = append(written.Types, columns)
 	}
