@@ -13,9 +13,11 @@ type completer struct {
 	tooWide  bool // whether one of the last candidates fills a row of the screen
 }
 
+// Do gives what each candidate would add, and the length of the word so far. At the start of a line, Tab indents.
 func (c *completer) Do(line []rune, cursor int) (endings [][]rune, typed int) {
 	before := withNewlines(string(line[:cursor]))
-	if c.complete == nil || strings.TrimSpace(before[strings.LastIndexByte(before, '\n')+1:]) == "" {
+	lastLine := before[strings.LastIndexByte(before, '\n')+1:]
+	if c.complete == nil || strings.TrimSpace(lastLine) == "" {
 		return [][]rune{[]rune(tabSpaces)}, 0
 	}
 	word, candidates := c.complete(before)

@@ -1,24 +1,10 @@
-// Package editor is a thin adapter on readline 1.5.1, which works around its faults.
+// Package editor reads lines from the terminal, with editing where the terminal allows it.
 package editor
 
 import (
-	"bufio"
 	"errors"
-	"io"
-	"strings"
-	"sync/atomic"
-
-	"github.com/chzyer/readline"
+	"os"
 )
-
-// readline edits one line only, so a recalled entry holds lineBreak for each of
-// its own. That is a noncharacter, which no text has, and it is shown as lineBreakMark.
-const (
-	lineBreak     = '\ufdd0'
-	lineBreakMark = '↵'
-)
-
-const rememberedEntries = 2000
 
 // ErrInterrupted is Ctrl-C at the prompt.
 var ErrInterrupted = errors.New("interrupted")
@@ -26,138 +12,29 @@ var ErrInterrupted = errors.New("interrupted")
 // Config sets up an Editor.
 type Config struct {
 	History []string // oldest first
-	// Complete takes the text left of the cursor. It gives the word at its end, and the full words that start with that.
+	// Complete takes the text left of the cursor. It gives the word at its end, and the names that start with it.
 	Complete func(before string) (word string, candidates []string)
 	// Paint, if set, adds colours to the line. It must change no visible character.
 	Paint func(line string) string
 }
 
 // An Editor reads lines from the terminal. Between lines the terminal is in its normal mode, where Ctrl-C is a signal.
-type Editor struct {
-	line      *readline.Instance
-	input     *readline.CancelableStdin
-	keyboard  keyboard
-	keys      keys
-	mode      mode
-	completer completer
-
-	hasHistory bool
-	midPaste   bool
-	hasText    atomic.Bool // in the line being edited
-	ended      atomic.Bool // by Close, or by the loss of the terminal
+type Editor interface {
+	// ReadLine gives io.EOF for Ctrl-D. A paste arrives a line at a time.
+	// The text has line breaks only if it was recalled with some.
+	ReadLine(prompt string) (string, error)
+	// MidPaste reports whether the line just read was pasted with more after it.
+	MidPaste() bool
+	// Remember makes a whole entry available to the arrow keys.
+	Remember(entry string)
+	// Close restores the terminal. Another goroutine may call it, and a pending ReadLine then gives io.EOF.
+	Close() error
 }
 
 // Open starts an Editor on standard input and output.
-func Open(config Config) (*Editor, error) {
-	e := &Editor{completer: completer{complete: config.Complete}}
-	e.keys.from = bufio.NewReader(&e.keyboard)
-	e.input = readline.NewCancelableStdin(&e.keys)
-	var err error
-	e.line, err = readline.NewEx(&readline.Config{
-		Stdin:                  e.input,
-		FuncMakeRaw:            e.mode.enterRaw,
-		FuncExitRaw:            e.mode.leaveRaw,
-		FuncGetWidth:           screenWidth,
-		FuncFilterInputRune:    e.filter,
-		Listener:               readline.FuncListener(e.watch),
-		AutoComplete:           &e.completer,
-		Painter:                painter(config.Paint),
-		DisableAutoSaveHistory: true,
-		HistoryLimit:           rememberedEntries,
-		HistorySearchFold:      true,
-		EOFPrompt:              "\n", // which means none
-	})
-	if err != nil {
-		return nil, errors.Join(err, e.input.Close())
+func Open(config Config) (Editor, error) {
+	if os.Getenv("TERM") == "dumb" {
+		return openPlain(), nil
 	}
-	for _, entry := range config.History {
-		e.Remember(entry)
-	}
-	return e, nil
-}
-
-// ReadLine gives io.EOF for Ctrl-D. A paste arrives a line at a time, with spaces for
-// tabs. The text has line breaks only if it was recalled with some.
-func (e *Editor) ReadLine(prompt string) (string, error) {
-	if e.ended.Load() {
-		return "", io.EOF
-	}
-	e.keyboard.early.Write(typedAhead())
-	e.line.SetPrompt(prompt)
-	text, err := e.line.Readline()
-	e.midPaste = e.keys.innerBreaks.Add(-1) >= 0
-	switch {
-	case e.ended.Load(): // readline would pass off a half-typed line as entered
-		return "", io.EOF
-	case errors.Is(err, readline.ErrInterrupt):
-		return "", ErrInterrupted
-	case e.hasHistory:
-		// Back to the end of the history, or readline would save the recalled line in place of the next entry.
-		e.line.SaveHistory("")
-	}
-	return withNewlines(text), err
-}
-
-// MidPaste reports whether the line just read was pasted with more after it.
-func (e *Editor) MidPaste() bool { return e.midPaste }
-
-// Remember makes a whole entry available to the arrow keys.
-func (e *Editor) Remember(entry string) {
-	if entry != "" {
-		e.hasHistory = true
-		e.line.SaveHistory(strings.ReplaceAll(entry, "\n", string(lineBreak))) // cannot fail without a file
-	}
-}
-
-// Close restores the terminal. Another goroutine may call it, and a pending ReadLine then gives io.EOF.
-func (e *Editor) Close() error {
-	e.ended.Store(true)
-	// readline waits for a pending read, so that is ended first.
-	return errors.Join(e.mode.close(), e.input.Close(), e.line.Close())
-}
-
-// filter sees each key just before readline acts on it. Refusing a key makes readline
-// read on past the end of the line, unless the key is one that it pauses at.
-func (e *Editor) filter(key rune) (replacement rune, accepted bool) {
-	if e.line.Operation.IsInCompleteSelectMode() && e.completer.crashesMenu(key) {
-		e.line.Operation.ExitCompleteMode(false)
-	}
-	switch key {
-	case 0:
-		e.ended.Store(true)
-	case readline.CharCtrlZ:
-		e.suspend()
-		return readline.CharBell, true // only closes a menu or a search
-	case readline.CharDelete: // both Ctrl-D and the Delete key, which must not end the input
-		return key, e.hasText.Load() || !e.keys.gaveDelete.Load()
-	}
-	return key, true
-}
-
-func (e *Editor) watch(line []rune, _ int, _ rune) (newLine []rune, newCursor int, changed bool) {
-	e.hasText.Store(len(line) > 0)
-	return nil, 0, false
-}
-
-// suspend replaces readline's own, which signals the parent process too.
-func (e *Editor) suspend() {
-	e.line.Clean()
-	if e.mode.leaveRaw() == nil {
-		stopJob()
-		e.mode.enterRaw() // if the terminal has gone, the next read says so
-	}
-	e.line.Refresh()
-}
-
-func withNewlines(text string) string { return strings.ReplaceAll(text, string(lineBreak), "\n") }
-
-type painter func(line string) string
-
-func (paint painter) Paint(line []rune, _ int) []rune {
-	typed := strings.TrimSuffix(string(line), "\n") // which readline adds on Enter
-	text := withNewlines(typed)
-	if paint != nil {
-		text = paint(text)
-	}
-	return []rune(strings.ReplaceAll(text, "\n", string(lineBreakMark)) + string(line)[len(typed):])
+	return openReadline(config)
 }

@@ -8,9 +8,15 @@ import (
 )
 
 const (
-	up, down, left, forwardDelete = "\x1b[A", "\x1b[B", "\x1b[D", "\x1b[3~"
-	ctrlC, ctrlD, ctrlK, ctrlR    = "\x03", "\x04", "\x0b", "\x12"
-	ctrlZ                         = "\x1a"
+	up            = "\x1b[A"
+	down          = "\x1b[B"
+	left          = "\x1b[D"
+	forwardDelete = "\x1b[3~"
+	ctrlC         = "\x03"
+	ctrlD         = "\x04"
+	ctrlK         = "\x0b"
+	ctrlR         = "\x12"
+	ctrlZ         = "\x1a"
 )
 
 func pasted(text string) string { return "\x1b[200~" + text + "\x1b[201~" }
@@ -26,7 +32,6 @@ func TestKeys(t *testing.T) {
 		"Ctrl-D within text":      {"ab" + left + ctrlD + "\r", []string{"a"}},
 		"Ctrl-Space":              {"a\x00b\r", []string{"ab"}},
 		"a typed mark":            {"-- ↵ x\r", []string{"-- ↵ x"}},
-		"paste":                   {pasted("sig A {\r\n\tPer\t\n\n} -- ~r\x03\x04\f.") + "!\r", []string{"sig A {", "  Per  ", "", "} -- ~r .!"}},
 		"paste without marks":     {"sig A {\r\n\tPer\tx\t\r}\r", []string{"sig A {", "  Per  x  ", "}"}},
 		"indenting":               {"\t\r", []string{"  "}},
 		"completion":              {"some Per\t\r", []string{"some Person"}},
@@ -37,9 +42,17 @@ func TestKeys(t *testing.T) {
 		"recall":                  {up + up + "\r" + up + "\r", []string{"first", "some A -- why\nno B"}},
 		"search":                  {ctrlR + "WHY\r", []string{"some A -- why\nno B"}},
 		"remember after a recall": {up + up + ";\r" + up + "\r", []string{"first;", "whole\nfirst;"}},
+		"Home and End in xterm":   {"b\x1b[Ha\x1b[Fc\x1bOH(\x1bOF)\r", []string{"(abc)"}},
+		"Home and End in tmux":    {"b\x1b[1~a\x1b[4~c\r", []string{"abc"}},
+		"Home and End in rxvt":    {"b\x1b[7~a\x1b[8~c\r", []string{"abc"}},
+		"a key that starts alike": {"ac\x1b[15~\x1b[1;5Db\r", []string{"abc"}},
+		"paste": {
+			pasted("sig A {\r\n\tPer\t\n\n} -- ~r\x03\x04\f.") + "!\r",
+			[]string{"sig A {", "  Per  ", "", "} -- ~r .!"},
+		},
 	} {
 		t.Run(name, func(t *testing.T) {
-			u := sitDown(t)
+			u := startEditor(t)
 			u.types(c.keys)
 			for _, line := range c.lines {
 				u.expects(fmt.Sprintf("%q", line))
@@ -49,7 +62,7 @@ func TestKeys(t *testing.T) {
 }
 
 func TestLineBreaksAreShown(t *testing.T) {
-	u := sitDown(t)
+	u := startEditor(t)
 	u.types(up)
 	u.sees("some A -- why↵no B")
 	u.types("\r")
@@ -62,7 +75,7 @@ func TestPasteLargerThanTheTerminalsBuffer(t *testing.T) {
 	for i := range lines {
 		fmt.Fprintf(&text, "\tsig Atom%d {}\n", i)
 	}
-	u := sitDown(t)
+	u := startEditor(t)
 	u.types(pasted(text.String()))
 	for i := range lines {
 		u.expects(fmt.Sprintf(`"  sig Atom%d {}"`, i))
@@ -70,14 +83,14 @@ func TestPasteLargerThanTheTerminalsBuffer(t *testing.T) {
 }
 
 func TestCtrlCAndCtrlDAtThePrompt(t *testing.T) {
-	u := sitDown(t)
+	u := startEditor(t)
 	u.types("dropped" + ctrlC + "kept\r" + ctrlD)
 	u.expects(ErrInterrupted.Error(), `"kept"`, "EOF", "closed <nil>", "exit 0")
 	u.expectsRaw(false)
 }
 
 func TestCtrlCBetweenLinesIsASignal(t *testing.T) {
-	u := sitDown(t)
+	u := startEditor(t)
 	u.expectsRaw(true)
 	u.types("solve\r")
 	u.expects(`"solve"`)
@@ -89,7 +102,7 @@ func TestCtrlCBetweenLinesIsASignal(t *testing.T) {
 }
 
 func TestTypingAhead(t *testing.T) {
-	u := sitDown(t)
+	u := startEditor(t)
 	u.types("solve\rearly\r")
 	u.expects(`"solve"`)
 	u.types("Per\tone\rtw")
@@ -101,7 +114,7 @@ func TestTypingAhead(t *testing.T) {
 }
 
 func TestCtrlDTypedAhead(t *testing.T) {
-	u := sitDown(t)
+	u := startEditor(t)
 	u.types("solve\r")
 	u.expects(`"solve"`)
 	u.types("last\r" + ctrlD + "echo")
@@ -111,7 +124,7 @@ func TestCtrlDTypedAhead(t *testing.T) {
 }
 
 func TestCloseDuringARead(t *testing.T) {
-	u := sitDown(t)
+	u := startEditor(t)
 	u.types("half")
 	u.sees("half")
 	u.signals(u.program, syscall.SIGTERM)
@@ -121,7 +134,7 @@ func TestCloseDuringARead(t *testing.T) {
 }
 
 func TestCtrlZStopsOnlyTheJob(t *testing.T) {
-	u := sitDown(t)
+	u := startEditor(t)
 	u.types("half" + ctrlZ)
 	u.expects("stopped")
 	u.sees(unmarkPastes)
@@ -131,4 +144,24 @@ func TestCtrlZStopsOnlyTheJob(t *testing.T) {
 	u.expectsRaw(true)
 	u.types("way\r")
 	u.expects(`"halfway"`)
+}
+
+func TestADumbTerminalGetsOnlyThePrompt(t *testing.T) {
+	u := startEditorOn(t, "dumb")
+	u.expectsRaw(false)
+	u.types("some A\r")
+	u.expects(`"some A"`)
+	if shown := u.sees(testPrompt); shown != "some A\r\n" {
+		t.Errorf("between two prompts, the screen shows %q", shown)
+	}
+	u.types("dropped" + ctrlC)
+	u.expects(ErrInterrupted.Error())
+	u.types("kept\r" + ctrlD)
+	u.expects(`"kept"`, "EOF", "closed <nil>", "exit 0")
+}
+
+func TestCloseDuringAReadOnADumbTerminal(t *testing.T) {
+	u := startEditorOn(t, "dumb")
+	u.signals(u.program, syscall.SIGTERM)
+	u.expects("EOF", "closed <nil>", "exit 0")
 }

@@ -1,6 +1,6 @@
 package editor
 
-// The tests run this binary again on a pseudo-terminal, twice over: as a parent
+// The tests run this binary twice more on a pseudo-terminal: as a parent
 // with job control, and under it as a program that uses an Editor. Both report
 // what happens to them on a pipe.
 
@@ -22,7 +22,7 @@ import (
 const (
 	roleVariable = "EDITOR_TEST_ROLE"
 	testPrompt   = "\x1b[1massay>\x1b[0m "
-	patience     = 20 * time.Second // only a failing test waits this long
+	maxWait      = 20 * time.Second // only a failing test waits this long
 )
 
 func TestMain(m *testing.M) {
@@ -36,10 +36,12 @@ func TestMain(m *testing.M) {
 	}
 }
 
-func selfAs(role string, terminal, reports *os.File) *exec.Cmd {
+func testBinaryAs(role string, terminal, reports *os.File) *exec.Cmd {
 	command := exec.Command(os.Args[0])
 	command.Env = append(os.Environ(), roleVariable+"="+role)
-	command.Stdin, command.Stdout, command.Stderr = terminal, terminal, terminal
+	command.Stdin = terminal
+	command.Stdout = terminal
+	command.Stderr = terminal
 	command.ExtraFiles = []*os.File{reports}
 	return command
 }
@@ -48,14 +50,15 @@ func selfAs(role string, terminal, reports *os.File) *exec.Cmd {
 func controlJob(reports *os.File) {
 	signals := make(chan os.Signal, 2)
 	signal.Notify(signals, syscall.SIGUSR1, syscall.SIGTSTP)
-	job := selfAs("program", os.Stdin, reports)
+	job := testBinaryAs("program", os.Stdin, reports)
 	job.SysProcAttr = &syscall.SysProcAttr{Foreground: true, Pdeathsig: syscall.SIGKILL}
 	if err := job.Start(); err != nil {
 		panic(err)
 	}
 	for {
 		var status syscall.WaitStatus
-		if _, err := syscall.Wait4(job.Process.Pid, &status, syscall.WUNTRACED, nil); err != nil || !status.Stopped() {
+		_, err := syscall.Wait4(job.Process.Pid, &status, syscall.WUNTRACED, nil)
+		if err != nil || !status.Stopped() {
 			fmt.Fprintln(reports, "exit", status.ExitStatus())
 			<-signals // the terminal keeps its mode for the test to see
 			return
@@ -74,14 +77,16 @@ func echoLines(reports *os.File) {
 	e, err := Open(Config{
 		History: []string{"first", "some A -- why\nno B"},
 		Complete: func(before string) (string, []string) {
-			return before[strings.LastIndexAny(before, " \n")+1:], []string{"Person", "Nœud1", "Nœud2", wide + "1", wide + "2"}
+			word := before[strings.LastIndexAny(before, " \n")+1:]
+			return word, []string{"Person", "Nœud1", "Nœud2", wide + "1", wide + "2"}
 		},
 	})
 	if err != nil {
 		panic(err)
 	}
-	wake, terminate := make(chan os.Signal, 1), make(chan os.Signal, 1)
+	wake := make(chan os.Signal, 1)
 	signal.Notify(wake, os.Interrupt, syscall.SIGUSR1)
+	terminate := make(chan os.Signal, 1)
 	signal.Notify(terminate, syscall.SIGTERM)
 	closed := make(chan error)
 	go func() {
@@ -109,7 +114,7 @@ func echoLines(reports *os.File) {
 	}
 }
 
-// A user sits at the other end of the terminal.
+// A user types at the terminal and reads its screen.
 type user struct {
 	*testing.T
 	keyboard, terminal *os.File
@@ -119,34 +124,40 @@ type user struct {
 	parent, program    int
 }
 
-func must[T *os.File | *unix.Termios | int](value T, err error) T {
+func must[T any](value T, err error) T {
 	if err != nil {
 		panic(err)
 	}
 	return value
 }
 
-// sitDown waits for the first prompt. The terminal tells no size, as some do not.
-func sitDown(t *testing.T) *user {
+// startEditor runs an Editor with readline, and waits for the first prompt.
+func startEditor(t *testing.T) *user { return startEditorOn(t, "xterm") }
+
+// openTerminal gives the two ends of a pseudo-terminal. It reports no size, as some terminals do not.
+func openTerminal() (keyboard, terminal *os.File) {
 	master := must(unix.Open("/dev/ptmx", unix.O_RDWR|unix.O_NOCTTY|unix.O_CLOEXEC|unix.O_NONBLOCK, 0))
 	if err := unix.IoctlSetPointerInt(master, unix.TIOCSPTLCK, 0); err != nil {
-		t.Fatal(err)
+		panic(err)
 	}
-	number, err := unix.IoctlGetUint32(master, unix.TIOCGPTN)
-	if err != nil {
-		t.Fatal(err)
-	}
-	u := &user{T: t, keyboard: os.NewFile(uintptr(master), "keyboard"), screen: make(chan string, 1<<16)}
-	u.terminal = must(os.OpenFile(fmt.Sprint("/dev/pts/", number), os.O_RDWR|unix.O_NOCTTY, 0))
+	number := must(unix.IoctlGetUint32(master, unix.TIOCGPTN))
+	terminal = must(os.OpenFile(fmt.Sprint("/dev/pts/", number), os.O_RDWR|unix.O_NOCTTY, 0))
+	return os.NewFile(uintptr(master), "keyboard"), terminal
+}
+
+func startEditorOn(t *testing.T, terminalType string) *user {
+	u := &user{T: t, screen: make(chan string, 1<<16)}
+	u.keyboard, u.terminal = openTerminal()
 	reports, reporter, err := os.Pipe()
 	if err != nil {
 		t.Fatal(err)
 	}
 	defer reporter.Close()
-	reports.SetReadDeadline(time.Now().Add(patience))
+	reports.SetReadDeadline(time.Now().Add(maxWait))
 	u.reports = bufio.NewScanner(reports)
 
-	parent := selfAs("parent", u.terminal, reporter)
+	parent := testBinaryAs("parent", u.terminal, reporter)
+	parent.Env = append(parent.Env, "TERM="+terminalType)
 	parent.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
 	if err := parent.Start(); err != nil {
 		t.Fatal(err)
@@ -168,7 +179,8 @@ func sitDown(t *testing.T) *user {
 }
 
 func (u *user) watchScreen() {
-	for chunk := make([]byte, 4096); ; {
+	chunk := make([]byte, 4096)
+	for {
 		n, err := u.keyboard.Read(chunk)
 		if err != nil {
 			return
@@ -179,10 +191,11 @@ func (u *user) watchScreen() {
 
 func (u *user) types(keys string) { must(u.keyboard.WriteString(keys)) }
 
-// sees waits for text on the screen, and forgets all up to its end.
-func (u *user) sees(text string) {
+// sees waits for text on the screen, and gives what came between the last text seen and this one.
+func (u *user) sees(text string) (before string) {
 	u.Helper()
-	for timeout := time.After(patience); !strings.Contains(u.unseen, text); {
+	timeout := time.After(maxWait)
+	for !strings.Contains(u.unseen, text) {
 		select {
 		case chunk := <-u.screen:
 			u.unseen += chunk
@@ -190,7 +203,8 @@ func (u *user) sees(text string) {
 			u.Fatalf("no %q on the screen: %q", text, u.unseen)
 		}
 	}
-	_, u.unseen, _ = strings.Cut(u.unseen, text)
+	before, u.unseen, _ = strings.Cut(u.unseen, text)
+	return before
 }
 
 func (u *user) report() string {
@@ -213,7 +227,8 @@ func (u *user) expects(reports ...string) {
 func (u *user) expectsRaw(want bool) {
 	u.Helper()
 	flags := must(unix.IoctlGetTermios(int(u.terminal.Fd()), unix.TCGETS)).Lflag
-	if normal := uint32(unix.ICANON | unix.ECHO | unix.ISIG); (flags&normal != normal) != want {
+	const normal = unix.ICANON | unix.ECHO | unix.ISIG
+	if (flags&normal != normal) != want {
 		u.Fatalf("raw should be %t, but the flags are %#o", want, flags)
 	}
 }

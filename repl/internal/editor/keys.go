@@ -14,6 +14,10 @@ import (
 const (
 	pasteStart = "[200~"
 	deleteKey  = "[3~"
+
+	// readline knows only xterm's Home and End. tmux, screen and the Linux console send the first pair.
+	homeKey, endKey         = "[1~", "[4~"
+	rxvtHomeKey, rxvtEndKey = "[7~", "[8~"
 )
 
 const (
@@ -22,25 +26,25 @@ const (
 )
 
 // keyboard gives what was typed between lines, and then what is typed now.
-type keyboard struct{ early bytes.Buffer }
+type keyboard struct{ typedAhead bytes.Buffer }
 
 func (k *keyboard) Read(p []byte) (int, error) {
-	if k.early.Len() > 0 {
-		return k.early.Read(p)
+	if k.typedAhead.Len() > 0 {
+		return k.typedAhead.Read(p)
 	}
 	return readline.Stdin.Read(p)
 }
 
-// keys stands between the terminal and readline, and takes out what readline mishandles.
+// A keyReader stands between the terminal and readline, and rewrites what readline mishandles.
 // It hands over one key or one paste at a time, and reads only when asked to.
-type keys struct {
+type keyReader struct {
 	from        *bufio.Reader
 	ready       bytes.Buffer
 	gaveDelete  atomic.Bool  // whether the last key was Delete
 	innerBreaks atomic.Int64 // the line breaks within a paste that ReadLine has yet to meet
 }
 
-func (k *keys) Read(p []byte) (int, error) {
+func (k *keyReader) Read(p []byte) (int, error) {
 	for k.ready.Len() == 0 {
 		key, err := k.from.ReadByte()
 		if err != nil {
@@ -49,16 +53,20 @@ func (k *keys) Read(p []byte) (int, error) {
 		k.gaveDelete.Store(false)
 		switch {
 		case key == 0: // readline takes it for the end of input
-		case key == readline.CharEsc && k.takes(pasteStart):
+		case key == readline.CharEsc && k.consume(pasteStart):
 			text := plainText(k.paste())
 			k.innerBreaks.Store(int64(strings.Count(strings.TrimSuffix(text, "\r"), "\r")))
 			k.ready.WriteString(text)
-		case key == readline.CharEsc && k.takes(deleteKey):
+		case key == readline.CharEsc && k.consume(deleteKey):
 			k.gaveDelete.Store(true)
 			k.ready.WriteByte(readline.CharDelete)
+		case key == readline.CharEsc && (k.consume(homeKey) || k.consume(rxvtHomeKey)):
+			k.ready.WriteByte(readline.CharLineStart)
+		case key == readline.CharEsc && (k.consume(endKey) || k.consume(rxvtEndKey)):
+			k.ready.WriteByte(readline.CharLineEnd)
 		case key == '\t' && k.textFollows(): // pasted without marks, as during a solve
 			k.ready.WriteString(tabSpaces)
-		case key == '\r' && bytes.HasPrefix(k.arrived(), []byte("\n")):
+		case key == '\r' && bytes.HasPrefix(k.buffered(), []byte("\n")): // one Enter, not two
 		default:
 			k.ready.WriteByte(key)
 		}
@@ -66,8 +74,8 @@ func (k *keys) Read(p []byte) (int, error) {
 	return k.ready.Read(p)
 }
 
-// takes skips sequence if it comes next. It waits only within an escape sequence, where readline would too.
-func (k *keys) takes(sequence string) bool {
+// consume skips sequence if it comes next. It waits only within an escape sequence, where readline would too.
+func (k *keyReader) consume(sequence string) bool {
 	for i := range len(sequence) {
 		if next, err := k.from.Peek(i + 1); err != nil || next[i] != sequence[i] {
 			return false
@@ -77,19 +85,19 @@ func (k *keys) takes(sequence string) bool {
 	return true
 }
 
-func (k *keys) arrived() []byte {
+func (k *keyReader) buffered() []byte {
 	waiting, _ := k.from.Peek(k.from.Buffered())
 	return waiting
 }
 
 // textFollows reports whether more text came at the same moment, which is faster than anyone types.
-func (k *keys) textFollows() bool {
-	rest := bytes.TrimLeft(k.arrived(), "\t\r\n")
+func (k *keyReader) textFollows() bool {
+	rest := bytes.TrimLeft(k.buffered(), "\t\r\n")
 	return len(rest) > 0 && rest[0] >= ' ' && rest[0] != readline.CharBackspace
 }
 
 // paste reads all of a paste while the terminal is still raw, since the normal mode would echo and cut its lines.
-func (k *keys) paste() string {
+func (k *keyReader) paste() string {
 	var pasted strings.Builder
 	for {
 		part, err := k.from.ReadString('~')
@@ -102,6 +110,7 @@ func (k *keys) paste() string {
 
 // plainText leaves nothing that readline would take for a command, but Enter.
 func plainText(pasted string) string {
+	pasted = strings.NewReplacer("\r\n", "\r", "\n", "\r", "\t", tabSpaces).Replace(pasted)
 	return strings.Map(func(r rune) rune {
 		switch {
 		case r == '\r' || !unicode.IsControl(r):
@@ -110,5 +119,5 @@ func plainText(pasted string) string {
 			return ' '
 		}
 		return -1
-	}, strings.NewReplacer("\r\n", "\r", "\n", "\r", "\t", tabSpaces).Replace(pasted))
+	}, pasted)
 }

@@ -7,14 +7,15 @@ import (
 	"github.com/chzyer/readline"
 )
 
-// mode switches the terminal between normal and raw, where it also marks pastes. No input is discarded.
-type mode struct {
+// A terminalMode switches the terminal between normal and raw, where it also marks pastes.
+// No input is discarded.
+type terminalMode struct {
 	mutex         sync.Mutex
 	terminal      readline.RawMode
 	isRaw, closed bool
 }
 
-func (m *mode) enterRaw() error {
+func (m *terminalMode) enterRaw() error {
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
 	if m.isRaw || m.closed {
@@ -28,7 +29,7 @@ func (m *mode) enterRaw() error {
 	return err
 }
 
-func (m *mode) leaveRaw() error {
+func (m *terminalMode) leaveRaw() error {
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
 	if !m.isRaw {
@@ -40,14 +41,14 @@ func (m *mode) leaveRaw() error {
 }
 
 // close leaves the terminal normal for good, even if a ReadLine is just starting.
-func (m *mode) close() error {
+func (m *terminalMode) close() error {
 	m.mutex.Lock()
 	m.closed = true
 	m.mutex.Unlock()
 	return m.leaveRaw()
 }
 
-// screenWidth guesses for a terminal that tells no size, on which readline would loop for ever.
+// screenWidth guesses for a terminal that reports no size, on which readline would loop for ever.
 func screenWidth() int {
 	if width := readline.GetScreenWidth(); width > 0 {
 		return width

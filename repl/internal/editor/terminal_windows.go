@@ -6,5 +6,5 @@ const markPastes, unmarkPastes = "", ""
 // stopJob does nothing, since Windows has no job control.
 func stopJob() {}
 
-// typedAhead has nothing to rescue, since the console keeps Ctrl-D as a key.
+// typedAhead gives nothing, since the console loses no key when its mode changes.
 func typedAhead() []byte { return nil }
