@@ -12,6 +12,9 @@ func (in *interpreter) indirect(e *core.Expr, env *frame, time int) result {
 	switch e.Op {
 	case core.OpVar:
 		f := env.find(e.Var)
+		if f.byTime != nil {
+			return result{relation: f.valueAt(time)}
+		}
 		if f.expr == nil {
 			return result{relation: exactly(f.tuples)}
 		}
@@ -23,7 +26,7 @@ func (in *interpreter) indirect(e *core.Expr, env *frame, time int) result {
 		return in.value(e.Args[1], &frame{variable: e.Var, outer: env, expr: e.Args[0], exprEnv: env}, time)
 	}
 	if len(e.Args) == 0 {
-		return in.closed.through(memoKey{expr: e.Func.Body, time: time}, func() result { return in.call(e, env, time) })
+		return in.rememberedClosed(memoKey{expr: e.Func.Body, time: time}, func() result { return in.call(e, env, time) })
 	}
 	return in.call(e, env, time)
 }
@@ -43,7 +46,12 @@ func (in *interpreter) call(e *core.Expr, env *frame, time int) result {
 	if !inLibrary(e.Span) {
 		in.site = e.Span
 	}
-	r := in.value(e.Func.Body, inside, time)
+	var r result
+	if e.Func.Cycle != nil {
+		r = in.recursiveCall(e, inside, time)
+	} else {
+		r = in.value(e.Func.Body, inside, time)
+	}
 	in.site = outerSite
 	return r
 }
@@ -64,7 +72,7 @@ func (in *interpreter) noteUndeclared(call *core.Expr, d core.Decl, param *frame
 // maxCalls bounds how many calls one call may lead to, for each binding of the quantifiers within it.
 const maxCalls = 1 << 23
 
-// checkExpansion refuses a call that would never end: one that is recursive, or that multiplies at each level.
+// checkExpansion refuses a call that would never end: one that always calls itself, or that multiplies at each level.
 func (in *interpreter) checkExpansion(call *core.Expr) {
 	if call.Func.Recursion != nil {
 		panic(stop{call.Func.Recursion})
@@ -82,7 +90,7 @@ func (in *interpreter) callsIn(e *core.Expr) int {
 	}
 	add := func(part *core.Expr) { calls = min(calls+in.callsIn(part), maxCalls+1) }
 	// A call without arguments is evaluated only once.
-	if e.Op == core.OpCall && len(e.Args) > 0 && e.Func.Recursion == nil {
+	if e.Op == core.OpCall && len(e.Args) > 0 && e.Func.Cycle == nil {
 		calls++
 		add(e.Func.Body)
 	}

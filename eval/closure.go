@@ -103,7 +103,7 @@ const (
 
 // turned is the binary relation e, or its transpose.
 func (in *interpreter) turned(e *core.Expr, env *frame, time int, d direction) relation {
-	return in.rememberedAs(memoKey{e, time, d}, env, func() result {
+	return in.rememberedAs(memoKey{expr: e, time: time, direction: d}, env, func() result {
 		r := in.relation(e, env, time)
 		if d == backwards {
 			r = r.mapped(transpose)

@@ -37,7 +37,7 @@ type Overflow struct {
 }
 
 // Evaluate gives the value of e at a time of the trace. An error is that of
-// ctx, or a *source.Diagnostic for a limit or a recursive call.
+// ctx, or a *source.Diagnostic for a limit or a recursion that never ends.
 func Evaluate(ctx context.Context, e *core.Expr, instance *rel.Instance, time int, overflow rel.Overflow) (v Value, err error) {
 	in := newInterpreter(ctx, withStrings(instance, e), overflow, e)
 	defer in.recover(&err)
@@ -59,6 +59,9 @@ func Evaluate(ctx context.Context, e *core.Expr, instance *rel.Instance, time in
 		if n := result.number; n != nil && !n.untold && (n.undefined || n.truly != n.value) {
 			v.TrueNumber = &n.truly
 		}
+	}
+	if v.Undefined && in.recursion.endless != nil {
+		return Value{}, in.recursion.endless
 	}
 	v.Overflows = in.overflows
 	return v, nil
@@ -106,7 +109,9 @@ func Verify(ctx context.Context, model *core.Model, command *core.Command, insta
 		in.effort = hintsOnly
 		result := in.formula(fact.Formula, nil, 0)
 		if result == undefined {
-			in.effort, in.closed = modestSearch, nil
+			in.effort = modestSearch
+			in.closed = nil
+			in.recursion = callTable{}
 			result = in.formula(fact.Formula, nil, 0)
 		}
 		if result != yes {

@@ -20,7 +20,7 @@ var sig On in N {}
 pred flips[s: set N] { s != s' }
 pred endless { endless }
 fact noLoops { no r & iden }
-run { some On }`
+run { some On }` + recursiveDefinitions
 
 // fixture is the chain N$0 -> N$1 -> N$2, where On is {}, and then {N$0} and {N$1} in turn for ever.
 func fixture(t *testing.T) (*lang.Model, *rel.Instance) {

@@ -26,7 +26,8 @@ type interpreter struct {
 	named      map[string]rel.TupleSet
 	universe   map[int]rel.TupleSet // by state
 	anyInteger rel.TupleSet         // what an undefined one may be; empty until needed
-	subsets    int                  // tried by higher-order quantifiers
+	recursion  callTable
+	subsets    int // tried by higher-order quantifiers
 
 	overflows  []Overflow
 	undeclared source.Diagnostics
@@ -38,7 +39,7 @@ func newInterpreter(ctx context.Context, instance *rel.Instance, overflow rel.Ov
 		free: map[*core.Expr][]*core.Var{}, calls: map[*core.Expr]int{}, universe: map[int]rel.TupleSet{},
 	}
 	in.least, in.greatest = rel.IntRange(instance.Bitwidth)
-	in.settled = instance.Loop + pastDepth(roots)*in.period()
+	in.settled = instance.Loop + core.PastDepth(roots...)*in.period()
 	return in
 }
 
@@ -71,8 +72,11 @@ type frame struct {
 	tuples   rel.TupleSet
 	expr     *core.Expr
 	exprEnv  *frame
-	memo     memo // values that depend on this variable, and on none bound later
+	byTime   []relation // of a parameter of a recursive call; just one if no other state is looked at
+	memo     memo       // values that depend on this variable, and on none bound later
 }
+
+func (f *frame) valueAt(time int) relation { return f.byTime[min(time, len(f.byTime)-1)] }
 
 func (f *frame) find(v *core.Var) *frame {
 	for f.variable != v {

@@ -7,9 +7,10 @@ import (
 )
 
 type memoKey struct {
-	expr      *core.Expr
-	time      int
-	direction direction // if set, the entry is a relation that is kept for walking that way
+	expr       *core.Expr
+	time       int
+	direction  direction // if set, the entry is a relation that is kept for walking that way
+	anyOfArity int       // if set, the entry is the undefined relation of this arity
 }
 
 // A result is a value of whichever sort its expression has.
@@ -17,6 +18,13 @@ type result struct {
 	truth    truth
 	relation relation
 	integer  integer
+}
+
+func (r result) isDefined(sort core.Sort) bool {
+	if sort == core.Formula {
+		return r.truth != undefined
+	}
+	return r.relation.isExact()
 }
 
 type memo map[memoKey]result
@@ -44,7 +52,17 @@ func (in *interpreter) rememberedAs(key memoKey, env *frame, compute func() resu
 			return env.memo.through(key, compute)
 		}
 	}
-	return in.closed.through(key, compute)
+	return in.rememberedClosed(key, compute)
+}
+
+// rememberedClosed keeps a value that depends on no variable, unless it rests on the estimate of a recursive call.
+func (in *interpreter) rememberedClosed(key memoKey, compute func() result) result {
+	readBefore := in.recursion.estimatesRead
+	r := in.closed.through(key, compute)
+	if in.recursion.depth > 0 && in.recursion.estimatesRead > readBefore {
+		delete(in.closed, key)
+	}
+	return r
 }
 
 func (in *interpreter) freeVars(e *core.Expr) []*core.Var {

@@ -17,6 +17,14 @@ func exactly(s rel.TupleSet) relation { return relation{certain: s, possible: s}
 
 func (r relation) isExact() bool { return r.certain.Len() == r.possible.Len() }
 
+// uncertainty is how many tuples may or may not be in r.
+func (r relation) uncertainty() int { return r.possible.Len() - r.certain.Len() }
+
+// narrowedBy combines two estimates of one relation.
+func (r relation) narrowedBy(other relation) relation {
+	return relation{certain: union(r.certain, other.certain), possible: intersection(r.possible, other.possible)}
+}
+
 // complemented swaps the two bounds, for an operand whose growth shrinks the result.
 func (r relation) complemented() relation { return relation{certain: r.possible, possible: r.certain} }
 

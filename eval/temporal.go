@@ -23,43 +23,6 @@ func (in *interpreter) earliestLike(time int) int {
 
 func (in *interpreter) next(time int) int { return in.earliestLike(time + 1) }
 
-// pastDepth is an upper bound on how deeply past operators nest in roots.
-func pastDepth(roots []*core.Expr) int {
-	hasPast := false
-	core.Walk(func(e *core.Expr) { hasPast = hasPast || isPast(e.Op) }, roots...)
-	if !hasPast {
-		return 0
-	}
-	known := map[*core.Expr]int{}
-	var depth func(e *core.Expr) int
-	depth = func(e *core.Expr) int {
-		d, ok := known[e]
-		if ok {
-			return d
-		}
-		known[e] = 0 // for a recursive call
-		for _, decl := range e.Decls {
-			d = max(d, depth(decl.Bound))
-		}
-		for _, arg := range e.Args {
-			d = max(d, depth(arg))
-		}
-		switch {
-		case isPast(e.Op):
-			d++
-		case e.Op == core.OpCall: // an argument may be used under the body's operators
-			d += depth(e.Func.Body)
-		case e.Op == core.OpLet:
-			d = depth(e.Args[0]) + depth(e.Args[1])
-		}
-		known[e] = d
-		return d
-	}
-	return depth(&core.Expr{Op: core.OpAnd, Args: roots})
-}
-
-func isPast(op core.Op) bool { return core.OpBefore <= op && op <= core.OpTriggered }
-
 func (in *interpreter) temporal(e *core.Expr, env *frame, time int) truth {
 	switch e.Op {
 	case core.OpAfter:
@@ -85,7 +48,7 @@ func (in *interpreter) scan(e *core.Expr, env *frame, time int) truth {
 		panic(fmt.Sprintf("eval: operator %d gives no formula", e.Op))
 	}
 	step, end := 1, max(time, in.settled)+in.period()
-	if isPast(e.Op) {
+	if e.Op.IsPast() {
 		step, end = -1, -1
 	}
 	met, heldSoFar := no, yes

@@ -26,23 +26,29 @@ type Reason struct {
 func Explain(ctx context.Context, e *core.Expr, instance *rel.Instance, time int, overflow rel.Overflow) (r Reason, err error) {
 	in := newInterpreter(ctx, withStrings(instance, e), overflow, e)
 	defer in.recover(&err)
-	return explainer{interpreter: in, time: in.earliestLike(time), forks: maxForks}.reason(e, ""), nil
+	r = explainer{interpreter: in, time: in.earliestLike(time), forks: maxForks}.reason(e, "")
+	if r.Undefined && in.recursion.endless != nil {
+		return Reason{}, in.recursion.endless
+	}
+	return r, nil
 }
 
 // These keep an explanation short.
 const (
-	maxForks    = 3 // on one branch of the tree; below that, a formula has only its value
-	maxBranches = 6
-	maxTuples   = 8
+	maxForks           = 3 // on one branch of the tree; below that, a formula has only its value
+	maxBranches        = 6
+	maxTuples          = 8
+	maxRecursiveLevels = 8 // calls that are opened, one within another
 )
 
 // An explainer is the interpreter at one place in a formula.
 type explainer struct {
 	*interpreter
-	env   *frame
-	time  int
-	line  source.Span // of the formula being explained
-	forks int
+	env             *frame
+	time            int
+	line            source.Span // of the formula being explained
+	forks           int
+	recursiveLevels int
 }
 
 func (x explainer) at(time int) explainer { x.time = time; return x }
@@ -132,7 +138,8 @@ func (x explainer) causes(e *core.Expr, value truth) []Reason {
 	return x.comparison(e, value)
 }
 
-// behind gives what a variable, a let or a call stands for. It is nil for a quantified variable.
+// behind gives what a variable, a let or a call stands for. It is nil for a quantified variable,
+// and for a recursive call that lies too deep.
 func (x explainer) behind(e *core.Expr) (*core.Expr, explainer) {
 	switch e.Op {
 	case core.OpVar:
@@ -142,6 +149,12 @@ func (x explainer) behind(e *core.Expr) (*core.Expr, explainer) {
 		return e.Args[1], x.under(&frame{variable: e.Var, outer: x.env, expr: e.Args[0], exprEnv: x.env})
 	}
 	x.checkExpansion(e)
+	if e.Func.Cycle != nil {
+		x.recursiveLevels++
+	}
+	if x.recursiveLevels > maxRecursiveLevels {
+		return nil, x
+	}
 	var inside *frame
 	for i, v := range variablesOf(e.Func.Params) {
 		inside = &frame{variable: v, outer: inside, expr: e.Args[i], exprEnv: x.env}
@@ -176,6 +189,9 @@ func (x explainer) named(e *core.Expr, value truth) (reasons []Reason) {
 
 func (x explainer) called(e *core.Expr, value truth) []Reason {
 	body, inside := x.behind(e)
+	if body == nil {
+		return nil
+	}
 	reasons := inside.lines(body, value)
 	var arguments []string
 	for i, v := range variablesOf(e.Func.Params) {

@@ -104,7 +104,7 @@ func (x explainer) moments(e *core.Expr, value truth) []Reason {
 	}
 	sign := decided(slices.Contains([]core.Op{core.OpEventually, core.OpUntil, core.OpOnce, core.OpSince}, e.Op))
 	step, end, extent := 1, max(x.time, x.settled)+x.period(), "from "+x.instance.StateName(x.time)+" on"
-	if isPast(e.Op) {
+	if e.Op.IsPast() {
 		step, end, extent = -1, -1, "up to "+x.instance.StateName(x.time)
 	}
 	// An undefined step settles nothing, unless the whole is undefined.

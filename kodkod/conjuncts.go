@@ -32,7 +32,7 @@ func claim(e *core.Expr) *core.Expr {
 	case core.OpForAll, core.OpForSome, core.OpLet, core.OpImplies, core.OpAlways, core.OpEventually, core.OpAfter:
 		return e.Args[len(e.Args)-1]
 	case core.OpCall:
-		if file := e.Func.Body.Span.File; file != nil && !file.Library && e.Func.Recursion == nil {
+		if file := e.Func.Body.Span.File; file != nil && !file.Library && e.Func.Cycle == nil {
 			return e.Func.Body
 		}
 	}

@@ -37,6 +37,11 @@ type Options struct {
 	Without Optimisations
 	// Cleared, if set, is told of each length of trace that has no more solutions.
 	Cleared func(length int)
+	// Recursion is how many recursive calls may nest below the first. If it is 0, that is enough
+	// for each call to use up an atom of the scope. No instance depends on a deeper call.
+	Recursion int
+
+	guessCutoffs bool // the solver chooses the value of each deeper call, so a solution need not be an instance
 }
 
 // A Search goes through the solutions of a command with one live solver. Its
@@ -118,7 +123,13 @@ func newSearch(model *core.Model, command *core.Command, options Options, solver
 	if problem != nil {
 		return nil, problem
 	}
-	tr := translate.New(model, command, b, solver, translate.Options{Overflow: options.Overflow.OrDefault(command.Wraps), Retractable: retractable, Without: options.Without})
+	tr := translate.New(model, command, b, solver, translate.Options{
+		Overflow:     options.Overflow.OrDefault(command.Wraps),
+		Retractable:  retractable,
+		Without:      options.Without,
+		Recursion:    max(options.Recursion, 0),
+		GuessCutoffs: options.guessCutoffs,
+	})
 	return &Search{model: model, command: command, options: options, tr: tr, solver: solver, length: b.MinSteps, lengths: map[int]circuit.Lit{}}, nil
 }
 

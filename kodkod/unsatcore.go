@@ -15,6 +15,7 @@ import (
 // the goal that together allow none, and from which no part can be dropped.
 func Core(ctx context.Context, model *core.Model, command *core.Command, options Options) ([]*core.Fact, error) {
 	goal := &core.Fact{Formula: command.Goal, Span: command.Span, Origin: "the " + string(command.Kind) + " command"}
+	options.guessCutoffs = true // or a core could leave out the facts that make a recursion end
 	t := trial{ctx, model, command, options, append(slices.Clone(model.Facts), goal)}
 	var parts []*core.Fact
 	for _, fact := range t.whole {
@@ -133,6 +134,9 @@ func (s *Search) minimalFailing(ctx context.Context, guards []circuit.Lit) ([]ci
 		switch found, err := s.satisfiable(ctx, s.tr.Bounds.MaxSteps, slices.Clone(rest)...); {
 		case err != nil:
 			return nil, err
+		case found && drop < 0 && s.tr.Cutoff != nil:
+			warning := cutoffWarning(s.tr.Cutoff)
+			return nil, warning.Span.Error(warning.Code, "there is no core, since "+warning.Message)
 		case found && drop < 0:
 			return nil, errors.New("the command has an instance, so it has no core")
 		case !found:

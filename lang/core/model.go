@@ -186,6 +186,8 @@ type Func struct {
 	Module  string // the aliases that lead to its module, as in a/b; empty for the main module
 	Private bool
 
-	// Recursion is the error that a call of a recursive Func earns, or nil.
+	// Cycle is nil unless the Func is recursive.
+	Cycle *Cycle
+	// Recursion is the error for any call of a Func whose recursion cannot be evaluated, or nil.
 	Recursion *source.Diagnostic
 }

@@ -4,7 +4,7 @@ sig Person { age: Int }
 abstract sig Idea {}                      -- warning[abstract] nothing extends
 var sig Stray extends Cat {}              -- warning[mutability] cannot change
 
-pred again { again }                      -- warning[recursion] calls itself
+pred again { again }                      -- warning[recursion] always calls itself
 
 fact {
   no (Cat + Dog) & Person                 -- warning[irrelevant] the left has type Pet, and the right Person

@@ -125,7 +125,9 @@ func (e *Estimator) estimate(t *term.Term) extent {
 		return x
 	case core.OpVar:
 		return e.ofType(t.Var.Type)
-	case core.OpEmpty:
+	case term.OpForAtom:
+		return e.of(t.Args[1])
+	case core.OpEmpty, term.OpCutoff:
 		return e.ofType(core.Type{slices.Repeat(core.Product{core.None}, t.Arity)})
 	case core.OpString:
 		return extent{[]column{e.sig(core.String)}, 1}

@@ -43,6 +43,8 @@ func (b *Builder) analyse(t *Term) {
 	case core.OpBefore, core.OpSince:
 		t.Mutable = true
 		t.Past++
+	case OpCutoff:
+		b.analyseCutoff(t)
 	case core.OpForSome:
 		t.TwoSided = true
 	default:
@@ -63,7 +65,7 @@ func isFunctional(t *Term) bool {
 		return true
 	case core.OpPrime, core.OpDifference, core.OpRange:
 		return t.Args[0].Functional
-	case core.OpDomain, core.OpProduct:
+	case core.OpDomain, core.OpProduct, OpForAtom:
 		return t.Args[1].Functional
 	case core.OpIntersect:
 		return t.Args[0].Functional || t.Args[1].Functional

@@ -11,7 +11,9 @@ const skolemDepth = 1
 
 type variableKey struct {
 	*core.Var
-	twin bool
+	parameter bool // bound by an OpForAtom, and not by the quantifier that a run puts round a predicate
+	twin      bool
+	level     int // each level of a recursion has its own, since an argument may hold that of the level above
 }
 
 // declare gives the variables of e with their bounds, and the place of its body.
@@ -20,7 +22,7 @@ func (b *Builder) declare(e *core.Expr, p place, twin bool) (vars []*Variable, b
 	for _, d := range e.Decls {
 		bound, first := b.build(d.Bound, p.signed(0)), len(vars)
 		for _, v := range d.Vars {
-			k := variableKey{v, twin}
+			k := variableKey{Var: v, twin: twin, level: p.level.remaining}
 			if b.variables[k] == nil {
 				b.variables[k] = &Variable{Var: v, ID: b.Variables, Mult: d.Mult}
 				if b.Variables++; d.Disjoint {

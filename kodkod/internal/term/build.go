@@ -21,6 +21,7 @@ type Settings struct {
 	MutableUniverse   bool // some top-level signature is var
 	TrustDeclarations bool // the multiplicities of signatures and fields will be asserted
 	Without           Optimisations
+	Recursion         Recursion
 	// Work is called at each step. Like Fail, it may panic to stop the building.
 	Work func(steps int)
 	Fail func(error)
@@ -37,6 +38,10 @@ type Builder struct {
 	steps     int
 	calls     map[callKey]*Term
 	variables map[variableKey]*Variable
+
+	unrollings     map[*core.Cycle]*unrolling
+	unrolledHeight int
+	cutoffs        int64
 }
 
 type callKey struct {
@@ -46,7 +51,13 @@ type callKey struct {
 
 // NewBuilder makes a Builder.
 func NewBuilder(s Settings) *Builder {
-	return &Builder{Settings: s, terms: make([]*Term, 1<<9), calls: map[callKey]*Term{}, variables: map[variableKey]*Variable{}}
+	return &Builder{
+		Settings:   s,
+		terms:      make([]*Term, 1<<9),
+		calls:      map[callKey]*Term{},
+		variables:  map[variableKey]*Variable{},
+		unrollings: map[*core.Cycle]*unrolling{},
+	}
 }
 
 type binding struct {
@@ -62,6 +73,7 @@ type place struct {
 	// sign is +1 or -1 on the spine of the command, where a formula is only asserted or only denied; else 0.
 	sign       int
 	universals int // the variables of the universal quantifiers around it
+	level      level
 }
 
 func (p place) with(v *core.Var, value *Term) place {
@@ -129,6 +141,9 @@ func (b *Builder) call(e *core.Expr, p place) *Term {
 			args = append(args, b.build(e.Args[len(args)], p.signed(0)))
 			inside = inside.with(v, args[len(args)-1])
 		}
+	}
+	if e.Func.Cycle != nil {
+		return b.recursiveCall(e, args, p.level)
 	}
 	if p.sign != 0 {
 		return b.build(e.Func.Body, inside)

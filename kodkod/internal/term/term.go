@@ -23,6 +23,7 @@ type Term struct {
 	Var     *Variable
 	Vars    []*Variable
 	Witness *Witness
+	Cutoff  *Cutoff // nil for an OpCutoff that only stands for an undefined value
 	Number  int64
 	Text    string
 

@@ -29,7 +29,7 @@ func (tr *Translator) freshInteger(t *term.Term, p position) *integer {
 			n = tr.total(m, t.Args[0].Functional)
 		}
 		if t.Args[0].TwoSided {
-			return tr.orUndefined(n, tr.algebra.Subset(tr.relation(t.Args[0], over, p), m).Not())
+			return tr.inheritUndefined(n, tr.algebra.Subset(tr.relation(t.Args[0], over, p), m).Not())
 		}
 		return n
 	case core.OpSum:
@@ -45,7 +45,7 @@ func (tr *Translator) freshInteger(t *term.Term, p position) *integer {
 		tr.work(tr.width() * tr.width())
 		n = tr.fitted(tr.bitwise(t.Op, tr.wordOf(a), tr.wordOf(b)))
 	}
-	return tr.orUndefined(n, tr.Or(a.undefined, b.undefined))
+	return tr.inheritUndefined(n, tr.Or(a.undefined, b.undefined))
 }
 
 // orUndefined makes n, which must be new, undefined also where overflow holds, if that is forbidden.
@@ -54,6 +54,12 @@ func (tr *Translator) orUndefined(n *integer, overflow circuit.Lit) *integer {
 		n.undefined = tr.Or(n.undefined, overflow)
 		tr.MayOverflow = tr.MayOverflow || overflow != circuit.False
 	}
+	return n
+}
+
+// inheritUndefined makes n, which must be new, undefined also where an operand is.
+func (tr *Translator) inheritUndefined(n *integer, operandUndefined circuit.Lit) *integer {
+	n.undefined = tr.Or(n.undefined, operandUndefined)
 	return n
 }
 
@@ -144,7 +150,7 @@ func (tr *Translator) sum(t *term.Term, p position) *integer {
 			undefined = append(undefined, tr.And(inBounds, surely.At(tuple).Not()))
 		}
 	})
-	return tr.fitted(tr.Sum(words), tr.Any(undefined))
+	return tr.inheritUndefined(tr.fitted(tr.Sum(words), circuit.False), tr.Any(undefined))
 }
 
 func (tr *Translator) chosenInteger(t *term.Term, p position) *integer {
@@ -160,7 +166,7 @@ func (tr *Translator) chosenInteger(t *term.Term, p position) *integer {
 		}
 		n = tr.oneOf(cases)
 	}
-	return tr.orUndefined(n, tr.Or(tr.And(possibly, surely.Not()), tr.If(surely, a.undefined, b.undefined)))
+	return tr.inheritUndefined(n, tr.Or(tr.And(possibly, surely.Not()), tr.If(surely, a.undefined, b.undefined)))
 }
 
 // caseByCase runs the bitwise circuit on constants, where it folds, for each pair of values.

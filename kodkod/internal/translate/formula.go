@@ -57,6 +57,10 @@ func (tr *Translator) freshFormula(t *term.Term, s side, p position) circuit.Lit
 		return tr.forAll(t, s, p)
 	case core.OpForSome:
 		return tr.witnessed(t, s, p)
+	case term.OpForAtom:
+		return tr.formulaForAtom(t, s, p)
+	case term.OpCutoff:
+		return tr.cutoffFormula(t, s)
 	case core.OpAfter:
 		return tr.formula(t.Args[0], s, p.next())
 	case core.OpUntil, core.OpBefore, core.OpSince:

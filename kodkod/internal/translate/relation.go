@@ -65,6 +65,10 @@ func (tr *Translator) freshRelation(t *term.Term, s side, p position) matrix.Mat
 		return g.Closure(operand(0))
 	case core.OpIf:
 		return tr.chosen(t, s, p)
+	case term.OpForAtom:
+		return tr.relationForAtom(t, s, p)
+	case term.OpCutoff:
+		return tr.cutoffRelation(t, s)
 	case core.OpComprehension:
 		var m matrix.Matrix
 		tr.eachBinding(t, s, p, func(tuple matrix.Tuple, inBounds circuit.Lit) {

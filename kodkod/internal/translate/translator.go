@@ -2,10 +2,10 @@
 //
 // A term is translated to one of two sides. Its Under side holds only where the
 // term surely does, and its Over side wherever it might; negation swaps them.
-// The sides differ for two reasons. A forbidden overflow leaves a value
-// undefined. And an existential quantifier that is given fresh variables for a
-// witness has only an Under side, since the solver may choose them badly. The
-// facts are asserted on their Under side.
+// The sides differ for two reasons. A forbidden overflow, or a recursive call
+// that is cut off, leaves a value undefined. And an existential quantifier
+// that is given fresh variables for a witness has only an Under side, since
+// the solver may choose them badly. The facts are asserted on their Under side.
 package translate
 
 import (
@@ -42,6 +42,8 @@ type Translator struct {
 	Choices   []*Choice
 	// MayOverflow is set if some forbidden overflow is not ruled out by the bounds alone.
 	MayOverflow bool
+	// Cutoff is the first recursive call that was translated without being unrolled, or nil.
+	Cutoff *term.Cutoff
 
 	ctx     context.Context
 	model   *core.Model
@@ -65,6 +67,9 @@ type Options struct {
 	// Retractable is set if any fact may be left out, so that none can simplify another.
 	Retractable bool
 	Without     term.Optimisations
+	// Recursion and GuessCutoffs are the Depth and GuessCutoffs of a term.Recursion.
+	Recursion    int
+	GuessCutoffs bool
 }
 
 // New makes a Translator whose clauses go to sink.
@@ -81,6 +86,7 @@ func New(model *core.Model, command *core.Command, b *bounds.Bounds, sink circui
 	for _, sig := range model.Sigs {
 		settings.MutableUniverse = settings.MutableUniverse || sig.Var && sig.IsTop()
 	}
+	settings.Recursion = tr.recursionSettings(options)
 	tr.terms = term.NewBuilder(settings)
 	tr.cache.clear()
 	tr.accounts, tr.seed = map[uint64]account{}, maphash.MakeSeed()

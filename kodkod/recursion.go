@@ -1,0 +1,36 @@
+package kodkod
+
+import (
+	"context"
+	"fmt"
+
+	"assay/kodkod/internal/term"
+	"assay/lang/source"
+)
+
+// CutoffWarning is for a search that has found no instance. It says where a recursive call was cut off, or gives nil
+// if no value of the calls that were cut off could make an instance. Settling that takes a second search. If ctx ends
+// first, the warning stands.
+func (s *Search) CutoffWarning(ctx context.Context) *source.Diagnostic {
+	if s.tr.Cutoff == nil {
+		return nil
+	}
+	options := s.options
+	options.guessCutoffs = true
+	options.Cleared = nil
+	guessing, err := Start(ctx, s.model, s.command, options)
+	if err == nil {
+		var found *Solution
+		found, err = guessing.Next(ctx)
+		if found == nil && err == nil {
+			return nil
+		}
+	}
+	return cutoffWarning(s.tr.Cutoff)
+}
+
+func cutoffWarning(cutoff *term.Cutoff) *source.Diagnostic {
+	message := fmt.Sprintf("`%s` was unrolled to depth %d, and whatever needs a deeper or an endless recursion was "+
+		"left out; a greater recursion depth may find more", cutoff.Call.Func.Name, cutoff.Depth)
+	return cutoff.Call.Span.Warning(source.Recursion, message)
+}
