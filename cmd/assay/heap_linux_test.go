@@ -55,7 +55,8 @@ func TestNoHeapIsReservedUnderALimit(t *testing.T) {
 			}
 			defer unix.Setrlimit(resource, &before)
 			const farOff = 1 << 60 // so that the tests themselves have room
-			if err := unix.Setrlimit(resource, &unix.Rlimit{Cur: min(before.Cur, farOff), Max: before.Max}); err != nil {
+			limited := unix.Rlimit{Cur: min(before.Cur, farOff), Max: before.Max}
+			if err := unix.Setrlimit(resource, &limited); err != nil {
 				t.Fatal(err)
 			}
 			if addressSpaceIsUnlimited(kernelFiles(overcommit, "0")) {

@@ -12,15 +12,15 @@ import (
 	"assay/lang/core"
 )
 
-// A Form is the same for two instances just if renaming atoms turns one into the other.
+// A Form is the same for two instances if and only if renaming atoms turns one into the other.
 type Form struct {
 	Key string
-	// Order lists the renamable atoms. For equal keys, the two orders line up such a renaming.
+	// Order lists the renamable atoms. For equal keys, pairing the two orders gives such a renaming.
 	Order []rel.Atom
 }
 
-// FormOf covers the signatures, the fields and the arguments of the predicate
-// being run. All unrollings of one infinite trace have the same.
+// FormOf gives the form of the signatures, the fields and the arguments of the predicate
+// being run. All unrollings of one infinite trace have the same form.
 func FormOf(ctx context.Context, model *core.Model, instance *rel.Instance) (Form, error) {
 	length, loop := shortestLasso(instance)
 	relations := relationsOf(model, instance, length)
@@ -36,19 +36,22 @@ func FormOf(ctx context.Context, model *core.Model, instance *rel.Instance) (For
 	return form, err
 }
 
-// FormOfStart covers only the static part of a trace, and its first states.
+// FormOfStart gives the form of only the static part of a trace and its first states.
 func FormOfStart(ctx context.Context, model *core.Model, instance *rel.Instance, states int) (Form, error) {
 	return canonical(ctx, instance, relationsOf(model, instance, states))
 }
 
 func sameState(a, b rel.State) bool {
-	return maps.EqualFunc(a.Sigs, b.Sigs, rel.TupleSet.Equal) && maps.EqualFunc(a.Fields, b.Fields, rel.TupleSet.Equal)
+	return maps.EqualFunc(a.Sigs, b.Sigs, rel.TupleSet.Equal) &&
+		maps.EqualFunc(a.Fields, b.Fields, rel.TupleSet.Equal)
 }
 
 // shortestLasso cuts the loop to its shortest period, and then starts it as early as it can.
 func shortestLasso(instance *rel.Instance) (length, loop int) {
-	states, loop := instance.States, instance.Loop
-	cycle, period := states[loop:], 1
+	states := instance.States
+	loop = instance.Loop
+	cycle := states[loop:]
+	period := 1
 	for len(cycle)%period != 0 || !slices.EqualFunc(cycle[period:], cycle[:len(cycle)-period], sameState) {
 		period++
 	}
@@ -58,6 +61,7 @@ func shortestLasso(instance *rel.Instance) (length, loop int) {
 	return loop + period, loop
 }
 
+// relationsOf lists the static relations, and then the mutable ones in each of the first states.
 func relationsOf(model *core.Model, instance *rel.Instance, states int) []rel.TupleSet {
 	var relations []rel.TupleSet
 	add := func(mutable bool, state rel.State) {
@@ -80,35 +84,49 @@ func relationsOf(model *core.Model, instance *rel.Instance, states int) []rel.Tu
 }
 
 func canonical(ctx context.Context, instance *rel.Instance, relations []rel.TupleSet) (Form, error) {
-	// Only the atoms that occur are points. Strings and integers keep numbers above any point's.
-	const firstString = 1 << 28
-	var atoms []rel.Atom
-	points := make([]int32, len(instance.Atoms)) // plus 1
+	points := numbering{
+		instance:    instance,
+		pointsPlus1: make([]int32, len(instance.Atoms)),
+		firstString: slices.IndexFunc(instance.Atoms, func(a rel.NamedAtom) bool { return a.Sig == core.String }),
+	}
 	structure := make([]labelling.Relation, len(relations))
-	strings := slices.IndexFunc(instance.Atoms, func(a rel.NamedAtom) bool { return a.Sig == core.String })
 	for i, r := range relations {
 		flat := make([]int32, 0, r.Len()*r.Arity())
 		for tuple := range r.All() {
 			for _, a := range tuple {
-				if _, isInt := a.Int(); isInt {
-					flat = append(flat, int32(a))
-				} else if instance.Atoms[a].Sig == core.String {
-					flat = append(flat, firstString+int32(a)-int32(strings))
-				} else {
-					if points[a] == 0 {
-						atoms = append(atoms, a)
-						points[a] = int32(len(atoms))
-					}
-					flat = append(flat, points[a]-1)
-				}
+				flat = append(flat, points.number(a))
 			}
 		}
 		structure[i] = labelling.Relation{Arity: max(r.Arity(), 1), Tuples: flat}
 	}
-	key, order, err := labelling.Form(ctx, len(atoms), structure)
+	key, order, err := labelling.Form(ctx, len(points.atoms), structure)
 	form := Form{Key: key, Order: make([]rel.Atom, len(order))}
 	for i, point := range order {
-		form.Order[i] = atoms[point]
+		form.Order[i] = points.atoms[point]
 	}
 	return form, err
+}
+
+// A numbering makes points of the renamable atoms, in the order in which they are met.
+// Strings and integers get fixed numbers above every point, which makes them constants.
+type numbering struct {
+	instance    *rel.Instance
+	atoms       []rel.Atom // by point
+	pointsPlus1 []int32    // by atom; 0 for one not yet met
+	firstString int        // its index among the instance's atoms
+}
+
+func (n *numbering) number(a rel.Atom) int32 {
+	const stringBase = 1 << 28
+	if _, isInt := a.Int(); isInt {
+		return int32(a)
+	}
+	if n.instance.Atoms[a].Sig == core.String {
+		return stringBase + int32(a) - int32(n.firstString)
+	}
+	if n.pointsPlus1[a] == 0 {
+		n.atoms = append(n.atoms, a)
+		n.pointsPlus1[a] = int32(len(n.atoms))
+	}
+	return n.pointsPlus1[a] - 1
 }

@@ -1,7 +1,6 @@
 package canon
 
 import (
-	"context"
 	"testing"
 
 	"assay/eval/rel"
@@ -11,12 +10,15 @@ import (
 )
 
 func TestUnrollingsHaveOneForm(t *testing.T) {
-	model, _ := lang.Compile(context.Background(), &source.File{Text: "var sig A {}"}, lang.Detected)
+	model, _ := lang.Compile(t.Context(), &source.File{Text: "var sig A {}"}, lang.Detected)
 	sig := model.Sigs[0]
+	// formOf takes the one member of A in each state.
 	formOf := func(loop int, members ...rel.Atom) string {
-		instance := &rel.Instance{Temporal: true, Loop: loop, Atoms: []rel.NamedAtom{{Sig: sig}, {Sig: sig}, {Sig: sig}}}
+		atoms := []rel.NamedAtom{{Sig: sig}, {Sig: sig}, {Sig: sig}}
+		instance := &rel.Instance{Temporal: true, Loop: loop, Atoms: atoms}
 		for _, atom := range members {
-			instance.States = append(instance.States, rel.State{Sigs: map[*core.Sig]rel.TupleSet{sig: rel.NewTupleSet(1, atom)}})
+			state := rel.State{Sigs: map[*core.Sig]rel.TupleSet{sig: rel.NewTupleSet(1, atom)}}
+			instance.States = append(instance.States, state)
 		}
 		form, err := FormOf(t.Context(), model.Model, instance)
 		if err != nil {
@@ -30,7 +32,8 @@ func TestUnrollingsHaveOneForm(t *testing.T) {
 			t.Errorf("unrolling %d has another form", i)
 		}
 	}
-	for i, other := range []string{formOf(0, 0, 1, 2), formOf(2, 0, 1, 2), formOf(1, 0, 1, 2, 1), formOf(1, 0, 1, 0)} {
+	others := []string{formOf(0, 0, 1, 2), formOf(2, 0, 1, 2), formOf(1, 0, 1, 2, 1), formOf(1, 0, 1, 0)}
+	for i, other := range others {
 		if other == base {
 			t.Errorf("trace %d is taken for the same", i)
 		}

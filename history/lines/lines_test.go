@@ -15,8 +15,8 @@ import (
 	"assay/history/lines/internal/store"
 )
 
-// linesFormat1 is what users have on disk. Never change it: later releases must still read it.
-const linesFormat1 = `assay history 1
+// format1 is what users have on disk. Never change it: later releases must still read it.
+const format1 = `assay history 1
 "sig A {}"
 "pred p { -- why\n\tsome A\n}"
 "\"naïve\" \\ \r\x1b\xff"
@@ -24,7 +24,7 @@ const linesFormat1 = `assay history 1
 
 var entriesOfFormat1 = []string{"sig A {}", "pred p { -- why\n\tsome A\n}", "\"naïve\" \\ \r\x1b\xff"}
 
-func linesPathHolding(t *testing.T, text string) string {
+func fileHolding(t *testing.T, text string) string {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "history")
 	if err := os.WriteFile(path, []byte(text), 0o644); err != nil {
@@ -33,7 +33,7 @@ func linesPathHolding(t *testing.T, text string) string {
 	return path
 }
 
-func linesText(t *testing.T, path string) string {
+func textOf(t *testing.T, path string) string {
 	t.Helper()
 	data, err := os.ReadFile(path)
 	if err != nil {
@@ -75,16 +75,16 @@ func numberedEntries(prefix string, n int) (entries []string) {
 }
 
 func TestLinesReadFormat1(t *testing.T) {
-	for _, text := range []string{linesFormat1, strings.ReplaceAll(linesFormat1, "\n", "\r\n")} {
-		expectEntries(t, openedLines(t, linesPathHolding(t, text)), entriesOfFormat1...)
+	for _, text := range []string{format1, strings.ReplaceAll(format1, "\n", "\r\n")} {
+		expectEntries(t, openedLines(t, fileHolding(t, text)), entriesOfFormat1...)
 	}
 }
 
 func TestLinesWriteFormat1(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "new", "folder", "history")
 	appendEntries(t, openedLines(t, path), entriesOfFormat1...)
-	if got := linesText(t, path); got != linesFormat1 {
-		t.Errorf("got %q, want %q", got, linesFormat1)
+	if got := textOf(t, path); got != format1 {
+		t.Errorf("got %q, want %q", got, format1)
 	}
 }
 
@@ -92,7 +92,7 @@ func TestLinesArePrivate(t *testing.T) {
 	if runtime.GOOS == "windows" {
 		t.Skip("no file modes")
 	}
-	for _, path := range []string{filepath.Join(t.TempDir(), "history"), linesPathHolding(t, linesFormat1)} {
+	for _, path := range []string{filepath.Join(t.TempDir(), "history"), fileHolding(t, format1)} {
 		openedLines(t, path)
 		if info, err := os.Stat(path); err != nil || info.Mode().Perm() != 0o600 {
 			t.Errorf("got %v, %v, want mode 0600", info, err)
@@ -102,7 +102,7 @@ func TestLinesArePrivate(t *testing.T) {
 
 func TestLinesLeaveOtherFormatsAlone(t *testing.T) {
 	for _, text := range []string{"assay history 2\n\"a\"\n", "assay history 10\n", "ls -l\n"} {
-		path := linesPathHolding(t, linesFormat1)
+		path := fileHolding(t, format1)
 		earlier := openedLines(t, path)
 		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
 			t.Fatal(err)
@@ -113,7 +113,7 @@ func TestLinesLeaveOtherFormatsAlone(t *testing.T) {
 		if err := earlier.Append("b"); err == nil {
 			t.Errorf("appended to %q", text)
 		}
-		if got := linesText(t, path); got != text {
+		if got := textOf(t, path); got != text {
 			t.Errorf("%q became %q", text, got)
 		}
 	}
@@ -126,21 +126,21 @@ func TestLinesRefuseAFolder(t *testing.T) {
 }
 
 func TestLinesSurviveACutAnywhere(t *testing.T) {
-	for cut := range len(linesFormat1) {
-		path := linesPathHolding(t, linesFormat1[:cut])
+	for cut := range len(format1) {
+		path := fileHolding(t, format1[:cut])
 		appendEntries(t, openedLines(t, path), "after")
-		whole := max(strings.Count(linesFormat1[:cut+1], "\n")-1, 0) // an entry can do without its line break
+		whole := max(strings.Count(format1[:cut+1], "\n")-1, 0) // an entry can do without its line break
 		expectEntries(t, openedLines(t, path), append(slices.Clone(entriesOfFormat1[:whole]), "after")...)
 	}
 }
 
 func TestLinesSkipDamage(t *testing.T) {
-	path := linesPathHolding(t, "assay history 1\n\"a\"\n\x00\x00\xff\n\n\"torn\n\"b\"\n")
+	path := fileHolding(t, "assay history 1\n\"a\"\n\x00\x00\xff\n\n\"torn\n\"b\"\n")
 	expectEntries(t, openedLines(t, path), "a", "b")
 }
 
 func TestLinesSkipRepeats(t *testing.T) {
-	path := linesPathHolding(t, "")
+	path := fileHolding(t, "")
 	one, other := openedLines(t, path), openedLines(t, path)
 	appendEntries(t, one, "a", "a", "b", "a")
 	appendEntries(t, other, "a")
@@ -151,10 +151,11 @@ func TestLinesSkipRepeats(t *testing.T) {
 }
 
 func TestLinesStayBoundedInOneSession(t *testing.T) {
-	path, entries := linesPathHolding(t, ""), numberedEntries("entry", store.TrimAt+10)
+	path := fileHolding(t, "")
+	entries := numberedEntries("entry", store.TrimAt+10)
 	lines := openedLines(t, path)
 	appendEntries(t, lines, entries...)
-	if stored := strings.Count(linesText(t, path), "\n") - 1; stored > store.TrimAt {
+	if stored := strings.Count(textOf(t, path), "\n") - 1; stored > store.TrimAt {
 		t.Errorf("the file holds %d entries", stored)
 	}
 	expectEntries(t, lines, entries[len(entries)-1000:]...)
@@ -163,7 +164,7 @@ func TestLinesStayBoundedInOneSession(t *testing.T) {
 
 func TestLinesOfSeveralShellsAcrossATrim(t *testing.T) {
 	const each = 100
-	path := linesPathHolding(t, store.Header+strings.Repeat("\"old\"\n", store.TrimAt-each))
+	path := fileHolding(t, store.Header+strings.Repeat("\"old\"\n", store.TrimAt-each))
 	names := []string{"a", "b", "c", "d"}
 	var shells sync.WaitGroup
 	for _, name := range names {
@@ -172,7 +173,8 @@ func TestLinesOfSeveralShellsAcrossATrim(t *testing.T) {
 	}
 	shells.Wait()
 	for _, name := range names {
-		got := slices.DeleteFunc(openedLines(t, path).Entries(), func(entry string) bool { return !strings.HasPrefix(entry, name) })
+		isAnothers := func(entry string) bool { return !strings.HasPrefix(entry, name) }
+		got := slices.DeleteFunc(openedLines(t, path).Entries(), isAnothers)
 		if !slices.Equal(got, numberedEntries(name, each)) {
 			t.Errorf("shell %s left %q", name, got)
 		}
@@ -180,19 +182,19 @@ func TestLinesOfSeveralShellsAcrossATrim(t *testing.T) {
 }
 
 func TestLinesKeepALink(t *testing.T) {
-	target := linesPathHolding(t, store.Header+strings.Repeat("\"old\"\n", store.TrimAt))
+	target := fileHolding(t, store.Header+strings.Repeat("\"old\"\n", store.TrimAt))
 	link := filepath.Join(t.TempDir(), "link")
 	if err := os.Symlink(target, link); err != nil {
 		t.Skip(err)
 	}
 	appendEntries(t, openedLines(t, link), "new")
-	if !strings.HasSuffix(linesText(t, target), "\"new\"\n") {
+	if !strings.HasSuffix(textOf(t, target), "\"new\"\n") {
 		t.Error("the entry did not reach the link's target")
 	}
 }
 
 func TestLinesLeaveAReadOnlyFileAsItIs(t *testing.T) {
-	path := linesPathHolding(t, linesFormat1)
+	path := fileHolding(t, format1)
 	if err := os.Chmod(path, 0o400); err != nil {
 		t.Fatal(err)
 	}
@@ -201,13 +203,13 @@ func TestLinesLeaveAReadOnlyFileAsItIs(t *testing.T) {
 	if err := lines.Append("more"); err == nil || !strings.Contains(err.Error(), "read-only") {
 		t.Errorf("appending gives %v", err)
 	}
-	if info, err := os.Stat(path); err != nil || !osfile.IsReadOnly(info) || linesText(t, path) != linesFormat1 {
+	if info, err := os.Stat(path); err != nil || !osfile.IsReadOnly(info) || textOf(t, path) != format1 {
 		t.Errorf("the file changed: %v, %v", info, err)
 	}
 }
 
 func TestLinesGiveUpOnALockThatIsKept(t *testing.T) {
-	path := linesPathHolding(t, linesFormat1)
+	path := fileHolding(t, format1)
 	lock, err := filelock.Acquire(path + ".lock")
 	if err != nil {
 		t.Fatal(err)

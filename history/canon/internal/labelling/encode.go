@@ -21,7 +21,8 @@ func (e *encoder) encode(relations []Relation, labels []int32) []byte {
 	e.key = e.key[:0]
 	e.put(uint64(len(labels)))
 	for _, r := range relations {
-		if e.put(uint64(len(r.Tuples) / r.Arity)); len(r.Tuples) == 0 {
+		e.put(uint64(len(r.Tuples) / r.Arity))
+		if len(r.Tuples) == 0 {
 			continue
 		}
 		width := e.relabel(r.Tuples, labels)
@@ -52,7 +53,7 @@ func (e *encoder) relabel(tuples, labels []int32) (width int) {
 	return bits.Len32(uint32(used))
 }
 
-// putPacked makes one number of each tuple. Those sort fast, and their gaps are short.
+// putPacked makes one number of each tuple. Those sort fast, and only their differences are written.
 func (e *encoder) putPacked(arity, width int) {
 	e.packed = resized(e.packed, len(e.values)/arity)
 	for i := range e.packed {
@@ -70,6 +71,7 @@ func (e *encoder) putPacked(arity, width int) {
 	}
 }
 
+// putRows is for tuples too wide to pack.
 func (e *encoder) putRows(arity int) {
 	e.rows = e.rows[:0]
 	for start := 0; start < len(e.values); start += arity {

@@ -1,7 +1,7 @@
 // Package labelling gives relational structures a canonical form, by the method of McKay's nauty.
 //
-// Refinement tells points apart by how they occur. Most structures need no more:
-// each point ends with a colour of its own, which is its label. The rest go to a
+// Colour refinement tells points apart by how they occur in tuples. Most structures need
+// no more: each point ends with a colour of its own, which is its label. The rest go to a
 // search. The key is the relabelled structure itself, so hashes guide the work
 // but can never make two different structures look alike.
 package labelling
@@ -18,7 +18,7 @@ type Relation struct {
 	Tuples []int32
 }
 
-// A structure is what Form works on, with room for the work.
+// A structure is what Form works on, with buffers for the work.
 type structure struct {
 	ctx       context.Context
 	relations []Relation
@@ -32,9 +32,9 @@ type structure struct {
 // An enumeration asks for millions of forms, so structures are reused.
 var structures sync.Pool
 
-// Form gives a key that is the same for two structures just if renaming the points
-// below movable turns one into the other. Greater numbers are constants. order lists
-// the points by their canonical labels, so the two orders line up such a renaming.
+// Form gives a key that is the same for two structures if and only if renaming the points
+// below movable turns one into the other. Greater numbers are constants. order lists the
+// points by their canonical labels, so pairing the two orders gives such a renaming.
 func Form(ctx context.Context, movable int, relations []Relation) (key string, order []int32, err error) {
 	s, reused := structures.Get().(*structure)
 	if !reused {
@@ -44,10 +44,13 @@ func Form(ctx context.Context, movable int, relations []Relation) (key string, o
 	s.reset(ctx, movable, relations)
 
 	root := colouring{colours: s.colours, cells: min(movable, 1)}
-	if s.refine(&root); root.discrete() {
-		key, order = string(s.encoded(root.colours)), inverse(root.colours)
+	s.refine(&root)
+	if root.discrete() {
+		key = string(s.encoded(root.colours))
+		order = inverse(root.colours)
 	} else if least := leastLeaf(s, root); least != nil {
-		key, order = least.key, inverse(least.labels)
+		key = least.key
+		order = inverse(least.labels)
 	}
 	if err := ctx.Err(); err != nil {
 		return "", nil, err
@@ -56,22 +59,27 @@ func Form(ctx context.Context, movable int, relations []Relation) (key string, o
 }
 
 func (s *structure) reset(ctx context.Context, movable int, relations []Relation) {
-	s.ctx, s.relations = ctx, relations
-	s.points, s.colours, s.hashes = resized(s.points, movable), resized(s.colours, movable), resized(s.hashes, movable)
+	s.ctx = ctx
+	s.relations = relations
+	s.points = resized(s.points, movable)
+	s.colours = resized(s.colours, movable)
+	s.hashes = resized(s.hashes, movable)
 	for p := range s.points {
-		s.points[p], s.colours[p] = int32(p), 0
+		s.points[p] = int32(p)
+		s.colours[p] = 0
 	}
 }
 
 func (s *structure) release() {
-	s.ctx, s.relations = nil, nil
+	s.ctx = nil
+	s.relations = nil
 	structures.Put(s)
 }
 
 // cancelled is asked before each pass over the tuples. Once it holds, all results are thrown away.
 func (s *structure) cancelled() bool { return s.ctx.Err() != nil }
 
-// encoded is valid until the next call.
+// encoded gives the structure with its points relabelled. The bytes are valid until the next call.
 func (s *structure) encoded(labels []int32) []byte {
 	if s.cancelled() {
 		return nil
@@ -79,7 +87,7 @@ func (s *structure) encoded(labels []int32) []byte {
 	return s.encoder.encode(s.relations, labels)
 }
 
-func resized[T int32 | uint64](room []T, n int) []T { return slices.Grow(room[:0], n)[:n] }
+func resized[T int32 | uint64](buffer []T, n int) []T { return slices.Grow(buffer[:0], n)[:n] }
 
 func identity(n int) []int32 {
 	points := make([]int32, n)
@@ -97,10 +105,10 @@ func inverse(permutation []int32) []int32 {
 	return inverted
 }
 
-// classes is a union-find forest over the points.
-type classes []int32
+// A unionFind gives each point its parent in a forest of disjoint sets.
+type unionFind []int32
 
-func (c classes) find(p int32) int32 {
+func (c unionFind) find(p int32) int32 {
 	for c[p] != p {
 		c[p] = c[c[p]]
 		p = c[p]
@@ -108,4 +116,4 @@ func (c classes) find(p int32) int32 {
 	return p
 }
 
-func (c classes) merge(p, q int32) { c[c.find(p)] = c.find(q) }
+func (c unionFind) merge(p, q int32) { c[c.find(p)] = c.find(q) }

@@ -9,7 +9,7 @@ import (
 	"testing"
 )
 
-// expectInvariant renames s at random. The key must stay, and the two orders must line up an isomorphism.
+// expectInvariant renames s at random. The key must stay, and the two orders must pair up into an isomorphism.
 func expectInvariant(t *testing.T, random *rand.Rand, s shape) {
 	t.Helper()
 	other := s.renamed(random.Perm(s.points))
@@ -26,7 +26,7 @@ func expectInvariant(t *testing.T, random *rand.Rand, s shape) {
 		isomorphism[order[i]] = int(otherOrder[i])
 	}
 	if !s.renamed(isomorphism).equal(other) {
-		t.Fatalf("the orders line up no isomorphism of %v", s)
+		t.Fatalf("the orders give no isomorphism of %v", s)
 	}
 }
 
@@ -42,7 +42,8 @@ func TestRenamingKeepsTheFormOfRegularGraphs(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	for range 300 {
 		n := 4 + random.IntN(24)
-		next, steps := random.Perm(n), []int{random.IntN(n), random.IntN(n)}
+		next := random.Perm(n)
+		steps := []int{random.IntN(n), random.IntN(n)}
 		expectInvariant(t, random, graph(n, func(a, b int) bool { return next[a] == b || next[b] == a }))
 		expectInvariant(t, random, graph(n, func(a, b int) bool { return next[a] != b && next[b] != a }))
 		expectInvariant(t, random, graph(n, func(a, b int) bool {
@@ -56,7 +57,7 @@ func TestRenamingKeepsTheFormOfCopies(t *testing.T) {
 	for range 500 {
 		piece := func() shape { return randomShape(random, 1+random.IntN(4), random.IntN(4), 2, 3) }
 		s := union(2+random.IntN(3), piece(), piece())
-		// The constants become hubs, which tie the copies together until refinement settles them.
+		// The constants become hubs, which tie the copies together until refinement tells the hubs apart.
 		for _, r := range s.relations {
 			for i, p := range r.Tuples {
 				if p >= constant {
@@ -81,7 +82,7 @@ func TestLargeSymmetryGroups(t *testing.T) {
 }
 
 func isomorphic(a, b shape) bool {
-	b = b.renamed(nil)
+	b = b.renamed(nil) // sorted
 	var extends func(renaming []int) bool
 	extends = func(renaming []int) bool {
 		for p := range a.points {
@@ -98,10 +99,13 @@ func TestKeysAgreeWithBruteForce(t *testing.T) {
 	random := rand.New(rand.NewPCG(9, 10))
 	verdicts := map[bool]int{}
 	for range 3000 {
-		points, tuples, arities := 1+random.IntN(4), 1+random.IntN(3), []int{1 + random.IntN(3), 1}[:1+random.IntN(2)]
+		points := 1 + random.IntN(4)
+		tuples := 1 + random.IntN(3)
+		arities := []int{1 + random.IntN(3), 1}[:1+random.IntN(2)]
 		a, b := randomShape(random, points, tuples, arities...), randomShape(random, points, tuples, arities...)
 		want := isomorphic(a, b)
-		if verdicts[want]++; (a.key(t) == b.key(t)) != want {
+		verdicts[want]++
+		if (a.key(t) == b.key(t)) != want {
 			t.Fatalf("isomorphic is %t for %v and %v, but the keys disagree", want, a, b)
 		}
 	}
@@ -110,7 +114,7 @@ func TestKeysAgreeWithBruteForce(t *testing.T) {
 	}
 }
 
-// With forms that renaming keeps, the right number of them means that no two classes share one.
+// Since renaming keeps the form, as many forms as there are isomorphism classes means that no two classes share one.
 func TestFormsCountTheClasses(t *testing.T) {
 	directed := func(a, b int) int { return 4*a + b }
 	undirected := func(a, b int) int {
@@ -147,7 +151,8 @@ func TestLookalikesDiffer(t *testing.T) {
 		"constant 2":    {1, []Relation{{1, []int32{2}}}},
 	}
 	maps.Copy(shapes, groups)
-	random, names := rand.New(rand.NewPCG(11, 12)), map[string]string{}
+	random := rand.New(rand.NewPCG(11, 12))
+	names := map[string]string{}
 	for _, name := range slices.Sorted(maps.Keys(shapes)) {
 		expectInvariant(t, random, shapes[name])
 		key := shapes[name].key(t)
@@ -158,14 +163,15 @@ func TestLookalikesDiffer(t *testing.T) {
 	}
 }
 
-// A fuse is cancelled once it has been asked a number of times.
-type fuse struct {
+// A countdownContext is cancelled once it has been asked a number of times.
+type countdownContext struct {
 	context.Context
 	left int
 }
 
-func (f *fuse) Err() error {
-	if f.left--; f.left < 0 {
+func (c *countdownContext) Err() error {
+	c.left--
+	if c.left < 0 {
 		return context.Canceled
 	}
 	return nil
@@ -174,8 +180,8 @@ func (f *fuse) Err() error {
 func TestCancellationAtAnyMoment(t *testing.T) {
 	s := union(2, cycle(4), cycle(9))
 	want := s.key(t)
-	for patience := 0; ; patience++ {
-		ctx := &fuse{t.Context(), patience}
+	for checks := 0; ; checks++ {
+		ctx := &countdownContext{t.Context(), checks}
 		key, _, err := Form(ctx, s.points, s.relations)
 		if ctx.left >= 0 {
 			if err != nil || key != want {
@@ -184,7 +190,7 @@ func TestCancellationAtAnyMoment(t *testing.T) {
 			return
 		}
 		if !errors.Is(err, context.Canceled) || ctx.left < -10 {
-			t.Fatalf("cancelled at check %d: got %v after %d more", patience, err, -ctx.left)
+			t.Fatalf("cancelled at check %d: got %v after %d more", checks, err, -ctx.left)
 		}
 	}
 }
@@ -193,7 +199,9 @@ func BenchmarkForm(b *testing.B) {
 	shapes := map[string]shape{
 		"typical":            randomShape(rand.New(rand.NewPCG(1, 2)), 10, 18, 2, 2, 3),
 		"typical, symmetric": union(2, randomShape(rand.New(rand.NewPCG(1, 2)), 5, 10, 2, 2, 3)),
-		"C2^4":               groups["C2^4"], "Q16": groups["Q16"], "shrikhande": shrikhande,
+		"C2^4":               groups["C2^4"],
+		"Q16":                groups["Q16"],
+		"shrikhande":         shrikhande,
 	}
 	maps.Copy(shapes, symmetric)
 	for _, name := range slices.Sorted(maps.Keys(shapes)) {

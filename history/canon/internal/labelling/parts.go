@@ -1,10 +1,10 @@
 package labelling
 
-// A point alone in its cell is settled, and as good as a constant. The others are
-// loose. If no tuples tie the loose points into one piece, each piece gets a form
-// of its own, and the pieces take their labels in the order of those forms. Pieces
-// with one form can be swapped, so ties do not matter. This spares the search the
-// orderings of many copies of a component, and the subtrees of a tree.
+// A point alone in its cell is fixed, and as good as a constant. The others are free.
+// If the tuples connect the free points into several components, each component gets
+// a form of its own, and the components take their labels in the order of those forms.
+// Components with one form can be swapped, so ties do not matter. This spares the search
+// the orderings of many copies of a component, and of the subtrees of a tree.
 
 import (
 	"context"
@@ -12,8 +12,8 @@ import (
 	"strings"
 )
 
-// With fewer loose points than this, searching is cheaper than taking apart.
-const leastLooseToSplit = 8
+// With fewer free points than this, searching is cheaper than splitting.
+const minFreeToSplit = 8
 
 // A part is a structure whose point i stands for points[i] of the whole.
 type part struct {
@@ -24,34 +24,31 @@ type part struct {
 	order []int32
 }
 
-// independentParts gives nil unless there are several.
+// independentParts gives a part for each component of the free points, or nil unless there are several.
 func (s *structure) independentParts(c colouring, sizes []int32) []*part {
-	loose := func(p int32) bool { return int(p) < len(c.colours) && sizes[c.colours[p]] > 1 }
-	ranks, settled := make([]int32, len(sizes)), int32(0) // of the settled points, by colour
-	for colour, size := range sizes {
-		if ranks[colour] = settled; size == 1 {
-			settled++
-		}
-	}
-	if len(c.colours)-int(settled) < leastLooseToSplit || s.cancelled() {
+	isFree := func(p int32) bool { return int(p) < len(c.colours) && sizes[c.colours[p]] > 1 }
+	ranks, fixed := rankFixed(sizes)
+	if len(c.colours)-int(fixed) < minFreeToSplit || s.cancelled() {
 		return nil
 	}
 
-	relations := s.sparse(c, sizes, loose)
-	pieces := piecesOf(len(c.colours), relations, loose)
+	relations := s.sparse(c, sizes, isFree)
+	components := componentsOf(len(c.colours), relations, isFree)
 	var parts []*part
-	owners, local := make([]*part, len(c.colours)), make([]int32, len(c.colours))
+	owners := make([]*part, len(c.colours))
+	local := make([]int32, len(c.colours)) // the number of each point within its owner
 	for p := range int32(len(c.colours)) {
-		if !loose(p) {
+		if !isFree(p) {
 			continue
 		}
-		leader := pieces.find(p)
-		if owners[leader] == nil {
-			owners[leader] = new(part)
-			parts = append(parts, owners[leader])
+		root := components.find(p)
+		if owners[root] == nil {
+			owners[root] = new(part)
+			parts = append(parts, owners[root])
 		}
-		owner := owners[leader]
-		owners[p], local[p] = owner, int32(len(owner.points))
+		owner := owners[root]
+		owners[p] = owner
+		local[p] = int32(len(owner.points))
 		owner.points = append(owner.points, p)
 	}
 	if len(parts) == 1 {
@@ -63,13 +60,13 @@ func (s *structure) independentParts(c colouring, sizes []int32) []*part {
 	}
 	for i, r := range relations {
 		for tuple := range slices.Chunk(r.Tuples, r.Arity) {
-			column := slices.IndexFunc(tuple, loose)
+			column := slices.IndexFunc(tuple, isFree)
 			if column < 0 {
 				continue
 			}
 			owner := owners[tuple[column]]
 			for _, p := range tuple {
-				if loose(p) {
+				if isFree(p) {
 					p = local[p]
 				} else if int(p) < len(c.colours) {
 					p = int32(len(owner.points)) + ranks[c.colours[p]] // above the part's points, below the constants
@@ -81,24 +78,36 @@ func (s *structure) independentParts(c colouring, sizes []int32) []*part {
 	return parts
 }
 
-// piecesOf joins the loose points that share a tuple.
-func piecesOf(points int, relations []Relation, loose func(int32) bool) classes {
-	pieces := classes(identity(points))
+// rankFixed gives, for each colour, the number of fixed points of lesser colours; and the number of them all.
+func rankFixed(sizes []int32) (ranks []int32, fixed int32) {
+	ranks = make([]int32, len(sizes))
+	for colour, size := range sizes {
+		ranks[colour] = fixed
+		if size == 1 {
+			fixed++
+		}
+	}
+	return ranks, fixed
+}
+
+// componentsOf joins the free points that share a tuple.
+func componentsOf(points int, relations []Relation, isFree func(int32) bool) unionFind {
+	components := unionFind(identity(points))
 	for _, r := range relations {
 		for tuple := range slices.Chunk(r.Tuples, r.Arity) {
-			anchor := int32(-1)
+			previous := int32(-1)
 			for _, p := range tuple {
-				if !loose(p) {
+				if !isFree(p) {
 					continue
 				}
-				if anchor >= 0 {
-					pieces.merge(p, anchor)
+				if previous >= 0 {
+					components.merge(p, previous)
 				}
-				anchor = p
+				previous = p
 			}
 		}
 	}
-	return pieces
+	return components
 }
 
 // start gives the part an empty copy of each relation, and one more that holds the colours of its points.
@@ -114,15 +123,17 @@ func (p *part) start(relations []Relation, c colouring) {
 	p.relations[len(relations)] = Relation{2, coloured}
 }
 
-// labelParts refines c until each point has a colour of its own.
+// labelParts gives each point a label within its cell, by the order of the parts and then by the order within each.
 func labelParts(ctx context.Context, c colouring, parts []*part) (labels []int32, err error) {
 	for _, p := range parts {
-		if p.key, p.order, err = Form(ctx, len(p.points), p.relations); err != nil {
+		p.key, p.order, err = Form(ctx, len(p.points), p.relations)
+		if err != nil {
 			return nil, err
 		}
 	}
 	slices.SortStableFunc(parts, func(a, b *part) int { return strings.Compare(a.key, b.key) })
-	labels, taken := slices.Clone(c.colours), make([]int32, len(c.colours))
+	labels = slices.Clone(c.colours)
+	taken := make([]int32, len(c.colours)) // the labels given out in each cell
 	for _, p := range parts {
 		for _, i := range p.order {
 			point := p.points[i]

@@ -10,7 +10,7 @@ import (
 type colouring struct {
 	colours []int32
 	cells   int
-	trace   uint64 // sums up the refinement that led to it
+	trace   uint64 // a hash of the refinement that led to it
 }
 
 func (c colouring) discrete() bool { return c.cells == len(c.colours) }
@@ -27,7 +27,8 @@ func (c colouring) sizes() []int32 {
 // largestCell gives the points of the first largest cell.
 func (c colouring) largestCell(sizes []int32) []int32 {
 	size := slices.Max(sizes)
-	target, cell := int32(slices.Index(sizes, size)), make([]int32, 0, size)
+	target := int32(slices.Index(sizes, size))
+	cell := make([]int32, 0, size)
 	for p, colour := range c.colours {
 		if colour == target {
 			cell = append(cell, int32(p))
@@ -36,8 +37,8 @@ func (c colouring) largestCell(sizes []int32) []int32 {
 	return cell
 }
 
-// singledOut gives some points of cell a colour each, ahead of its other points.
-func (c colouring) singledOut(cell, points []int32) colouring {
+// individualised gives some points of cell a colour each, ahead of its other points.
+func (c colouring) individualised(cell, points []int32) colouring {
 	child := colouring{colours: slices.Clone(c.colours), cells: c.cells + min(len(points), len(cell)-1)}
 	start := c.colours[cell[0]]
 	for _, p := range cell {
@@ -55,10 +56,11 @@ func mix(h, x uint64) uint64 {
 }
 
 // refine splits cells by how their points occur in tuples, until none splits.
-// A clash of hashes only leaves a cell unsplit, which costs search and not exactness.
+// A hash collision only leaves a cell unsplit, which makes the search longer but never wrong.
 func (s *structure) refine(c *colouring) {
-	for cells := 0; cells != c.cells && !c.discrete() && !s.cancelled(); {
-		cells = c.cells
+	cellsBefore := 0
+	for cellsBefore != c.cells && !c.discrete() && !s.cancelled() {
+		cellsBefore = c.cells
 		s.hashOccurrences(c.colours)
 		slices.SortFunc(s.points, func(a, b int32) int {
 			if c.colours[a] != c.colours[b] {
@@ -66,16 +68,25 @@ func (s *structure) refine(c *colouring) {
 			}
 			return cmp.Compare(s.hashes[a], s.hashes[b])
 		})
-		start, colour, hash := int32(0), int32(-1), uint64(0)
-		c.cells = 0
-		for i, p := range s.points {
-			if c.colours[p] != colour || s.hashes[p] != hash {
-				start, colour, hash = int32(i), c.colours[p], s.hashes[p]
-				c.cells++
-				c.trace = mix(c.trace, hash+uint64(i))
-			}
-			c.colours[p] = start
+		s.recolour(c)
+	}
+}
+
+// recolour starts a new cell wherever the colour or the hash changes along the sorted points.
+func (s *structure) recolour(c *colouring) {
+	var start int32 // of the current cell
+	var hash uint64
+	oldColour := int32(-1)
+	c.cells = 0
+	for i, p := range s.points {
+		if c.colours[p] != oldColour || s.hashes[p] != hash {
+			start = int32(i)
+			oldColour = c.colours[p]
+			hash = s.hashes[p]
+			c.cells++
+			c.trace = mix(c.trace, hash+uint64(i))
 		}
+		c.colours[p] = start
 	}
 }
 

@@ -1,13 +1,13 @@
 package labelling
 
-// Where refinement cannot tell points apart, each point of one cell is singled
-// out in turn, and refinement goes on. At a leaf of that tree every point has a
-// label. The form is that of the least leaf, by the traces of the refinements on
-// its path and then by its key. Little of the tree is visited:
+// Where refinement cannot tell points apart, each point of one cell is individualised
+// in turn (given a colour of its own), and refinement goes on. At a leaf of that tree
+// every point has a label. The form is that of the least leaf, by the traces of the
+// refinements on its path and then by its key. Little of the tree is visited:
 //
 //   - A branch whose traces are already greater holds no least leaf.
 //   - Two leaves with one key give an automorphism. The search jumps back to where
-//     their paths part, and later tries only one point of each orbit.
+//     their paths diverge, and later tries only one point of each orbit.
 //   - A cell whose points are interchangeable needs one branch.
 //   - A node that falls into independent parts is labelled part by part.
 
@@ -22,7 +22,7 @@ import (
 const abandon = -1
 
 type leaf struct {
-	path   []int32  // the points singled out
+	path   []int32  // the points individualised
 	traces []uint64 // of the colourings on the way
 	labels []int32
 	key    string
@@ -34,7 +34,7 @@ type search struct {
 	traces        []uint64
 	first, best   *leaf
 	automorphisms [][]int32
-	plain         []byte // the structure as given, encoded
+	original      []byte // the structure as given, encoded
 }
 
 // leastLeaf gives nil only after cancellation.
@@ -50,7 +50,7 @@ func (s *search) descend(c colouring) (resume int) {
 		return abandon
 	}
 	if c.discrete() {
-		return s.reach(c.colours)
+		return s.visitLeaf(c.colours)
 	}
 	sizes := c.sizes()
 	cell := c.largestCell(sizes)
@@ -62,14 +62,15 @@ func (s *search) descend(c colouring) (resume int) {
 		if err != nil {
 			return abandon
 		}
-		return s.reach(labels)
+		return s.visitLeaf(labels)
 	}
 	return s.branch(c, cell)
 }
 
-// branch singles out one point of each orbit in cell.
+// branch individualises one point of each orbit in cell.
 func (s *search) branch(c colouring, cell []int32) (resume int) {
-	orbits, merged := classes(identity(len(c.colours))), 0
+	orbits := unionFind(identity(len(c.colours)))
+	merged := 0 // the automorphisms that orbits accounts for
 	var tried []int32
 	for i, p := range cell {
 		for ; merged < len(s.automorphisms); merged++ {
@@ -86,22 +87,32 @@ func (s *search) branch(c colouring, cell []int32) (resume int) {
 	return len(s.path)
 }
 
-// enter skips a child whose trace shows that it leads neither to the least leaf nor to a copy of the first.
-func (s *search) enter(parent colouring, cell, singled []int32) (resume int) {
-	child, depth := parent.singledOut(cell, singled), len(s.path)
-	if s.refine(&child); s.cancelled() {
+// enter explores the child in which the chosen points of cell are individualised, unless its
+// trace shows that it leads neither to the least leaf nor to a copy of the first.
+func (s *search) enter(parent colouring, cell, chosen []int32) (resume int) {
+	child := parent.individualised(cell, chosen)
+	s.refine(&child)
+	if s.cancelled() {
 		return abandon
 	}
-	s.path, s.traces = append(s.path, singled...), append(s.traces, child.trace)
-	against := func(l *leaf) int { return slices.Compare(s.traces, l.traces[:min(len(s.traces), len(l.traces))]) }
-	if resume = depth; s.best == nil || against(s.best) <= 0 || against(s.first) == 0 {
+	depth := len(s.path)
+	s.path = append(s.path, chosen...)
+	s.traces = append(s.traces, child.trace)
+	resume = depth
+	if s.best == nil || s.compareTraces(s.best) <= 0 || s.compareTraces(s.first) == 0 {
 		resume = min(s.descend(child), depth)
 	}
-	s.path, s.traces = s.path[:depth], s.traces[:len(s.traces)-1]
+	s.path = s.path[:depth]
+	s.traces = s.traces[:len(s.traces)-1]
 	return resume
 }
 
-func (s *search) reach(labels []int32) (resume int) {
+// compareTraces compares the traces of the current path with those of the path to l, down to the same depth.
+func (s *search) compareTraces(l *leaf) int {
+	return slices.Compare(s.traces, l.traces[:min(len(s.traces), len(l.traces))])
+}
+
+func (s *search) visitLeaf(labels []int32) (resume int) {
 	key := s.encoded(labels)
 	if s.cancelled() {
 		return abandon
@@ -111,18 +122,21 @@ func (s *search) reach(labels []int32) (resume int) {
 			return s.recordAutomorphism(labels, known)
 		}
 	}
-	here := &leaf{slices.Clone(s.path), slices.Clone(s.traces), labels, string(key)}
+	here := &leaf{path: slices.Clone(s.path), traces: slices.Clone(s.traces), labels: labels, key: string(key)}
 	if s.first == nil {
-		s.first, s.best = here, here
+		s.first = here
+		s.best = here
 	} else if cmp.Or(slices.Compare(here.traces, s.best.traces), strings.Compare(here.key, s.best.key)) < 0 {
 		s.best = here
 	}
 	return len(s.path)
 }
 
-// recordAutomorphism gives the depth where the path parts from known's. Below it, this branch is a copy of that one.
+// recordAutomorphism gives the depth where the path diverges from known's.
+// Below it, this branch is a copy of that one.
 func (s *search) recordAutomorphism(labels []int32, known *leaf) (resume int) {
-	automorphism, points := make([]int32, len(labels)), inverse(known.labels)
+	points := inverse(known.labels)
+	automorphism := make([]int32, len(labels))
 	for p, label := range labels {
 		automorphism[p] = points[label]
 	}
@@ -133,8 +147,8 @@ func (s *search) recordAutomorphism(labels []int32, known *leaf) (resume int) {
 	return resume
 }
 
-// mergeOrbits uses an automorphism only if it leaves the current path alone.
-func (s *search) mergeOrbits(orbits classes, automorphism []int32) {
+// mergeOrbits uses an automorphism only if it fixes each point of the current path.
+func (s *search) mergeOrbits(orbits unionFind, automorphism []int32) {
 	if !slices.ContainsFunc(s.path, func(p int32) bool { return automorphism[p] != p }) {
 		for p, image := range automorphism {
 			orbits.merge(int32(p), image)
@@ -142,17 +156,18 @@ func (s *search) mergeOrbits(orbits classes, automorphism []int32) {
 	}
 }
 
-// interchangeable reports whether every permutation of cell is an automorphism. A swap and a rotation generate them all.
+// interchangeable reports whether every permutation of cell is an automorphism.
+// A swap and a rotation generate them all.
 func (s *search) interchangeable(cell []int32) bool {
 	renaming := identity(len(s.points))
-	if s.plain == nil {
-		s.plain = bytes.Clone(s.encoded(renaming))
+	if s.original == nil {
+		s.original = bytes.Clone(s.encoded(renaming))
 	}
-	survivesRotating := func(points []int32) bool {
+	rotationIsAutomorphism := func(points []int32) bool {
 		for i, p := range points {
 			renaming[p] = points[(i+1)%len(points)]
 		}
-		return bytes.Equal(s.encoded(renaming), s.plain)
+		return bytes.Equal(s.encoded(renaming), s.original)
 	}
-	return survivesRotating(cell[:2]) && (len(cell) == 2 || survivesRotating(cell))
+	return rotationIsAutomorphism(cell[:2]) && (len(cell) == 2 || rotationIsAutomorphism(cell))
 }

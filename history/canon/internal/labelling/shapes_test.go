@@ -41,7 +41,8 @@ func (s shape) renamed(renaming []int) shape {
 }
 
 func (s shape) equal(other shape) bool {
-	return slices.EqualFunc(s.relations, other.relations, func(a, b Relation) bool { return slices.Equal(a.Tuples, b.Tuples) })
+	sameTuples := func(a, b Relation) bool { return slices.Equal(a.Tuples, b.Tuples) }
+	return slices.EqualFunc(s.relations, other.relations, sameTuples)
 }
 
 func graph(n int, linked func(a, b int) bool) shape {
@@ -66,11 +67,13 @@ func torus(steps ...[2]int) shape {
 	return graph(16, func(a, b int) bool { return leads(a, b) || leads(b, a) })
 }
 
+// These are strongly regular with the same parameters, so refinement cannot tell them apart.
 var (
 	rook       = torus([2]int{0, 1}, [2]int{0, 2}, [2]int{1, 0}, [2]int{2, 0})
 	shrikhande = torus([2]int{0, 1}, [2]int{1, 0}, [2]int{1, 1})
 )
 
+// table is a multiplication table, as a ternary relation.
 func table(n int, times func(a, b int) int) shape {
 	products := Relation{Arity: 3}
 	for a := range n {
@@ -155,7 +158,8 @@ func randomShape(random *rand.Rand, points, tuples int, arities ...int) shape {
 		for range tuples {
 			row := make([]int32, arity)
 			for i := range row {
-				if row[i] = random.Int32N(int32(points)); random.IntN(8) == 0 {
+				row[i] = random.Int32N(int32(points))
+				if random.IntN(8) == 0 {
 					row[i] = constant + random.Int32N(2)
 				}
 			}

@@ -4,22 +4,24 @@ import "slices"
 
 // sparse gives the relations with each dense block of pairs complemented, so that
 // the complement of many components falls apart as they do. A block is the pairs
-// of distinct loose points that lead from one cell to another, or to itself. Which
-// blocks are dense depends on the colouring alone, so no symmetry is won or lost.
-func (s *structure) sparse(c colouring, sizes []int32, loose func(int32) bool) []Relation {
+// of distinct free points that lead from one cell to another, or to itself. Which
+// blocks are dense depends on the colouring alone, so the automorphisms stay the same.
+func (s *structure) sparse(c colouring, sizes []int32, isFree func(int32) bool) []Relation {
 	relations := slices.Clone(s.relations)
 	for i, r := range relations {
 		if r.Arity == 2 && !s.cancelled() {
-			relations[i].Tuples = sparsePairs(r.Tuples, c, sizes, loose)
+			relations[i].Tuples = sparsePairs(r.Tuples, c, sizes, isFree)
 		}
 	}
 	return relations
 }
 
-func sparsePairs(pairs []int32, c colouring, sizes []int32, loose func(int32) bool) (result []int32) {
+// sparsePairs does that for one binary relation, a cell of sources at a time.
+func sparsePairs(pairs []int32, c colouring, sizes []int32, isFree func(int32) bool) (result []int32) {
 	successors := make([][]int32, len(c.colours))
 	for pair := range slices.Chunk(pairs, 2) {
-		if from, to := pair[0], pair[1]; from != to && loose(from) && loose(to) {
+		from, to := pair[0], pair[1]
+		if from != to && isFree(from) && isFree(to) {
 			successors[from] = append(successors[from], to)
 		} else {
 			result = append(result, from, to)
@@ -30,12 +32,14 @@ func sparsePairs(pairs []int32, c colouring, sizes []int32, loose func(int32) bo
 		cells[colour] = append(cells[colour], int32(p))
 	}
 
-	counts, linked := make([]int, len(c.colours)), make([]bool, len(c.colours))
+	counts := make([]int, len(c.colours))  // by colour, the pairs that lead there from the current cell
+	linked := make([]bool, len(c.colours)) // by point, whether the current source leads there in a dense block
 	for _, cell := range cells {
 		var reached []int32 // colours
 		for _, from := range cell {
 			for _, to := range successors[from] {
-				if counts[c.colours[to]]++; counts[c.colours[to]] == 1 {
+				counts[c.colours[to]]++
+				if counts[c.colours[to]] == 1 {
 					reached = append(reached, c.colours[to])
 				}
 			}
@@ -49,7 +53,8 @@ func sparsePairs(pairs []int32, c colouring, sizes []int32, loose func(int32) bo
 		}
 		for _, from := range cell {
 			for _, to := range successors[from] {
-				if linked[to] = isDense(c.colours[to]); !linked[to] {
+				linked[to] = isDense(c.colours[to])
+				if !linked[to] {
 					result = append(result, from, to)
 				}
 			}
