@@ -7,31 +7,32 @@ import (
 )
 
 // Adding a clause does not undo the last model. The clause waits in the arena
-// until the next Solve, which goes back only as far as the clause requires. So
+// until the next Solve, which backtracks only as far as the clause requires. So
 // an enumeration pays for the part of the model that changes, and not for all of it.
 
 func (s *solver) Add(clause ...Lit) {
-	s.straggler.wait()
 	if len(s.removals) > 0 {
 		s.restore(clause)
 	}
 	s.addActive(clause, 0)
 }
 
-// addActive adds a clause that has no eliminated variable.
+// addActive adds a clause that has no eliminated variable, without its duplicate and fixed literals.
 func (s *solver) addActive(clause []Lit, glue int32) {
 	if len(s.assignments) < s.variables {
 		s.makeRoomForValues()
 	}
-	lits := grow.Room(s.adding[:0], len(clause))
-	s.adding = lits
+	lits := grow.Room(s.scratch[:0], len(clause))
+	s.scratch = lits
 	satisfied := false
 	for _, l := range clause {
-		if s.isFixed(l) {
+		switch {
+		case s.isFixed(l):
 			satisfied = satisfied || s.values[l] == isTrue
-		} else if sign := signMark(l); s.marks[l.Var()] == 0 {
-			s.marks[l.Var()], lits = sign, append(lits, l)
-		} else if s.marks[l.Var()] != sign {
+		case s.marks[l.Var()] == 0:
+			s.marks[l.Var()] = signMark(l)
+			lits = append(lits, l)
+		case s.marks[l.Var()] != signMark(l):
 			satisfied = true
 		}
 	}
@@ -46,7 +47,8 @@ func (s *solver) addActive(clause []Lit, glue int32) {
 		s.backtrack(0)
 		s.fix(lits[0])
 	default:
-		if r := s.allocate(lits, glue); glue > 0 {
+		r := s.allocate(lits, glue)
+		if glue > 0 {
 			s.markUsed(r)
 		}
 	}
@@ -59,16 +61,18 @@ func signMark(l Lit) mark {
 	return addedPositive
 }
 
-// makeRoomForValues is the part of growing that adding a clause needs. It runs ahead of the number of variables.
+// makeRoomForValues grows only the tables that adding a clause needs, and leaves room for variables to come.
 func (s *solver) makeRoomForValues() {
 	n := max(s.variables, 2*len(s.assignments), 256)
-	s.values, s.assignments, s.marks = grow.To(s.values, 2*n), grow.To(s.assignments, n), grow.To(s.marks, n)
+	s.values = grow.To(s.values, 2*n)
+	s.assignments = grow.To(s.assignments, n)
+	s.marks = grow.To(s.marks, n)
 	s.trail = grow.Room(s.trail, n-len(s.trail))
 }
 
-// fitToTrail prepares a new clause for being watched while variables have values: it
-// moves the literals that became false last, if at all, to the front, and goes back
-// to the level where the clause would have forced one of them. Adding it dropped any of level 0.
+// fitToTrail prepares a new clause for being watched above level 0. It moves to the front the two literals that became
+// false last, if at all, and backtracks to the level where the clause would have forced one of them.
+// The clause has no literal of level 0, since addActive drops those.
 func (s *solver) fitToTrail(r ref) {
 	s.shortenIfFalse(r)
 	lits := s.lits(r)
@@ -82,7 +86,8 @@ func (s *solver) fitToTrail(r ref) {
 		latest := falseSince(lits[front])
 		for i := front + 1; i < len(lits) && latest <= s.level(); i++ {
 			if since := falseSince(lits[i]); since > latest {
-				latest, lits[front], lits[i] = since, lits[i], lits[front]
+				latest = since
+				lits[front], lits[i] = lits[i], lits[front]
 			}
 		}
 	}
@@ -90,7 +95,8 @@ func (s *solver) fitToTrail(r ref) {
 	if s.values[second] != isFalse {
 		return
 	}
-	switch level := s.levelOf(second); {
+	level := s.levelOf(second)
+	switch {
 	case s.values[first] == isTrue && s.levelOf(first) <= level:
 	case falseSince(first) > level:
 		s.backtrack(level)
@@ -100,17 +106,17 @@ func (s *solver) fitToTrail(r ref) {
 	}
 }
 
-// shortenIfFalse minimises a clause that blocks the last model as if it were learnt.
-// Most of a model follows from the rest, and every later search has to step over what stays.
+// shortenIfFalse minimises a clause that blocks the last model, as if it were learnt.
+// Most of a model follows from the rest, and a long clause would slow every later search.
 func (s *solver) shortenIfFalse(r ref) {
 	lits := s.lits(r)
 	if slices.ContainsFunc(lits, func(l Lit) bool { return s.values[l] != isFalse }) {
 		return
 	}
 	for _, l := range lits {
-		s.see(l.Var())
+		s.markSeen(l.Var())
 	}
-	s.countLevels(lits)
+	s.stampLevels(lits)
 	size := len(lits)
 	for i := size - 1; i >= 0 && size > 2; i-- {
 		if s.reasonIsImplied(lits[i].Var(), 0) {

@@ -7,8 +7,14 @@ import (
 	"assay/kodkod/internal/grow"
 )
 
-// A ref is where a clause starts in the arena: a header, and then its literals.
-// The first two are watched.
+// clauses keeps all clauses in one arena, which has no pointers for the garbage collector to follow.
+// Each is a header and then its literals, of which the first two are watched. Words between clauses are noLit.
+type clauses struct {
+	arena   []Lit
+	learnts []ref // in the arena's order
+}
+
+// A ref is where a clause starts in the arena.
 type ref uint32
 
 const (
@@ -19,24 +25,22 @@ const (
 // The words of a header.
 const (
 	sizeWord   = iota
-	flagsWord  // glue, above the flags
-	cursorWord // where the last search for a watch ended
+	flagsWord  // the flags, and above them the glue
+	cursorWord // where the last search for a new watch ended
 	headerSize
 )
 
+// firstCursor is the first literal that is not watched.
+const firstCursor = 2
+
 const (
-	garbageFlag Lit = 1 << iota
-	usedOnceFlag
-	usedTwiceFlag
+	garbageFlag   Lit = 1 << iota
+	usedOnceFlag      // the clause survives the next reduction
+	usedTwiceFlag     // and the one after it
 	vivifiedFlag
 	comparedFlag // with the clauses that it might subsume
 	glueShift    = iota
 )
-
-type clauses struct {
-	arena   []Lit
-	learnts []ref
-}
 
 func (c *clauses) end() ref { return ref(len(c.arena)) }
 
@@ -46,19 +50,24 @@ func (c *clauses) lits(r ref) []Lit {
 	return c.arena[r+headerSize : r+headerSize+ref(c.arena[r+sizeWord])]
 }
 
+func (c *clauses) has(r ref, flags Lit) bool { return c.arena[r+flagsWord]&flags != 0 }
+func (c *clauses) setFlag(r ref, flag Lit)   { c.arena[r+flagsWord] |= flag }
+func (c *clauses) clearFlag(r ref, flag Lit) { c.arena[r+flagsWord] &^= flag }
+
 // glue is 0 for a clause that is not learnt.
-func (c *clauses) glue(r ref) int32           { return int32(c.arena[r+flagsWord] >> glueShift) }
-func (c *clauses) has(r ref, flag Lit) bool   { return c.arena[r+flagsWord]&flag != 0 }
-func (c *clauses) setFlag(r ref, flag Lit)    { c.arena[r+flagsWord] |= flag }
-func (c *clauses) clearFlag(r ref, flags Lit) { c.arena[r+flagsWord] &^= flags }
+func (c *clauses) glue(r ref) int32 { return int32(c.arena[r+flagsWord] >> glueShift) }
+
+func (c *clauses) isLearnt(r ref) bool { return c.glue(r) > 0 }
+
 func (c *clauses) setGlue(r ref, glue int32) {
-	c.arena[r+flagsWord] = c.arena[r+flagsWord]&(1<<glueShift-1) | Lit(glue)<<glueShift
+	flags := c.arena[r+flagsWord] & (1<<glueShift - 1)
+	c.arena[r+flagsWord] = flags | Lit(glue)<<glueShift
 }
 
 func (c *clauses) allocate(lits []Lit, glue int32) ref {
 	r := c.end()
 	c.arena = grow.Room(c.arena, headerSize+len(lits))
-	c.arena = append(c.arena, Lit(len(lits)), Lit(glue)<<glueShift, 2)
+	c.arena = append(c.arena, Lit(len(lits)), Lit(glue)<<glueShift, firstCursor)
 	c.arena = append(c.arena, lits...)
 	if glue > 0 {
 		c.learnts = append(c.learnts, r)
@@ -66,7 +75,7 @@ func (c *clauses) allocate(lits []Lit, glue int32) ref {
 	return r
 }
 
-// from gives the clauses that are not garbage, from one on.
+// from yields the clauses that are not garbage, from start on.
 func (c *clauses) from(start ref) iter.Seq[ref] {
 	return func(yield func(ref) bool) {
 		for r := start; r < c.end(); {
@@ -83,67 +92,109 @@ func (c *clauses) from(start ref) iter.Seq[ref] {
 	}
 }
 
-// truncate cuts a clause that is not watched down to size, and leaves noLit behind it.
+// truncate cuts a clause that is not watched down to size.
 func (c *clauses) truncate(r ref, size int) {
-	tail := c.lits(r)[size:]
-	for i := range tail {
-		tail[i] = noLit
-	}
-	c.arena[r+sizeWord], c.arena[r+cursorWord] = Lit(size), 2
+	fillWithNoLit(c.lits(r)[size:])
+	c.arena[r+sizeWord] = Lit(size)
+	c.arena[r+cursorWord] = firstCursor
 }
 
-// compact drops garbage, satisfied clauses and false literals, and leaves all
-// clauses unwatched. It needs level 0, with nothing left to propagate.
-func (s *solver) compact() {
+func fillWithNoLit(words []Lit) {
+	for i := range words {
+		words[i] = noLit
+	}
+}
+
+// compact drops garbage, satisfied clauses and false literals, and leaves all clauses unwatched.
+// It needs level 0, with nothing left to propagate. It reports whether it finished.
+func (s *solver) compact() bool {
 	s.compactions++
+	s.unwatchAll()
+	oldLearnts := s.learnts
+	s.learnts = make([]ref, 0, len(oldLearnts))
 	end := firstRef
-	s.learnts = s.learnts[:0]
+	step := 0
 	for r := range s.from(firstRef) {
-		lits, flags := s.lits(r), s.arena[r+flagsWord]
-		if s.isSatisfied(lits) {
-			s.touch(r)
-			continue
+		step++
+		if s.cancelledAt(step) {
+			fillWithNoLit(s.arena[end:r])
+			unmoved, _ := slices.BinarySearch(oldLearnts, r)
+			s.learnts = append(s.learnts, oldLearnts[unmoved:]...)
+			s.propagated = 0 // the unmoved clauses may have false literals at the front
+			return false
 		}
-		kept := s.arena[end+headerSize : end+headerSize]
-		for _, l := range lits {
-			if s.values[l] == unset {
-				kept = append(kept, l)
-			}
+		if s.isSatisfied(s.lits(r)) {
+			s.rescheduleVariables(r)
+		} else {
+			end = s.moveClause(r, end)
 		}
-		if len(kept) < len(lits) {
-			flags &^= comparedFlag
-		}
-		s.arena[end+sizeWord], s.arena[end+flagsWord], s.arena[end+cursorWord] = Lit(len(kept)), flags, 2
-		if s.glue(end) > 0 {
-			s.learnts = append(s.learnts, end)
-		}
-		end += headerSize + ref(len(kept))
 	}
 	s.arena = s.arena[:end]
-	s.unwatchAll()
+	return true
 }
 
-func (s *solver) isSatisfied(lits []Lit) bool {
+// moveClause moves a clause down the arena without its false literals, and gives its new end.
+func (s *solver) moveClause(from, to ref) ref {
+	lits := s.lits(from)
+	flags := s.arena[from+flagsWord]
+	kept := s.arena[to+headerSize : to+headerSize]
 	for _, l := range lits {
-		if s.values[l] == isTrue {
-			return true
+		if s.values[l] == unset {
+			kept = append(kept, l)
 		}
 	}
-	return false
+	if len(kept) < len(lits) {
+		flags &^= comparedFlag
+	}
+	s.arena[to+sizeWord] = Lit(len(kept))
+	s.arena[to+flagsWord] = flags
+	s.arena[to+cursorWord] = firstCursor
+	if s.isLearnt(to) {
+		s.learnts = append(s.learnts, to)
+	}
+	return to + headerSize + ref(len(kept))
 }
 
-// reserve enlarges the arena ahead of need, and reports whether it finished.
-// Copying a large one in a single step would hold up a cancellation.
+// copyOfArena gives a copy with room for more words, or nil if it is cancelled.
+func (s *solver) copyOfArena(room int) []Lit {
+	arena := make([]Lit, 0, len(s.arena)+room)
+	for part := range slices.Chunk(s.arena, 1<<16) {
+		arena = append(arena, part...)
+		if s.cancelled() {
+			return nil
+		}
+	}
+	return arena
+}
+
+// reserve enlarges the arena ahead of need, in a way that can be cancelled, and reports whether it finished.
 func (s *solver) reserve(words int) bool {
 	if cap(s.arena)-len(s.arena) >= words {
 		return true
 	}
-	larger := make([]Lit, 0, len(s.arena)+words)
-	for part := range slices.Chunk(s.arena, 1<<16) {
-		if larger = append(larger, part...); s.ctx.Err() != nil {
-			return false
+	larger := s.copyOfArena(words)
+	if larger != nil {
+		s.arena = larger
+	}
+	return larger != nil
+}
+
+// A clauseList is clauses outside the arena, each followed by noLit.
+type clauseList []Lit
+
+func (list clauseList) all() iter.Seq[[]Lit] {
+	return func(yield func([]Lit) bool) {
+		for rest := list; len(rest) > 0; {
+			end := slices.Index(rest, noLit)
+			if !yield(rest[:end]) {
+				return
+			}
+			rest = rest[end+1:]
 		}
 	}
-	s.arena = larger
-	return true
+}
+
+func (list *clauseList) add(clause ...Lit) {
+	*list = append(grow.Room(*list, len(clause)+1), clause...)
+	*list = append(*list, noLit)
 }

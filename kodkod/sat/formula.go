@@ -8,8 +8,6 @@ import (
 	"io"
 	"slices"
 	"strconv"
-
-	"assay/kodkod/internal/grow"
 )
 
 // A Recorder takes clauses in a solver's place, to write them out.
@@ -44,10 +42,7 @@ func (f *formula) NewVar() Lit {
 	return positive(f.variables - 1)
 }
 
-func (f *formula) Add(clause ...Lit) {
-	f.clauses = append(grow.Room(f.clauses, len(clause)+1), clause...)
-	f.clauses = append(f.clauses, noLit)
-}
+func (f *formula) Add(clause ...Lit) { f.clauses.add(clause...) }
 
 func (f *formula) Value(l Lit) bool { return f.model.holds(l) }
 

@@ -3,8 +3,6 @@ package sat
 import (
 	"context"
 	"math/rand/v2"
-	"testing"
-	"time"
 )
 
 func newVars(s *solver, n int) []Lit {
@@ -30,11 +28,11 @@ func addPigeons(s *solver, pigeons, holes int) []Lit {
 		s.Add(in[p*holes : (p+1)*holes]...)
 	}
 	for h := range holes {
-		var guests []Lit
+		var occupants []Lit
 		for p := range pigeons {
-			guests = append(guests, in[p*holes+h])
+			occupants = append(occupants, in[p*holes+h])
 		}
-		addAtMostOne(s, guests)
+		addAtMostOne(s, occupants)
 	}
 	return in
 }
@@ -44,7 +42,8 @@ func addCircuit(s *solver, inputs []Lit, gates int) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for range gates {
 		output := s.NewVar()
-		a, b := inputs[random.IntN(len(inputs))], output-1-Lit(random.IntN(min(int(output), 1000)))
+		a := inputs[random.IntN(len(inputs))]
+		b := output - 1 - Lit(random.IntN(min(int(output), 1000)))
 		s.Add(output.Not(), a)
 		s.Add(output.Not(), b)
 		s.Add(output, a.Not(), b.Not())
@@ -58,7 +57,8 @@ func countModels(ctx context.Context, s *solver, vars []Lit) (count int) {
 			return count
 		}
 		for i, l := range vars {
-			if blocking[i] = l; s.Value(l) {
+			blocking[i] = l
+			if s.Value(l) {
 				blocking[i] = l.Not()
 			}
 		}
@@ -91,64 +91,4 @@ func stepsToFill(ctx context.Context, s *solver, bits int) int {
 		state = next
 	}
 	return -1
-}
-
-func BenchmarkEasyCircuit(b *testing.B) {
-	b.ReportAllocs()
-	for b.Loop() {
-		s := newSolver(defaults)
-		addCircuit(s, newVars(s, 1000), 100_000)
-		if found, _ := s.Solve(b.Context()); !found {
-			b.Fatal("no model")
-		}
-	}
-}
-
-func BenchmarkPigeonhole(b *testing.B) {
-	for b.Loop() {
-		s := newSolver(defaults)
-		addPigeons(s, 9, 8)
-		if found, _ := s.Solve(b.Context()); found {
-			b.Fatal("9 pigeons fit 8 holes")
-		}
-	}
-}
-
-func BenchmarkUnrolling(b *testing.B) {
-	for b.Loop() {
-		if steps := stepsToFill(b.Context(), newSolver(defaults), 10); steps != 10 {
-			b.Fatalf("got %d steps", steps)
-		}
-	}
-}
-
-func BenchmarkEnumeration(b *testing.B) {
-	for b.Loop() {
-		s := newSolver(defaults)
-		vars := addPigeons(s, 8, 8)
-		addCircuit(s, vars, 2000)
-		if count := countModels(b.Context(), s, vars); count != 40320 {
-			b.Fatalf("got %d models", count)
-		}
-	}
-}
-
-// BenchmarkCancellation reports the longest wait, over moments spread through the elimination of five million clauses.
-func BenchmarkCancellation(b *testing.B) {
-	o := defaults
-	o.simplifyInterval, o.simplifyDelay = 0, 0
-	s := newSolver(o)
-	addCircuit(s, newVars(s, 1000), 1_700_000)
-	addPigeons(s, 14, 13)
-	var longest, limit time.Duration
-	for b.Loop() {
-		s.straggler.wait()
-		limit = limit%(2*time.Second) + 150*time.Millisecond
-		ctx, cancel := context.WithTimeout(b.Context(), limit)
-		s.Solve(ctx)
-		deadline, _ := ctx.Deadline()
-		longest = max(longest, time.Since(deadline))
-		cancel()
-	}
-	b.ReportMetric(longest.Seconds()*1000, "ms-late")
 }

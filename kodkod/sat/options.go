@@ -2,8 +2,8 @@ package sat
 
 // options are the solver's tuning. Intervals count conflicts, and shares are percentages.
 type options struct {
-	pollInterval int64 // ticks between looks at the context
-	detachedSize int   // words of the arena, from which Solve runs on a goroutine
+	pollInterval int64 // ticks between polls of the context
+	stepMask     int   // loops that count no ticks poll at each step whose number has all these bits
 
 	restartMargin    float64 // focused mode restarts when recent glue exceeds the average by this factor
 	restartInterval  int64
@@ -15,7 +15,7 @@ type options struct {
 
 	reduceInterval int64
 	reduceGrowth   float64 // later intervals are longer by this, times the root of their number
-	reduceShare    int     // of the idle learnt clauses
+	reduceShare    int     // of the unused learnt clauses
 	coreGlue       int32   // learnt clauses up to this glue are kept for good
 	middleGlue     int32   // and up to this, while they are used now and then
 
@@ -34,15 +34,17 @@ type options struct {
 	maxSubsumeScan    int   // clauses that one clause is compared with
 
 	alwaysFocused bool
-	helperWait    int64 // in one Solve, before a pair starts its helper
-	roundTicks    int64 // between two messages of a pair
-	sharedGlue    int32 // a pair shares the learnt clauses up to this glue
-	sharedSize    int   // and this size
+
+	helpers    int
+	helperWait int64 // conflicts in one Solve, before the helpers start
+	roundTicks int64 // between two messages of a portfolio's solver
+	sharedGlue int32 // a portfolio shares the learnt clauses up to this glue
+	sharedSize int   // and this size
 }
 
 var defaults = options{
 	pollInterval: 1 << 11,
-	detachedSize: 1 << 19,
+	stepMask:     1<<12 - 1,
 
 	restartMargin:    1.1,
 	restartInterval:  2,
@@ -78,8 +80,10 @@ var defaults = options{
 	sharedSize: 40,
 }
 
-// forHelper tunes a solver to refute, and to go other ways than the one that it helps.
-func (o options) forHelper() options {
-	o.alwaysFocused, o.decay = true, 0.85
+// forHelper tunes a solver to refute, and to search differently from the main one.
+func (o options) forHelper(index int) options {
+	o.helpers = 0
+	o.alwaysFocused = true
+	o.decay = 0.85 - 0.01*float64(index%10)
 	return o
 }

@@ -1,29 +1,42 @@
 package sat
 
+import "assay/kodkod/internal/grow"
+
 // phases pick the value of a decision: the one that the variable last had or, in
 // stable mode, the one that it had on the longest trail without a conflict
 // (Biere and Fleury's target phases). At first it is false, which keeps instances small.
 type phases struct {
-	saved, target, best  []truth
-	targetSize, bestSize int
-	probing              bool // assignments are not the search's, and leave phases and order alone
+	saved, target, best  []truth // by variable; best is like target, but outlasts a Solve
+	targetSize, bestSize int     // of the trails that they came from
+	probing              bool    // the assignments are a simplification's, and leave phases and order alone
 }
 
+func (p *phases) grow(n int) {
+	p.saved = grow.To(p.saved, n)
+	p.target = grow.To(p.target, n)
+	p.best = grow.To(p.best, n)
+}
+
+// phaseOf is the value of l's variable that makes l true.
 func phaseOf(l Lit) truth { return isTrue - truth(l&1)*2 }
 
-func (s *solver) phased(v int) Lit {
+// withPhase gives the literal of v that a decision should make true.
+func (s *solver) withPhase(v int) Lit {
 	phase := s.saved[v]
 	if s.stable && s.target[v] != unset {
 		phase = s.target[v]
 	}
 	if phase == isTrue {
-		return Lit(v << 1)
+		return positive(v)
 	}
-	return Lit(v << 1).Not()
+	return positive(v).Not()
 }
 
-// rememberPhases is called at a conflict, when all levels but the last are consistent.
-func (s *solver) rememberPhases() {
+// updateTargetPhases is called at a conflict, when all levels but the last are consistent.
+func (s *solver) updateTargetPhases() {
+	if !s.stable {
+		return
+	}
 	consistent := s.trail[:s.levels[s.level()-1]]
 	record := func(phases []truth, size *int) {
 		if len(consistent) > *size {
@@ -33,25 +46,26 @@ func (s *solver) rememberPhases() {
 			}
 		}
 	}
-	if s.stable {
-		record(s.target, &s.targetSize)
-		record(s.best, &s.bestSize)
-	}
+	record(s.target, &s.targetSize)
+	record(s.best, &s.bestSize)
 }
 
-// rephase leaves the present region: in turn for the best phases seen, and for a fresh start.
-func (s *solver) rephase(round int64) {
+// rephase resets the saved phases: every other time to the best, and in between to false or to their opposites.
+func (s *solver) rephase() {
+	s.rephases++
+	s.nextRephase = s.conflicts + s.rephaseInterval*(s.rephases+1)
 	s.backtrack(0)
 	for v := range s.saved {
 		switch {
-		case round%2 == 0 && s.best[v] != unset:
+		case s.rephases%2 == 0 && s.best[v] != unset:
 			s.saved[v] = s.best[v]
-		case round%4 == 1:
+		case s.rephases%4 == 1:
 			s.saved[v] = isFalse
-		case round%8 == 3:
+		case s.rephases%8 == 3:
 			s.saved[v] = -s.saved[v]
 		}
 	}
 	clear(s.target)
-	s.targetSize, s.bestSize = 0, 0
+	s.targetSize = 0
+	s.bestSize = 0
 }

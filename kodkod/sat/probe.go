@@ -1,15 +1,17 @@
 package sat
 
-// probeLiterals assumes one literal after another, and fixes the negation of each
-// that leads to a conflict. It skips those that an earlier one implied without a
-// conflict, and each call goes on from where the last one stopped.
+// probeLiterals assumes one literal after another, and fixes the negation of each that leads to a
+// conflict. It skips those that have no binary clause or that an earlier one implied without a
+// conflict. Each call goes on from where the last one stopped.
 func (s *solver) probeLiterals(budget int64) {
 	s.probing = true
-	covered := make([]bool, 2*s.variables)
-	for end, n := s.ticks+budget, 0; n < 2*s.variables && s.ticks < end && !s.refuted && !s.interrupted(); n++ {
-		s.lastProbe = (s.lastProbe + 1) % Lit(2*s.variables)
+	deadline := s.ticks + budget
+	literals := 2 * s.variables
+	covered := make([]bool, literals)
+	for n := 0; n < literals && s.mayContinue(deadline); n++ {
+		s.lastProbe = (s.lastProbe + 1) % Lit(literals)
 		l := s.lastProbe
-		if list := s.lists[l.Not()]; s.values[l] != unset || covered[l] || list.long == list.start {
+		if s.values[l] != unset || covered[l] || len(s.binaryWatches(l.Not())) == 0 {
 			continue
 		}
 		s.decide(l)
@@ -17,9 +19,7 @@ func (s *solver) probeLiterals(budget int64) {
 			s.failedProbes++
 			s.resolveToUIP(conflict)
 			s.clearMarks()
-			s.backtrack(0)
-			s.fix(s.learnt[0])
-			s.refuted = s.propagate() != noRef
+			s.fixAndPropagate(s.learnt[0])
 			continue
 		}
 		for _, m := range s.trail[s.levels[0]:] {

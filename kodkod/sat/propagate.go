@@ -1,12 +1,17 @@
 package sat
 
 // propagate assigns all that the clauses force, and gives a clause that is false, or noRef.
-// Binary clauses run ahead of the others: they are cheaper, and make shorter reasons.
+// Binary clauses go first: they are cheaper, and make shorter reasons.
+// If it is cancelled it stops early, which fullyPropagated tells.
 func (s *solver) propagate() ref {
-	values, ahead := s.values, s.propagated
+	values := s.values
+	nextBinary := s.propagated
 	for s.propagated < len(s.trail) {
-		for ; ahead < len(s.trail); ahead++ {
-			list := &s.lists[s.trail[ahead].Not()]
+		for ; nextBinary < len(s.trail); nextBinary++ {
+			if s.cancelledAt(nextBinary) {
+				return noRef
+			}
+			list := &s.lists[s.trail[nextBinary].Not()]
 			s.ticks += int64(1 + (list.end-list.start)>>3)
 			for _, w := range s.pool[list.start:list.long] {
 				if value := values[w.blocker]; value == unset {
@@ -15,6 +20,9 @@ func (s *solver) propagate() ref {
 					return w.clause
 				}
 			}
+		}
+		if s.cancelledAt(s.propagated) {
+			return noRef
 		}
 		falsified := s.trail[s.propagated].Not()
 		s.propagated++
@@ -27,9 +35,11 @@ func (s *solver) propagate() ref {
 	return noRef
 }
 
-// visitLongClauses finds each clause of list another literal to watch, or else assigns its last.
+// visitLongClauses finds each long clause of list another literal to watch, or else assigns its last.
+// It gives a clause that is false, or noRef. Half of the solver's time is spent here, so it calls little.
 func (s *solver) visitLongClauses(falsified Lit, list *watchList) ref {
-	values, entries := s.values, s.pool[list.long:list.end]
+	values := s.values
+	entries := s.pool[list.long:list.end]
 	kept := 0
 	for i := 0; i < len(entries); i++ {
 		w := entries[i]
@@ -40,32 +50,36 @@ func (s *solver) visitLongClauses(falsified Lit, list *watchList) ref {
 		}
 		s.ticks++
 		clause := s.arena[w.clause:]
-		other := clause[headerSize+1] ^ clause[headerSize] ^ falsified
+		other := clause[headerSize+1] ^ clause[headerSize] ^ falsified // the other watched literal
 		if values[other] == isTrue {
 			entries[kept-1].blocker = other
 			continue
 		}
 		// Going on from where the last search ended keeps long clauses from costing quadratic time (Gent).
-		lits, cursor := clause[headerSize:headerSize+clause[sizeWord]], int(clause[cursorWord])
+		lits := clause[headerSize : headerSize+clause[sizeWord]]
+		cursor := int(clause[cursorWord])
 		k := cursor
 		for k < len(lits) && values[lits[k]] == isFalse {
 			k++
 		}
 		if k == len(lits) {
-			for k = 2; k < cursor && values[lits[k]] == isFalse; {
+			k = firstCursor
+			for k < cursor && values[lits[k]] == isFalse {
 				k++
 			}
 			if k == cursor {
 				if values[other] == isFalse {
-					list.end = list.long + uint32(kept+copy(entries[kept:], entries[i+1:]))
+					kept += copy(entries[kept:], entries[i+1:])
+					list.end = list.long + uint32(kept)
 					return w.clause
 				}
 				s.assign(other, w.clause)
 				continue
 			}
 		}
+		clause[cursorWord] = Lit(k)
 		replacement := lits[k]
-		if clause[cursorWord] = Lit(k); values[replacement] == isTrue {
+		if values[replacement] == isTrue {
 			entries[kept-1].blocker = replacement
 			continue
 		}

@@ -7,14 +7,24 @@ import (
 	"testing"
 )
 
-// eager makes every technique fire on tiny problems.
-func eager() options {
+// tinyLimits makes every technique fire on tiny problems.
+func tinyLimits() options {
 	o := defaults
-	o.restartMargin, o.restartInterval, o.lubyUnit, o.firstMode, o.rephaseInterval = 1, 1, 2, 3, 2
-	o.reduceInterval, o.coreGlue = 1, 1
-	o.simplifyInterval, o.simplifyDelay, o.vivifyShare, o.probeShare = 1, 0, 1000, 30
 	o.pollInterval = 8
-	o.helperWait, o.roundTicks = 0, 4
+	o.stepMask = 15
+	o.restartMargin = 1
+	o.restartInterval = 1
+	o.lubyUnit = 2
+	o.firstMode = 3
+	o.rephaseInterval = 2
+	o.reduceInterval = 1
+	o.coreGlue = 1
+	o.simplifyInterval = 1
+	o.simplifyDelay = 0
+	o.vivifyShare = 1000
+	o.probeShare = 30
+	o.helperWait = 0
+	o.roundTicks = 4
 	return o
 }
 
@@ -48,7 +58,8 @@ func backtracking(clauses [][]Lit) bool {
 // plainSearch is the reference for larger problems: a new solver that never simplifies or forgets.
 func plainSearch(clauses [][]Lit) bool {
 	o := defaults
-	o.simplifyInterval, o.reduceInterval = 1<<40, 1<<40
+	o.simplifyInterval = 1 << 40
+	o.reduceInterval = 1 << 40
 	s := newSolver(o)
 	for _, clause := range clauses {
 		for _, l := range clause {
@@ -62,8 +73,8 @@ func plainSearch(clauses [][]Lit) bool {
 	return satisfiable
 }
 
-// A player makes random calls on a solver, and checks each answer.
-type player struct {
+// A driver makes random calls on a solver, and checks each answer.
+type driver struct {
 	*rand.Rand
 	t           *testing.T
 	seed        uint64
@@ -73,140 +84,143 @@ type player struct {
 	assumptions []Lit
 }
 
-func (p *player) lits(n int) (lits []Lit) {
+func (d *driver) lits(n int) (lits []Lit) {
 	for range n {
-		lits = append(lits, Lit(p.IntN(2*p.s.variables)))
+		lits = append(lits, Lit(d.IntN(2*d.s.variables)))
 	}
 	return lits
 }
 
-func (p *player) add(clause ...Lit) {
-	p.clauses = append(p.clauses, clause)
-	lent := slices.Clone(clause)
-	if p.s.Add(lent...); !slices.Equal(lent, clause) {
-		p.t.Fatalf("seed %d: Add changed %v to %v", p.seed, clause, lent)
+func (d *driver) add(clause ...Lit) {
+	d.clauses = append(d.clauses, clause)
+	argument := slices.Clone(clause)
+	d.s.Add(argument...)
+	if !slices.Equal(argument, clause) {
+		d.t.Fatalf("seed %d: Add changed %v to %v", d.seed, clause, argument)
 	}
-	clear(lent)
+	clear(argument) // which Add must not have kept
 }
 
-func (p *player) addRandomClauses(n int) {
+func (d *driver) addRandomClauses(n int) {
 	for range n {
-		size := []int{3, 3, 3, 3, 3, 3, 3, 4, 4, 5, 2}[p.IntN(11)]
-		if p.IntN(200) == 0 {
+		size := []int{3, 3, 3, 3, 3, 3, 3, 4, 4, 5, 2}[d.IntN(11)]
+		if d.IntN(200) == 0 {
 			size = 1
 		}
-		p.add(p.lits(size)...)
+		d.add(d.lits(size)...)
 	}
 }
 
 // addGate defines a new variable as a conjunction, at times in one direction only.
-func (p *player) addGate() {
-	inputs := p.lits(1 + p.IntN(3))
-	output := p.s.NewVar() ^ Lit(p.IntN(2))
+func (d *driver) addGate() {
+	inputs := d.lits(1 + d.IntN(3))
+	output := d.s.NewVar() ^ Lit(d.IntN(2))
 	converse := []Lit{output}
 	for _, l := range inputs {
-		p.add(output.Not(), l)
+		d.add(output.Not(), l)
 		converse = append(converse, l.Not())
 	}
-	if p.IntN(4) > 0 {
-		p.add(converse...)
+	if d.IntN(4) > 0 {
+		d.add(converse...)
 	}
 }
 
-func (p *player) withUnits(units []Lit) [][]Lit {
-	return slices.AppendSeq(slices.Clone(p.clauses), slices.Chunk(units, 1))
+func (d *driver) withUnits(units []Lit) [][]Lit {
+	return slices.AppendSeq(slices.Clone(d.clauses), slices.Chunk(units, 1))
 }
 
 // solve is at times interrupted first, and may then give up.
-func (p *player) solve() (satisfiable bool) {
-	if p.IntN(3) == 0 {
-		if _, err := p.s.Solve(&impatient{p.t.Context(), p.IntN(60)}, p.assumptions...); err != nil && p.IntN(2) == 0 {
+func (d *driver) solve() (satisfiable bool) {
+	if d.IntN(3) == 0 {
+		_, err := d.s.Solve(&pollLimit{d.t.Context(), d.IntN(60)}, d.assumptions...)
+		if err != nil && d.IntN(2) == 0 {
 			return false
 		}
 	}
-	satisfiable, err := p.s.Solve(p.t.Context(), p.assumptions...)
+	satisfiable, err := d.s.Solve(d.t.Context(), d.assumptions...)
 	if err != nil {
-		p.t.Fatal(err)
+		d.t.Fatal(err)
 	}
-	if failed := p.s.Failed(); !satisfiable {
-		stray := slices.ContainsFunc(failed, func(l Lit) bool { return !slices.Contains(p.assumptions, l) })
-		if stray || p.reference(p.withUnits(failed)) {
-			p.t.Fatalf("seed %d: %v is no failed part of %v", p.seed, failed, p.assumptions)
+	if !satisfiable {
+		failed := d.s.Failed()
+		stray := slices.ContainsFunc(failed, func(l Lit) bool { return !slices.Contains(d.assumptions, l) })
+		if stray || d.reference(d.withUnits(failed)) {
+			d.t.Fatalf("seed %d: %v is no failed part of %v", d.seed, failed, d.assumptions)
 		}
 		return false
 	}
-	required := p.withUnits(p.assumptions)
-	if p.IntN(4) == 0 { // the model must outlast these
-		if l := p.s.NewVar(); p.s.Value(l) || !p.s.Value(l.Not()) {
-			p.t.Fatalf("seed %d: a new variable is not false", p.seed)
+	required := d.withUnits(d.assumptions)
+	if d.IntN(4) == 0 { // the model must outlast these
+		if l := d.s.NewVar(); d.s.Value(l) || !d.s.Value(l.Not()) {
+			d.t.Fatalf("seed %d: a new variable is not false", d.seed)
 		}
-		p.addRandomClauses(2)
+		d.addRandomClauses(2)
 	}
 	for _, clause := range required {
-		if !slices.ContainsFunc(clause, p.s.Value) {
-			p.t.Fatalf("seed %d: the model breaks %v", p.seed, clause)
+		if !slices.ContainsFunc(clause, d.s.Value) {
+			d.t.Fatalf("seed %d: the model breaks %v", d.seed, clause)
 		}
 	}
-	for v := range p.s.variables {
-		if p.s.Value(positive(v)) == p.s.Value(positive(v).Not()) {
-			p.t.Fatalf("seed %d: variable %d agrees with its negation", p.seed, v)
+	for v := range d.s.variables {
+		if d.s.Value(positive(v)) == d.s.Value(positive(v).Not()) {
+			d.t.Fatalf("seed %d: variable %d agrees with its negation", d.seed, v)
 		}
 	}
 	return true
 }
 
-func (p *player) blockModel() {
-	clause := p.lits(2 + p.IntN(12))
+func (d *driver) blockModel() {
+	clause := d.lits(2 + d.IntN(12))
 	for i, l := range clause {
-		if p.s.Value(l) {
+		if d.s.Value(l) {
 			clause[i] = l.Not()
 		}
 	}
-	p.add(clause...)
+	d.add(clause...)
 }
 
-func play(t *testing.T, seed uint64, size int, reference func([][]Lit) bool) stats {
-	o := eager()
+// runCalls checks a random sequence of calls on a problem of about size variables.
+func runCalls(t *testing.T, seed uint64, size int, reference func([][]Lit) bool) stats {
+	o := tinyLimits()
 	if seed%4 == 3 {
 		o = defaults
 	}
-	p := &player{Rand: rand.New(rand.NewPCG(seed, 7)), t: t, seed: seed, s: newSolver(o), reference: reference}
-	if seed%5 == 4 {
-		p.s.detachedSize = 0
+	d := &driver{Rand: rand.New(rand.NewPCG(seed, 7)), t: t, seed: seed, s: newSolver(o), reference: reference}
+	if seed%3 == 2 {
+		d.s.helpers = 1 + int(seed%5/2)
 	}
-	p.s.paired = seed%3 == 2
-	inputs := size/4 + p.IntN(size)
+	inputs := size/4 + d.IntN(size)
 	for range inputs {
-		p.s.NewVar()
+		d.s.NewVar()
 	}
-	p.addRandomClauses(inputs * (25 + p.IntN(15)) / 10)
-	for round := 0; round < 30 && !p.s.refuted; round++ {
-		if p.IntN(2) == 0 {
-			for range p.IntN(size / 4) {
-				p.addGate()
+	d.addRandomClauses(inputs * (25 + d.IntN(15)) / 10)
+	for round := 0; round < 30 && !d.s.refuted; round++ {
+		if d.IntN(2) == 0 {
+			for range d.IntN(size / 4) {
+				d.addGate()
 			}
-			p.addRandomClauses(p.IntN(size / 4))
+			d.addRandomClauses(d.IntN(size / 4))
 		}
-		if p.IntN(2) == 0 {
-			p.assumptions = append(p.assumptions[:p.IntN(len(p.assumptions)+1)], p.lits(p.IntN(4))...)
+		if d.IntN(2) == 0 {
+			d.assumptions = append(d.assumptions[:d.IntN(len(d.assumptions)+1)], d.lits(d.IntN(4))...)
 		}
-		if p.solve() {
-			for range p.IntN(3) {
-				p.blockModel()
+		if d.solve() {
+			for range d.IntN(3) {
+				d.blockModel()
 			}
-		} else if len(p.assumptions) > 0 && p.IntN(4) == 0 {
-			p.add(p.assumptions[0].Not())
+		} else if len(d.assumptions) > 0 && d.IntN(4) == 0 {
+			d.add(d.assumptions[0].Not())
 		}
 	}
-	p.assumptions = nil
-	p.solve()
-	return p.s.stats
+	d.assumptions = nil
+	d.solve()
+	return d.s.stats
 }
 
 func TestRandomCallsAgreeWithBacktracking(t *testing.T) {
 	used := map[string]int{}
 	for seed := range uint64(1500) {
-		s := play(t, seed, 24, backtracking)
+		s := runCalls(t, seed, 24, backtracking)
 		for technique, count := range map[string]int64{
 			"reduction": s.reductions, "compaction": s.compactions, "elimination": s.eliminated,
 			"restoration": s.restored, "subsumption": s.subsumed, "strengthening": s.strengthened,
@@ -225,13 +239,15 @@ func TestRandomCallsAgreeWithBacktracking(t *testing.T) {
 
 func TestLargerCallsAgreeWithPlainSearch(t *testing.T) {
 	for seed := range uint64(40) {
-		play(t, seed, 200, plainSearch)
+		runCalls(t, seed, 200, plainSearch)
 	}
 }
 
 func TestSameCallsTakeSameSteps(t *testing.T) {
 	for seed := range uint64(8) {
-		if first, second := play(t, seed, 100, plainSearch), play(t, seed, 100, plainSearch); first != second {
+		first := runCalls(t, seed, 100, plainSearch)
+		second := runCalls(t, seed, 100, plainSearch)
+		if first != second {
 			t.Errorf("seed %d: %+v, and then %+v", seed, first, second)
 		}
 	}
@@ -240,7 +256,7 @@ func TestSameCallsTakeSameSteps(t *testing.T) {
 func FuzzCalls(f *testing.F) {
 	f.Add(uint64(0))
 	f.Fuzz(func(t *testing.T, seed uint64) {
-		play(t, seed, 24, backtracking)
-		play(t, seed, 120, plainSearch)
+		runCalls(t, seed, 24, backtracking)
+		runCalls(t, seed, 120, plainSearch)
 	})
 }

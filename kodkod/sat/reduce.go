@@ -2,6 +2,7 @@ package sat
 
 import (
 	"cmp"
+	"math"
 	"slices"
 )
 
@@ -11,20 +12,23 @@ import (
 
 // promote lowers the glue of a learnt clause that takes part in a conflict, if it can.
 func (s *solver) promote(r ref) {
-	s.setGlue(r, min(s.glue(r), max(s.countLevels(s.lits(r))-1, 1)))
+	s.setGlue(r, min(s.glue(r), s.glueOf(s.lits(r))))
 	s.markUsed(r)
 }
 
 func (s *solver) markUsed(r ref) {
-	if s.setFlag(r, usedOnceFlag); s.glue(r) <= s.middleGlue {
+	s.setFlag(r, usedOnceFlag)
+	if s.glue(r) <= s.middleGlue {
 		s.setFlag(r, usedTwiceFlag)
 	}
 }
 
 // reduce deletes the worst of the learnt clauses that have not been used lately.
 func (s *solver) reduce() {
+	s.reductions++
+	s.nextReduce = s.conflicts + int64(float64(s.reduceInterval)*s.reduceGrowth*math.Sqrt(float64(s.reductions)))
 	s.backtrack(0)
-	var idle []ref
+	var unused []ref
 	for _, r := range s.learnts {
 		switch {
 		case s.has(r, usedTwiceFlag):
@@ -32,13 +36,14 @@ func (s *solver) reduce() {
 		case s.has(r, usedOnceFlag):
 			s.clearFlag(r, usedOnceFlag)
 		case s.glue(r) > s.coreGlue:
-			idle = append(idle, r)
+			unused = append(unused, r)
 		}
 	}
-	slices.SortStableFunc(idle, func(a, b ref) int {
-		return cmp.Or(cmp.Compare(s.glue(b), s.glue(a)), cmp.Compare(s.size(b), s.size(a)))
-	})
-	for _, r := range idle[:len(idle)*s.reduceShare/100] {
+	worstFirst := func(a, b ref) int {
+		return cmp.Or(cmp.Compare(s.glue(b), s.glue(a)), cmp.Compare(s.size(b), s.size(a)), cmp.Compare(a, b))
+	}
+	slices.SortFunc(unused, worstFirst)
+	for _, r := range unused[:len(unused)*s.reduceShare/100] {
 		s.setFlag(r, garbageFlag)
 	}
 	s.compact()

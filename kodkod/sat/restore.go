@@ -1,9 +1,6 @@
 package sat
 
-import (
-	"iter"
-	"slices"
-)
+import "slices"
 
 // The clauses of an eliminated variable are put aside, not lost: together with
 // the active ones they always mean just what the caller added. They give the
@@ -11,70 +8,66 @@ import (
 // assumption mentions it (Fazekas, Biere and Scholl). They may mention variables
 // that were eliminated later, which then come back too.
 
-// A removal is a variable and the clauses that went with it.
+// A removal is an eliminated variable and the clauses that went with it.
 type removal struct {
 	pivot   Lit
 	clauses clauseList // nil once restored
 }
 
-// A clauseList is clauses, each followed by noLit.
-type clauseList []Lit
-
-func (list clauseList) all() iter.Seq[[]Lit] {
-	return func(yield func([]Lit) bool) {
-		for rest := list; len(rest) > 0; {
-			end := slices.Index(rest, noLit)
-			if !yield(rest[:end]) {
-				return
-			}
-			rest = rest[end+1:]
-		}
-	}
-}
-
 func (s *solver) isEliminated(v int) bool { return v < len(s.removal) && s.removal[v] != 0 }
+
+func (s *solver) hasEliminated(lits []Lit) bool {
+	return slices.ContainsFunc(lits, func(l Lit) bool { return s.isEliminated(l.Var()) })
+}
 
 // restore brings back the eliminated variables among lits.
 func (s *solver) restore(lits []Lit) {
-	var pending []clauseList
-	revive := func(lits []Lit) {
-		for _, l := range lits {
-			if v := l.Var(); l != noLit && s.isEliminated(v) {
-				s.extendModel() // while its clauses are still here
-				entry := &s.removals[s.removal[v]-1]
-				pending, entry.clauses = append(pending, entry.clauses), nil
-				s.removal[v], s.tried[v] = 0, false
-				s.restorations[v]++
-				s.restored++
-				s.order.release(v)
-			}
-		}
-	}
-	revive(lits)
+	pending := s.reactivate(lits, nil)
 	for i := 0; i < len(pending); i++ {
-		revive(pending[i])
+		pending = s.reactivate(pending[i], pending)
 		for clause := range pending[i].all() {
 			s.addActive(clause, 0)
 		}
 	}
 }
 
+// reactivate undoes the elimination of any variable in lits, and appends the clauses that went with it to pending.
+func (s *solver) reactivate(lits []Lit, pending []clauseList) []clauseList {
+	for _, l := range lits {
+		v := l.Var()
+		if l == noLit || !s.isEliminated(v) {
+			continue
+		}
+		s.extendModel() // while its clauses are still here
+		entry := &s.removals[s.removal[v]-1]
+		pending = append(pending, entry.clauses)
+		entry.clauses = nil
+		s.removal[v] = 0
+		s.tried[v] = false
+		s.restorations[v]++
+		s.restored++
+		s.order.release(v)
+	}
+	return pending
+}
+
 // extendModel gives each eliminated variable a value, the latest first: false, unless one of its clauses needs it true.
-// It waits until such a value is asked for, which in an enumeration is seldom.
+// It is put off until such a value is asked for, which in an enumeration is seldom.
 func (s *solver) extendModel() {
-	if !s.unextended {
+	if !s.modelIsPartial {
 		return
 	}
-	s.unextended = false
+	s.modelIsPartial = false
 	holds := func(l Lit) bool { return s.model[l] == isTrue }
+	makeTrue := func(l Lit) { s.model[l], s.model[l.Not()] = isTrue, isFalse }
 	for _, entry := range slices.Backward(s.removals) {
 		if entry.clauses == nil {
 			continue
 		}
-		s.model[entry.pivot], s.model[entry.pivot.Not()] = isFalse, isTrue
+		makeTrue(entry.pivot.Not())
 		for clause := range entry.clauses.all() {
 			if !slices.ContainsFunc(clause, holds) {
-				s.model[entry.pivot], s.model[entry.pivot.Not()] = isTrue, isFalse
+				makeTrue(entry.pivot)
 				break
 			}
 		}

@@ -19,6 +19,19 @@ func (l Lit) Var() int { return int(l >> 1) }
 // Negated reports whether l is the negation of its variable.
 func (l Lit) Negated() bool { return l&1 == 1 }
 
+// noLit ends a clause in a list, and stands for no literal.
+const noLit Lit = -1
+
+func positive(v int) Lit { return Lit(v << 1) }
+
+func negations(lits []Lit) []Lit {
+	negated := make([]Lit, len(lits))
+	for i, l := range lits {
+		negated[i] = l.Not()
+	}
+	return negated
+}
+
 // A Solver decides a growing set of clauses. Variables and clauses may be added between solves.
 type Solver interface {
 	// NewVar gives the positive literal of a new variable.
@@ -38,12 +51,15 @@ type Solver interface {
 // New makes a Solver with no clauses.
 func New() Solver { return newSolver(defaults) }
 
-// NewPair makes a Solver that puts a second core to work on a Solve that lasts. Its answers
-// do not depend on timing or on the number of cores, but its models may differ from those of New.
-func NewPair() Solver {
-	s := newSolver(defaults)
-	s.paired = true
-	return s
+// NewPair is NewPortfolio(2).
+func NewPair() Solver { return NewPortfolio(2) }
+
+// NewPortfolio makes a Solver that puts so many threads to work on a Solve that lasts. With 1 it is New.
+// Its models depend on that number, but neither on timing nor on the number of cores.
+func NewPortfolio(threads int) Solver {
+	o := defaults
+	o.helpers = max(threads-1, 0)
+	return newSolver(o)
 }
 
 // Named gives the maker of a back end: "builtin" is New; "cadical" is that library, if the build has the

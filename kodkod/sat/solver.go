@@ -7,57 +7,49 @@ import (
 	"assay/kodkod/internal/grow"
 )
 
-const noLit Lit = -1
-
-func positive(v int) Lit { return Lit(v << 1) }
-
-// stats count what happened. Ticks approximate time, and keep budgets deterministic.
-type stats struct {
-	conflicts, ticks                 int64
-	reductions, compactions, resumed int64
-	eliminated, restored, gatesFound int64
-	subsumed, strengthened           int64
-	vivified, failedProbes           int64
-	imported, helperWins, guided     int64
-}
-
+// A solver is the built-in back end. Each embedded part has a file of its own.
 type solver struct {
+	options
+	stats
 	partialModel
 	clauses
 	watches
-	stats
-	options
 	order
 	phases
 	schedule
 	analysis
 	elimination
-	pairing
-	progress
-	straggler straggler
+	portfolio
+	polling
 
-	variables int
-	refuted   bool // the clauses alone are unsatisfiable
-
-	ctx         context.Context
-	nextPoll    int64
+	variables   int
+	refuted     bool // the clauses alone are unsatisfiable
 	assumptions []Lit
 	model       []truth // by literal
 	failed      []Lit
-	adding      []Lit
+	scratch     []Lit
+}
+
+// stats count what happened. Ticks are roughly clauses visited: they stand in for time, and keep budgets deterministic.
+type stats struct {
+	conflicts, ticks                    int64
+	reductions, compactions, resumed    int64
+	eliminated, restored, gatesFound    int64
+	subsumed, strengthened              int64
+	vivified, failedProbes              int64
+	imported, helperCores, helperModels int64
 }
 
 func newSolver(o options) *solver {
-	s := &solver{options: o}
-	s.arena, s.watched = make([]Lit, firstRef, 1<<12), firstRef
+	s := &solver{options: o, schedule: newSchedule(o)}
+	s.arena = make([]Lit, firstRef, 1<<12)
+	s.firstUnwatched = firstRef
 	s.increment = 1
-	s.schedule.init(o)
 	return s
 }
 
 // NewVar only counts; grow makes room for all new variables at once.
 func (s *solver) NewVar() Lit {
-	s.straggler.wait()
 	s.variables++
 	return positive(s.variables - 1)
 }
@@ -68,46 +60,36 @@ func (s *solver) grow() {
 		s.makeRoomForValues()
 	}
 	s.lists = grow.To(s.lists, 2*n)
-	s.saved, s.target, s.best = grow.To(s.saved, n), grow.To(s.target, n), grow.To(s.best, n)
-	s.tried, s.removal, s.restorations = grow.To(s.tried, n), grow.To(s.removal, n), grow.To(s.restorations, n)
+	s.phases.grow(n)
+	s.elimination.grow(n)
 	s.order.grow(n)
 }
 
 func (s *solver) Solve(ctx context.Context, assumptions ...Lit) (bool, error) {
-	if err := s.straggler.await(ctx); err != nil {
-		return false, err
-	}
-	s.failed, s.model, s.unextended = nil, s.model[:0], false
+	s.failed = nil
+	s.model = s.model[:0]
+	s.modelIsPartial = false
 	if err := ctx.Err(); err != nil {
 		return false, err
 	}
-	if len(s.arena)+s.variables < s.detachedSize {
-		return s.solve(ctx, assumptions)
-	}
-	own := slices.Clone(assumptions)
-	return s.straggler.run(ctx, func() (bool, error) { return s.solve(ctx, own) })
-}
-
-func (s *solver) solve(ctx context.Context, assumptions []Lit) (bool, error) {
-	s.ctx = ctx
+	s.startPolling(ctx)
+	defer s.stopPolling()
 	s.grow()
 	s.restore(assumptions)
 	s.assume(assumptions)
 	s.targetSize = 0
-	s.follow(ctx)
-	s.planHelper()
+	s.scheduleHelpers()
+	defer s.stopHelpers()
 	satisfiable, err := s.search()
-	s.dismissHelper()
-	s.report(s.conflicts)
 	if satisfiable {
 		s.keepModel()
 	}
-	s.ctx = nil
 	return satisfiable, err
 }
 
 func (s *solver) keepModel() {
-	s.model, s.unextended = append(s.model, s.values[:2*s.variables]...), true
+	s.model = append(s.model, s.values[:2*s.variables]...)
+	s.modelIsPartial = true
 }
 
 // assume keeps the levels of the last search that the new assumptions would lead to again.
@@ -126,7 +108,6 @@ func (s *solver) assume(assumptions []Lit) {
 }
 
 func (s *solver) Value(l Lit) bool {
-	s.straggler.wait()
 	if int(l) >= len(s.model) {
 		return l.Negated()
 	}
@@ -136,46 +117,33 @@ func (s *solver) Value(l Lit) bool {
 	return s.model[l] == isTrue
 }
 
-func (s *solver) Failed() []Lit {
-	s.straggler.wait()
-	return s.failed
-}
+func (s *solver) Failed() []Lit { return s.failed }
 
-// interrupted looks at the context now and then. Once true, it stays so until the next Solve.
-func (s *solver) interrupted() bool { return s.ticks >= s.nextPoll && s.poll() }
-
-func (s *solver) poll() bool {
-	s.report(s.conflicts)
-	if s.ctx.Err() != nil || s.link != nil && !s.keepInStep() {
-		return true
-	}
-	s.nextPoll = s.ticks + s.pollInterval
-	return false
-}
-
-// search decides the assumptions first, one a level.
+// search is the main loop of conflict-driven clause learning. It decides the assumptions first, one on each level.
 func (s *solver) search() (bool, error) {
 	for !s.refuted {
 		if s.interrupted() {
-			if s.helperRefuted() {
+			if s.adoptRefutation() {
 				return false, nil
 			}
 			return false, s.ctx.Err()
 		}
-		if s.watched < s.end() {
+		if s.firstUnwatched < s.end() {
 			s.watchNewClauses()
 			continue
 		}
-		switch conflict := s.propagate(); {
+		conflict := s.propagate()
+		switch {
 		case conflict != noRef && s.level() == 0:
 			s.refuted = true
 		case conflict != noRef:
 			s.learnFrom(conflict)
-		case s.maintain():
+		case !s.fullyPropagated(): // cancelled
+		case s.runDueTask():
 		case s.level() < len(s.assumptions):
 			l := s.assumptions[s.level()]
 			if s.values[l] == isFalse {
-				s.failed = s.assumptionsBehind(l)
+				s.failed = append(s.decisionsBehind(l), l)
 				return false, nil
 			}
 			s.decide(l)
@@ -184,7 +152,7 @@ func (s *solver) search() (bool, error) {
 			if v == noVar {
 				return true, nil
 			}
-			s.decide(s.phased(v))
+			s.decide(s.withPhase(v))
 		}
 	}
 	return false, nil

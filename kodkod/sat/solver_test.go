@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"sync/atomic"
 	"testing"
 )
 
@@ -45,13 +44,14 @@ func TestFirstModelIsSmall(t *testing.T) {
 	if got, _ := s.Solve(t.Context()); !got {
 		t.Fatal("no model")
 	}
-	if chosen := slices.DeleteFunc(vars, func(l Lit) bool { return !s.Value(l) }); len(chosen) != 1 {
+	chosen := slices.DeleteFunc(vars, func(l Lit) bool { return !s.Value(l) })
+	if len(chosen) != 1 {
 		t.Errorf("%v are true; one is enough", chosen)
 	}
 }
 
 func TestPigeonhole(t *testing.T) {
-	for _, o := range []options{eager(), defaults} {
+	for _, o := range []options{tinyLimits(), defaults} {
 		for _, pigeons := range []int{7, 8} {
 			s := newSolver(o)
 			addPigeons(s, pigeons, 7)
@@ -63,7 +63,7 @@ func TestPigeonhole(t *testing.T) {
 }
 
 func TestEnumerationMissesNothing(t *testing.T) {
-	for _, o := range []options{eager(), defaults} {
+	for _, o := range []options{tinyLimits(), defaults} {
 		s := newSolver(o)
 		if got, want := countModels(t.Context(), s, addPigeons(s, 6, 6)), 6*5*4*3*2; got != want {
 			t.Errorf("got %d permutations, want %d", got, want)
@@ -72,68 +72,35 @@ func TestEnumerationMissesNothing(t *testing.T) {
 }
 
 func TestUnrollingFindsShortestTrace(t *testing.T) {
-	for _, o := range []options{eager(), defaults} {
+	for _, o := range []options{tinyLimits(), defaults} {
 		if got := stepsToFill(t.Context(), newSolver(o), 8); got != 8 {
 			t.Errorf("got %d steps, want 8", got)
 		}
 	}
 }
 
-// impatient is cancelled after it has been asked so many times.
-type impatient struct {
+// A pollLimit is a context that is cancelled after so many polls.
+type pollLimit struct {
 	context.Context
 	polls int
 }
 
-func (c *impatient) Err() error {
-	if c.polls--; c.polls < 0 {
+func (c *pollLimit) Err() error {
+	c.polls--
+	if c.polls < 0 {
 		return context.Canceled
 	}
 	return nil
-}
-
-// stalling holds up whoever asks it for its error for the third time, as a long step would. It is cancelled just then.
-type stalling struct {
-	context.Context
-	cancel func()
-	asked  atomic.Int32
-	resume chan struct{}
-}
-
-func (c *stalling) Err() error {
-	if c.asked.Add(1) == 3 {
-		c.cancel()
-		<-c.resume
-	}
-	return c.Context.Err()
-}
-
-func TestCancellationDoesNotWaitForALongStep(t *testing.T) {
-	o := defaults
-	o.detachedSize = 0
-	s := newSolver(o)
-	in := addPigeons(s, 8, 7)
-	ctx, cancel := context.WithCancel(t.Context())
-	stalled := &stalling{Context: ctx, cancel: cancel, resume: make(chan struct{})}
-	for range 2 {
-		if _, err := s.Solve(stalled); !errors.Is(err, context.Canceled) {
-			t.Fatalf("got %v", err)
-		}
-	}
-	close(stalled.resume)
-	s.Add(in[0], s.NewVar())
-	if got, err := s.Solve(t.Context()); got || err != nil {
-		t.Errorf("then got %v, %v", got, err)
-	}
 }
 
 func TestSolvingGoesOnAfterCancellation(t *testing.T) {
 	s := newSolver(defaults)
 	addPigeons(s, 8, 7)
 	interruptions := 0
-	got, err := false, context.Canceled
+	var got bool
+	err := context.Canceled
 	for ; errors.Is(err, context.Canceled); interruptions++ {
-		got, err = s.Solve(&impatient{t.Context(), 2})
+		got, err = s.Solve(&pollLimit{t.Context(), 2})
 	}
 	if got || err != nil || interruptions < 3 {
 		t.Errorf("got %v, %v after %d calls", got, err, interruptions)

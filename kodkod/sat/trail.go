@@ -1,5 +1,7 @@
 package sat
 
+import "slices"
+
 type truth int8
 
 const (
@@ -11,34 +13,50 @@ const (
 // An assignment says how a variable got its value. At level 0 the reason means nothing.
 type assignment struct {
 	level  int32
-	reason ref
+	reason ref // noRef for a decision
 }
 
+// A partialModel is the values that the search has given so far.
 type partialModel struct {
-	values      []truth // by literal
-	assignments []assignment
-	trail       []Lit   // has room for every variable
-	levels      []int32 // where on the trail each level starts
-	propagated  int
+	values      []truth      // by literal
+	assignments []assignment // by variable
+	trail       []Lit        // the true literals, in order; has room for every variable
+	levels      []int32      // where on the trail each level starts, from level 1
+	propagated  int          // how much of the trail has been propagated
 }
 
 func (m *partialModel) level() int { return len(m.levels) }
 
 func (m *partialModel) levelOf(l Lit) int { return int(m.assignments[l.Var()].level) }
 
+func (m *partialModel) fullyPropagated() bool { return m.propagated == len(m.trail) }
+
 // isFixed reports whether l has a value for good.
 func (m *partialModel) isFixed(l Lit) bool { return m.values[l] != unset && m.levelOf(l) == 0 }
 
+// fixedLits gives the literals that are true for good.
+func (m *partialModel) fixedLits() []Lit {
+	if m.level() == 0 {
+		return m.trail
+	}
+	return m.trail[:m.levels[0]]
+}
+
+func (m *partialModel) isSatisfied(lits []Lit) bool {
+	return slices.ContainsFunc(lits, func(l Lit) bool { return m.values[l] == isTrue })
+}
+
 // decide opens a level, which is empty if l already holds.
 func (m *partialModel) decide(l Lit) {
-	if m.levels = append(m.levels, int32(len(m.trail))); m.values[l] == unset {
+	m.levels = append(m.levels, int32(len(m.trail)))
+	if m.values[l] == unset {
 		m.assign(l, noRef)
 	}
 }
 
 func (m *partialModel) assign(l Lit, reason ref) {
-	m.values[l], m.values[l^1] = isTrue, isFalse
-	m.assignments[l>>1] = assignment{int32(len(m.levels)), reason}
+	m.values[l], m.values[l.Not()] = isTrue, isFalse
+	m.assignments[l.Var()] = assignment{int32(len(m.levels)), reason}
 	n := len(m.trail)
 	m.trail = m.trail[:n+1]
 	m.trail[n] = l
@@ -50,6 +68,13 @@ func (s *solver) fix(l Lit) {
 		s.assign(l, noRef)
 	}
 	s.refuted = s.refuted || s.values[l] == isFalse
+}
+
+// fixAndPropagate needs all clauses to be watched.
+func (s *solver) fixAndPropagate(l Lit) {
+	s.backtrack(0)
+	s.fix(l)
+	s.refuted = s.refuted || s.propagate() != noRef
 }
 
 func (s *solver) backtrack(level int) {
@@ -64,5 +89,7 @@ func (s *solver) backtrack(level int) {
 			s.order.release(l.Var())
 		}
 	}
-	s.trail, s.levels, s.propagated = s.trail[:start], s.levels[:level], min(s.propagated, start)
+	s.trail = s.trail[:start]
+	s.levels = s.levels[:level]
+	s.propagated = min(s.propagated, start)
 }

@@ -9,32 +9,14 @@ import (
 // the literals of one false in turn; if that leads to a conflict, or makes
 // another of them true, the assumptions that were needed are a clause already.
 func (s *solver) vivify(budget int64) {
-	type candidate struct {
-		clause ref
-		lits   []Lit
-	}
-	var candidates []candidate
-	frequency := make([]int32, 2*s.variables)
-	for _, r := range s.learnts {
-		if s.glue(r) <= s.middleGlue && s.size(r) > 2 && !s.has(r, vivifiedFlag|garbageFlag) {
-			candidates = append(candidates, candidate{r, slices.Clone(s.lits(r))})
-			for _, l := range s.lits(r) {
-				frequency[l]++
-			}
-		}
-	}
-	// With common literals first, one candidate can reuse the decisions of the last.
-	commoner := func(a, b Lit) int { return cmp.Or(cmp.Compare(frequency[b], frequency[a]), cmp.Compare(a, b)) }
-	for _, c := range candidates {
-		slices.SortFunc(c.lits, commoner)
-	}
-	slices.SortStableFunc(candidates, func(a, b candidate) int { return slices.CompareFunc(a.lits, b.lits, commoner) })
-
+	deadline := s.ticks + budget
 	s.probing = true
-	for end := s.ticks + budget; len(candidates) > 0 && s.ticks < end && !s.refuted && !s.interrupted(); candidates = candidates[1:] {
-		c := candidates[0]
+	for _, c := range s.vivifyCandidates() {
+		if !s.mayContinue(deadline) {
+			break
+		}
 		s.setFlag(c.clause, vivifiedFlag)
-		if shorter := s.neededPart(c.lits); len(shorter) < len(c.lits) {
+		if shorter := s.impliedSubclause(c.lits); len(shorter) < len(c.lits) {
 			s.replace(c.clause, shorter)
 		}
 	}
@@ -42,31 +24,60 @@ func (s *solver) vivify(budget int64) {
 	s.probing = false
 }
 
-// neededPart gives a part of clause that follows from all the clauses.
-func (s *solver) neededPart(clause []Lit) []Lit {
-	negated := func(decisions []Lit) []Lit {
-		for i := range decisions {
-			decisions[i] = decisions[i].Not()
+// A vivifyCandidate has a copy of its clause's literals, in the order in which to assume them.
+type vivifyCandidate struct {
+	clause ref
+	lits   []Lit
+}
+
+// vivifyCandidates puts frequent literals first, so that one candidate can reuse the decisions of the last.
+func (s *solver) vivifyCandidates() []vivifyCandidate {
+	var candidates []vivifyCandidate
+	frequency := make([]int32, 2*s.variables)
+	for _, r := range s.learnts {
+		if s.glue(r) <= s.middleGlue && s.size(r) > 2 && !s.has(r, vivifiedFlag|garbageFlag) {
+			candidates = append(candidates, vivifyCandidate{r, slices.Clone(s.lits(r))})
+			for _, l := range s.lits(r) {
+				frequency[l]++
+			}
 		}
-		return decisions
 	}
+	frequentFirst := func(a, b Lit) int { return cmp.Or(cmp.Compare(frequency[b], frequency[a]), cmp.Compare(a, b)) }
+	for i, c := range candidates {
+		if s.cancelledAt(i) {
+			return nil
+		}
+		slices.SortFunc(c.lits, frequentFirst)
+	}
+	slices.SortFunc(candidates, func(a, b vivifyCandidate) int {
+		return cmp.Or(slices.CompareFunc(a.lits, b.lits, frequentFirst), cmp.Compare(a.clause, b.clause))
+	})
+	return candidates
+}
+
+// impliedSubclause gives a part of clause that follows from all the clauses, which may be the whole of it.
+func (s *solver) impliedSubclause(clause []Lit) []Lit {
 	level := 0
 	for _, l := range clause {
 		if s.values[l] != unset && s.levelOf(l) <= level {
 			if s.values[l] == isTrue {
-				return append(negated(s.decisionsBehind(l)), l)
+				return append(negations(s.decisionsBehind(l)), l)
 			}
 			continue
 		}
-		if level++; level <= s.level() && s.trail[s.levels[level-1]] == l.Not() {
-			continue
+		level++
+		if level <= s.level() && s.trail[s.levels[level-1]] == l.Not() {
+			continue // the last candidate made the same decision
 		}
 		s.backtrack(level - 1)
 		s.decide(l.Not())
 		if conflict := s.propagate(); conflict != noRef {
-			shorter := negated(s.decisionsBehind(s.lits(conflict)...))
+			shorter := negations(s.decisionsBehind(s.lits(conflict)...))
 			s.backtrack(level - 1)
 			return shorter
+		}
+		if !s.fullyPropagated() {
+			break
 		}
 	}
 	return clause
@@ -75,16 +86,15 @@ func (s *solver) neededPart(clause []Lit) []Lit {
 // replace leaves the old clause watched until the next compaction, which does no harm.
 func (s *solver) replace(old ref, shorter []Lit) {
 	s.vivified++
-	s.backtrack(0)
 	s.setFlag(old, garbageFlag)
-	if len(shorter) > 1 {
-		glue := min(s.glue(old), int32(len(shorter)-1))
-		s.share(shorter, glue)
-		r := s.addWatched(shorter, glue)
-		s.setFlag(r, vivifiedFlag)
-		s.markUsed(r)
-	} else if s.values[shorter[0]] == unset {
-		s.assign(shorter[0], noRef)
-		s.refuted = s.propagate() != noRef
+	if len(shorter) == 1 {
+		s.fixAndPropagate(shorter[0])
+		return
 	}
+	s.backtrack(0)
+	glue := min(s.glue(old), int32(len(shorter)-1))
+	s.share(shorter, glue)
+	r := s.addWatched(shorter, glue)
+	s.setFlag(r, vivifiedFlag)
+	s.markUsed(r)
 }

@@ -27,30 +27,33 @@ func TestVerdictsAgreeWithCadical(t *testing.T) {
 	eachCadical(t, func(t *testing.T, maker func() Solver) {
 		verdicts := map[bool]int{}
 		for seed := range uint64(25) {
-			ours, theirs := newSolver(eager()), maker()
-			ours.paired = seed%2 == 0
-			p := &player{Rand: rand.New(rand.NewPCG(seed, 9)), t: t, seed: seed, s: ours, reference: plainSearch}
+			ours := newSolver(tinyLimits())
+			ours.helpers = int(seed % 2)
+			theirs := maker()
+			d := &driver{Rand: rand.New(rand.NewPCG(seed, 9)), t: t, seed: seed, s: ours, reference: plainSearch}
 			newVars(ours, 100)
-			p.addRandomClauses(250)
-			for passed, variables, round := 0, 0, 0; round < 5; round++ {
-				p.addGate()
-				p.addRandomClauses(30)
+			d.addRandomClauses(250)
+			var variables, clauses int // that CaDiCaL has been given
+			for range 5 {
+				d.addGate()
+				d.addRandomClauses(30)
 				for ; variables < ours.variables; variables++ {
 					theirs.NewVar()
 				}
-				for ; passed < len(p.clauses); passed++ {
-					theirs.Add(p.clauses[passed]...)
+				for ; clauses < len(d.clauses); clauses++ {
+					theirs.Add(d.clauses[clauses]...)
 				}
-				assumptions := p.lits(p.IntN(4))
+				assumptions := d.lits(d.IntN(4))
 				want, _ := ours.Solve(t.Context(), assumptions...)
 				got, err := theirs.Solve(t.Context(), assumptions...)
 				if err != nil || got != want {
 					t.Fatalf("seed %d: CaDiCaL says %v, %v", seed, got, err)
 				}
-				if verdicts[got]++; !got && plainSearch(p.withUnits(theirs.Failed())) {
+				verdicts[got]++
+				if !got && plainSearch(d.withUnits(theirs.Failed())) {
 					t.Fatalf("seed %d: %v do not fail", seed, theirs.Failed())
 				}
-				for _, clause := range p.withUnits(assumptions) {
+				for _, clause := range d.withUnits(assumptions) {
 					if got && !slices.ContainsFunc(clause, theirs.Value) {
 						t.Fatalf("seed %d: the model breaks %v", seed, clause)
 					}
@@ -70,7 +73,8 @@ func TestCadicalOnOddFormulas(t *testing.T) {
 			t.Errorf("no variables: got %v, %v", got, err)
 		}
 		unused := s.NewVar()
-		if got, err := s.Solve(t.Context()); !got || err != nil || s.Value(unused) == s.Value(unused.Not()) || s.Value(s.NewVar()) {
+		got, err := s.Solve(t.Context())
+		if !got || err != nil || s.Value(unused) == s.Value(unused.Not()) || s.Value(s.NewVar()) {
 			t.Errorf("no clauses: got %v, %v", got, err)
 		}
 		s.Add()
@@ -82,7 +86,8 @@ func TestCadicalOnOddFormulas(t *testing.T) {
 
 func TestCadicalGoesOnAfterCancellation(t *testing.T) {
 	eachCadical(t, func(t *testing.T, maker func() Solver) {
-		s, hard := maker(), newSolver(defaults)
+		s := maker()
+		hard := newSolver(defaults)
 		for range addPigeons(hard, 16, 15) {
 			s.NewVar()
 		}
@@ -102,7 +107,7 @@ func TestCadicalGoesOnAfterCancellation(t *testing.T) {
 }
 
 func TestNames(t *testing.T) {
-	if maker, err := Named("builtin"); err != nil || maker().(*solver).paired {
+	if maker, err := Named("builtin"); err != nil || maker().(*solver).helpers > 0 {
 		t.Errorf("builtin: %v", err)
 	}
 	for name, want := range map[string]string{
