@@ -9,7 +9,8 @@ import (
 func respellMultiplicities(words []word, text string) {
 	marks := map[string]Token{"?": Lone, "!": One, "+": Some}
 	for i := 1; i < len(words)-1; i++ {
-		before, written, after := words[i-1].token, text[words[i].start:words[i].end], words[i+1].token
+		written := text[words[i].start:words[i].end]
+		before, after := words[i-1].token, words[i+1].token
 		if mult, isMark := marks[written]; isMark && (before == Arrow || after == Arrow) {
 			words[i].token = mult
 		}
@@ -49,8 +50,10 @@ func (p *parser) noteDottedCall(join *Expr) {
 	p.dotted = append(p.dotted, d)
 }
 
+// passReceiver rewrites a.f(b) in place as f[a, b].
 func (d dottedCall) passReceiver() {
-	d.join.Form, d.join.Op = BoxForm, LBracket
+	d.join.Form = BoxForm
+	d.join.Op = LBracket
 	d.join.Args = append([]*Expr{d.call.Args[0], d.join.Args[0]}, d.call.Args[1:]...)
 }
 
@@ -70,7 +73,9 @@ func (p *parser) findReceivers() {
 		declared[signature{f.Name.Text, params}] = true
 	}
 	for _, d := range p.dotted {
-		if name, given := d.call.Args[0].Text, len(d.call.Args)-1; declared[signature{name, given + 1}] && !declared[signature{name, given}] {
+		name := d.call.Args[0].Text
+		given := len(d.call.Args) - 1
+		if declared[signature{name, given + 1}] && !declared[signature{name, given}] {
 			d.passReceiver()
 		}
 	}

@@ -47,8 +47,12 @@ type Options struct {
 
 // WithSettings is f with the insts and options of added, which override its own.
 func (f *File) WithSettings(added *File) *File {
-	whole, old, set := *f, f.Options, added.Options
+	whole := *f
 	whole.Insts = slices.Concat(f.Insts, added.Insts)
-	whole.Options = Options{cmp.Or(set.NoOverflow, old.NoOverflow), cmp.Or(set.MinSteps, old.MinSteps), cmp.Or(set.MaxSteps, old.MaxSteps)}
+	whole.Options = Options{
+		NoOverflow: cmp.Or(added.Options.NoOverflow, f.Options.NoOverflow),
+		MinSteps:   cmp.Or(added.Options.MinSteps, f.Options.MinSteps),
+		MaxSteps:   cmp.Or(added.Options.MaxSteps, f.Options.MaxSteps),
+	}
 	return &whole
 }

@@ -9,7 +9,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// IsSpace takes in the no-break spaces, and the invisible marks that editors and web pages leave.
+// IsSpace reports whether r is blank. So are no-break spaces, and the invisible marks that editors and web pages leave.
 func IsSpace(r rune) bool {
 	switch r {
 	case '\ufeff', '\u200b', '\u200e', '\u200f', '\u2060', '\x1a':
@@ -21,12 +21,30 @@ func IsSpace(r rune) bool {
 func isPrime(r rune) bool { return r == '\'' || r == '’' || r == '‘' }
 
 func startsName(r rune) bool {
-	return unicode.IsLetter(r) || r == '_' || r == '$' || r >= utf8.RuneSelf && unicode.In(r, unicode.Sc, unicode.Nl, unicode.Pc)
+	if r < utf8.RuneSelf {
+		return 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' || r == '_' || r == '$'
+	}
+	return unicode.In(r, unicode.Letter, unicode.Sc, unicode.Nl, unicode.Pc)
 }
 
-// Spelling makes words that look the same the same: accents are composed and primes plain. A string stays as written.
+// ContinuesName reports whether r can follow the first character of a name in Alloy 6.
+func ContinuesName(r rune) bool {
+	return startsName(r) || unicode.IsDigit(r) || r == '"' || r >= utf8.RuneSelf && unicode.IsMark(r)
+}
+
+func isASCII(text string) bool {
+	for i := range len(text) {
+		if text[i] >= utf8.RuneSelf {
+			return false
+		}
+	}
+	return true
+}
+
+// Spelling normalises a word, so that words that look alike are equal: accents are composed, and primes made plain.
+// A string stays as written.
 func Spelling(written string) string {
-	if strings.HasPrefix(written, `"`) || !strings.ContainsFunc(written, func(r rune) bool { return r >= utf8.RuneSelf }) {
+	if strings.HasPrefix(written, `"`) || isASCII(written) {
 		return written
 	}
 	return strings.Map(func(r rune) rune {
@@ -37,7 +55,7 @@ func Spelling(written string) string {
 	}, norm.NFC.String(written))
 }
 
-// ForeignCharacter says what r is, which a language has no use for, and what was probably meant.
+// ForeignCharacter is the message about a character that is not part of a language, with what was probably meant.
 func ForeignCharacter(r rune, language string) string {
 	kind, hint := "character", ""
 	switch r {

@@ -11,11 +11,12 @@ func (p *parser) command() *Command {
 	if !p.is(LBrace) {
 		c.Target = p.name("a name or a `{` block")
 	}
-	if c.Target.Text != "" && (p.is(LBrace) || p.startsName() && !p.startsLabel()) {
+	if c.Target.Text != "" && (p.is(LBrace) || p.startsName() && !p.startsLabel()) { // that name was a label
 		if c.Label == "" {
 			c.Label = c.Target.Text
 		}
-		if c.Target = (Name{}); !p.is(LBrace) {
+		c.Target = Name{}
+		if !p.is(LBrace) {
 			c.Target = p.name("")
 		}
 	}
@@ -38,22 +39,30 @@ func (p *parser) command() *Command {
 	return c
 }
 
+// scope parses what follows `for`.
 func (p *parser) scope(c *Command) {
-	if p.is(Number) {
-		start := p.at
-		n := p.number("")
-		if p.is(Dot) || p.is(Colon) || p.startsScopeName() {
-			p.at = start
-		} else if c.Default = n; !p.accept(But) {
-			if p.is(Comma) {
-				p.fail(p.here(), "write `but` between the default scope and the others")
-			}
+	if p.startsDefaultScope() {
+		c.Default = p.number("")
+		if p.is(Comma) {
+			p.fail(p.here(), "write `but` between the default scope and the others")
+		}
+		if !p.accept(But) {
 			return
 		}
 	}
 	for more := true; more; more = p.accept(Comma) {
 		c.Scopes = append(c.Scopes, p.typeScope())
 	}
+}
+
+// startsDefaultScope tells the 3 of `for 3` from those of `for 3 A` and `for 3..5 steps`.
+func (p *parser) startsDefaultScope() bool {
+	if !p.is(Number) {
+		return false
+	}
+	after := *p
+	after.at++
+	return !after.is(Dot) && !after.is(Colon) && !after.startsScopeName()
 }
 
 func (p *parser) startsScopeName() bool {
@@ -66,23 +75,27 @@ func (p *parser) typeScope() TypeScope {
 	s.To = s.From
 	if p.accept(Dot) {
 		p.expect(Dot, "to complete `..`")
-		if s.Range, s.To = true, -1; p.is(Number) {
+		s.Range = true
+		s.To = -1
+		if p.is(Number) {
 			s.To = p.number("")
 		}
 	}
 	if p.accept(Colon) { // the step of a growing scope, which does not change a verdict
-		if p.number("an increment"); !s.Range {
-			s.Range, s.To = true, -1
+		p.number("an increment")
+		if !s.Range {
+			s.Range = true
+			s.To = -1
 		}
 	}
 	switch {
 	case p.startsName():
-		if s.Name = p.name(""); s.Name.Text == Steps.String() { // before Alloy 6, that is a signature
+		s.Name = p.name("")
+		if s.Name.Text == Steps.String() { // before Alloy 6, that is a signature
 			s.Name.Text = "this/" + s.Name.Text
 		}
 	case p.startsScopeName():
-		s.Name = Name{p.text(), p.here()}
-		p.take()
+		s.Name = p.takeWord()
 	default:
 		p.unexpected("the name of a signature, `Int`, `seq` or `steps`")
 	}

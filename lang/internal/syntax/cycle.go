@@ -19,10 +19,11 @@ func Cycle[T comparable](chain []T, again T, name func(T) string) string {
 	return text.String() + name(again)
 }
 
-// ImportTooDeep gives an error if an open that so many files lead to is past the limit.
+// ImportTooDeep gives an error for an open at the end of a chain of depth files, if that is past the limit.
 func ImportTooDeep(at source.Span, depth int) *source.Diagnostic {
 	if depth <= maxImportDepth {
 		return nil
 	}
-	return at.Error(source.Limit, fmt.Sprintf("files open one another more than %d deep here; merge some of them", maxImportDepth))
+	message := fmt.Sprintf("files open one another more than %d deep here; merge some of them", maxImportDepth)
+	return at.Error(source.Limit, message)
 }

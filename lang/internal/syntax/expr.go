@@ -15,14 +15,14 @@ func (p *parser) exprAt(level int) *Expr {
 		if op != Prime && infixLevel[op] < level {
 			return left
 		}
-		e := &Expr{Form: BinaryForm, Op: op, Args: []*Expr{left}}
-		if first := p.peek(0); width == 2 && op == Arrow {
-			e.Left = first
+		e := &Expr{Form: BinaryForm, Op: op, Args: append(make([]*Expr, 0, 2), left)}
+		if width == 2 && op == Arrow {
+			e.Left = p.peek(0)
 		} else {
 			e.Negated = width == 2
 		}
 		e.OpSpan = p.here().To(p.spanOf(p.words[p.at+width-1]))
-		p.rest(e, width)
+		p.completeInfix(e, width)
 		p.nesting.Link(e.OpSpan)
 		e.Span = p.since(start)
 		left = e
@@ -40,8 +40,8 @@ func (p *parser) infix() (op Token, width int) {
 
 func isMultiplicity(t Token) bool { return t == One || t == Lone || t == Some || t == Set }
 
-// rest parses the operator of e and what follows it.
-func (p *parser) rest(e *Expr, width int) {
+// completeInfix takes the operator of e, which is width words long, and parses what follows it.
+func (p *parser) completeInfix(e *Expr, width int) {
 	if e.Op == LBracket {
 		e.Form = BoxForm
 		p.arguments(e, LBracket)
@@ -60,8 +60,10 @@ func (p *parser) rest(e *Expr, width int) {
 	case Semicolon:
 		e.Args = append(e.Args, p.exprAt(level))
 	case Implies:
-		if e.Args = append(e.Args, p.exprAt(level)); p.accept(Else) {
-			e.Form, e.Args = IfForm, append(e.Args, p.exprAt(level))
+		e.Args = append(e.Args, p.exprAt(level))
+		if p.accept(Else) {
+			e.Form = IfForm
+			e.Args = append(e.Args, p.exprAt(level))
 		}
 	case Dot:
 		if p.is(IntCast) || p.is(Sum) && !p.startsDecl(1) {
@@ -76,8 +78,10 @@ func (p *parser) rest(e *Expr, width int) {
 }
 
 func (p *parser) arguments(call *Expr, opener Token) {
-	for p.open(opener, ""); !p.is(closers[opener]); {
-		if call.Args = append(call.Args, p.expr()); !p.accept(Comma) {
+	p.open(opener, "")
+	for !p.is(closers[opener]) {
+		call.Args = append(call.Args, p.expr())
+		if !p.accept(Comma) {
 			break
 		}
 	}
@@ -89,37 +93,17 @@ func (p *parser) primitive() *Expr {
 	return &Expr{Form: PrimitiveForm, Op: p.take(), Span: span}
 }
 
+// operand parses an expression that does not start with another.
 func (p *parser) operand() *Expr {
-	start, t := p.here(), p.peek(0)
-	e := &Expr{OpSpan: start}
+	start := p.here()
+	t := p.peek(0)
 	switch {
-	case p.startsName():
-		name := p.name("")
-		if e.Text = name.Text; p.startsRoundCall() {
-			e = p.roundCall(name)
-		}
-	case t == This || t == Builtin:
-		e.Text = p.text()
-		p.take()
-	case t == At:
-		p.take()
-		e.Text = "@" + p.name("the name of a field").Text
-	case t == Number:
-		e.Form, e.Number = NumberForm, int64(p.number(""))
-	case t == Minus && p.peek(1) == Number:
-		p.take()
-		e.Form, e.Number = NumberForm, -int64(p.number(""))
-	case t == Minus:
-		p.fail(start, "`-` has nothing on its left; to negate an integer, write negate[n]")
-	case t == StringLit:
-		e.Form, e.Text = StringForm, p.text()
-		p.take()
 	case t == FunMin || t == FunMax || t == FunNext || t == Disj || t == TotalOrder,
 		(t == IntCast || t == Sum) && p.peek(1) == LBracket:
 		return p.primitive()
 	case t == LParen:
 		p.open(LParen, "")
-		e = p.expr()
+		e := p.expr()
 		p.close()
 		return e
 	case t == LBrace && p.startsDecl(1):
@@ -129,20 +113,55 @@ func (p *parser) operand() *Expr {
 	case t == Let:
 		p.take()
 		return p.let(start)
+	}
+	e := p.leafOrPrefixed()
+	e.Span = p.since(start)
+	return e
+}
+
+// leafOrPrefixed parses a name, a literal, a quantified formula, or a prefix operator with its operand.
+func (p *parser) leafOrPrefixed() *Expr {
+	e := &Expr{OpSpan: p.here()}
+	t := p.peek(0)
+	switch {
+	case p.startsName():
+		name := p.name("")
+		if p.startsRoundCall() {
+			return p.roundCall(name)
+		}
+		e.Text = name.Text
+	case t == This || t == Builtin:
+		e.Text = p.takeWord().Text
+	case t == At:
+		p.take()
+		e.Text = "@" + p.name("the name of a field").Text
+	case t == Number:
+		e.Form = NumberForm
+		e.Number = int64(p.number(""))
+	case t == Minus && p.peek(1) == Number:
+		p.take()
+		e.Form = NumberForm
+		e.Number = -int64(p.number(""))
+	case t == Minus:
+		p.fail(p.here(), "`-` has nothing on its left; to negate an integer, write negate[n]")
+	case t == StringLit:
+		e.Form = StringForm
+		e.Text = p.takeWord().Text
 	case t == All || p.startsQuantifier():
-		e.Form, e.Op = QuantifierForm, p.take()
+		e.Form = QuantifierForm
+		e.Op = p.take()
 		e.Decls = p.decls()
 		e.Args = []*Expr{p.body()}
 	case operandLevel[t] > 0:
 		if t == Seq {
-			p.openSequences(start)
+			p.openSequences(p.here())
 		}
-		e.Form, e.Op = UnaryForm, p.take()
+		e.Form = UnaryForm
+		e.Op = p.take()
 		e.Args = []*Expr{p.exprAt(operandLevel[t])}
 	default:
 		p.unexpected("an expression")
 	}
-	e.Span = p.since(start)
 	return e
 }
 
@@ -156,12 +175,14 @@ func (p *parser) startsQuantifier() bool {
 	return false
 }
 
+// startsDecl reports whether names and a colon start so many words ahead.
 func (p *parser) startsDecl(ahead int) bool {
 	for p.peek(ahead) == Private || p.peek(ahead) == Disj {
 		ahead++
 	}
 	for p.peek(ahead) == Ident {
-		for ahead++; p.peek(ahead) == Prime; { // newName refuses it with a better message
+		ahead++
+		for p.peek(ahead) == Prime { // newName refuses it with a better message
 			ahead++
 		}
 		if p.peek(ahead) != Comma {
@@ -178,7 +199,8 @@ func (p *parser) decl() *Decl {
 	d.Var = p.accept(Var) || d.Var
 	d.Disjoint = p.accept(Disj)
 	d.Names = p.newNames("a name to declare")
-	if d.Defined = p.accept(Equal); !d.Defined {
+	d.Defined = p.accept(Equal)
+	if !d.Defined {
 		p.expect(Colon, "and a bound after the declared name")
 		d.DisjointValues = p.accept(Disj)
 	}
@@ -205,6 +227,7 @@ func (p *parser) body() *Expr {
 	return p.block()
 }
 
+// let parses what follows `let`. Several bindings become lets within one another.
 func (p *parser) let(start source.Span) *Expr {
 	defer p.nesting.Leave(p.nesting)
 	p.nesting.Enter(start)
@@ -223,9 +246,11 @@ func (p *parser) let(start source.Span) *Expr {
 func (p *parser) comprehension() *Expr {
 	start := p.here()
 	p.open(LBrace, "")
-	e := &Expr{Form: ComprehensionForm, Decls: p.decls(), Args: []*Expr{{Form: BlockForm, Span: start}}, OpSpan: start}
-	if !p.is(RBrace) {
-		e.Args[0] = p.body()
+	e := &Expr{Form: ComprehensionForm, Decls: p.decls(), OpSpan: start}
+	if p.is(RBrace) {
+		e.Args = []*Expr{{Form: BlockForm, Span: start}}
+	} else {
+		e.Args = []*Expr{p.body()}
 	}
 	p.close()
 	e.Span = p.since(start)
@@ -248,7 +273,8 @@ func (p *parser) juxtaposed(end Token) *Expr {
 		start := p.here()
 		item := p.expr()
 		item.Span = p.since(start) // with its parentheses, which tell f(x) from f x
-		e.Args, e.Span = append(e.Args, item), p.since(e.Span)
+		e.Args = append(e.Args, item)
+		e.Span = p.since(e.Span)
 	}
 	return e
 }

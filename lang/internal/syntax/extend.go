@@ -15,10 +15,12 @@ func (f *File) With(added *File) *File {
 	return &whole
 }
 
+// replacing is old with the items of added, each in the place of the old one of its name, or else at the end.
 func replacing[T comparable](old, added []T, name func(T) string) []T {
 	all := slices.Clone(old)
 	for _, item := range added {
-		if i := slices.IndexFunc(old, func(other T) bool { return name(item) != "" && name(other) == name(item) }); i >= 0 {
+		i := slices.IndexFunc(old, func(other T) bool { return name(item) != "" && name(other) == name(item) })
+		if i >= 0 {
 			all[i] = item
 		} else {
 			all = append(all, item)

@@ -15,7 +15,8 @@ func Attempt(work func()) (problem *source.Diagnostic, unfinished bool) {
 		case *source.Diagnostic:
 			problem = thrown
 		case Unfinished:
-			problem, unfinished = thrown.Problem, true
+			problem = thrown.Problem
+			unfinished = true
 		default:
 			panic(thrown)
 		}

@@ -9,8 +9,10 @@ import (
 
 // FuzzParse holds each version's parser to never panicking, and to placing its errors within the text.
 func FuzzParse(f *testing.F) {
-	f.Add("module m[exactly T] open util/ordering[T] as o var sig A in B + C { disj f, g: seq A } { f' = g } run {} for 1..2 steps")
-	f.Add("sig S { r: option T, q: T ?->! U } pred p(s, s': S) { s.f(s') in s::g() } check { let a = 1 | a fun/add 2 > 0 }")
+	f.Add("module m[exactly T] open util/ordering[T] as o " +
+		"var sig A in B + C { disj f, g: seq A } { f' = g } run {} for 1..2 steps")
+	f.Add("sig S { r: option T, q: T ?->! U } " +
+		"pred p(s, s': S) { s.f(s') in s::g() } check { let a = 1 | a fun/add 2 > 0 }")
 	f.Add("---\n---\n```alloy\nenum E { a, b } fact \"é\" { {x: E | no x} = none } /* c */\n```\n")
 	f.Fuzz(func(t *testing.T, text string) {
 		src := &source.File{Name: "fuzz.als", Text: text}

@@ -25,7 +25,8 @@ func Highlights(text string) (found []source.Highlight) {
 		if strings.TrimSpace(text[start:s.at]) != "" {
 			mark(source.Comment, start)
 		}
-		if start = s.at; start == len(text) {
+		start = s.at
+		if start == len(text) {
 			break
 		}
 		token := EOF
@@ -33,7 +34,8 @@ func Highlights(text string) (found []source.Highlight) {
 			_, size := utf8.DecodeRuneInString(text[start:])
 			s.at = max(s.at, start+size)
 		}
-		switch first, _ := utf8.DecodeRuneInString(text[start:]); {
+		first, _ := utf8.DecodeRuneInString(text[start:])
+		switch {
 		case token == Number || first == '"':
 			mark(source.Literal, start)
 		case token >= FunAdd && startsName(first):

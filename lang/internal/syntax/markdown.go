@@ -20,7 +20,7 @@ func alloyText(src *source.File) string {
 	}
 	var text strings.Builder
 	var fence string // the marks that opened the current block
-	inAlloy, found := false, false
+	var inAlloy, found bool
 	for line := range strings.Lines(src.Text) {
 		trimmed := strings.TrimSpace(line)
 		if fence == "" {
@@ -28,14 +28,15 @@ func alloyText(src *source.File) string {
 		}
 		info := strings.TrimLeft(trimmed, "`~")
 		marks := trimmed[:len(trimmed)-len(info)]
-		isFence := strings.HasPrefix(marks, "```") && !strings.Contains(info, "`") || strings.HasPrefix(marks, "~~~")
+		isFence := strings.HasPrefix(marks, "~~~") || strings.HasPrefix(marks, "```") && !strings.Contains(info, "`")
 		switch {
 		case isFence && fence == "":
-			words := strings.FieldsFunc(info, func(r rune) bool { return IsSpace(r) || strings.ContainsRune("{}.,", r) })
-			fence, inAlloy = marks, len(words) > 0 && strings.EqualFold(words[0], "alloy")
+			fence = marks
+			inAlloy = namesAlloy(info)
 			found = found || inAlloy
 		case isFence && strings.HasPrefix(marks, fence) && info == "":
-			fence, inAlloy = "", false
+			fence = ""
+			inAlloy = false
 		case inAlloy:
 			text.WriteString(line)
 			continue
@@ -49,4 +50,10 @@ func alloyText(src *source.File) string {
 		panic(source.Span{File: src}.Error(source.Syntax, "this Markdown file has no ```alloy block"))
 	}
 	return src.Text // the first line was only a comment
+}
+
+// namesAlloy reports whether the text after a fence, such as `alloy` or `{.alloy}`, gives Alloy as the language.
+func namesAlloy(info string) bool {
+	words := strings.FieldsFunc(info, func(r rune) bool { return IsSpace(r) || strings.ContainsRune("{}.,", r) })
+	return len(words) > 0 && strings.EqualFold(words[0], "alloy")
 }

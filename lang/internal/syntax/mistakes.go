@@ -24,8 +24,10 @@ func (p *parser) unexpected(wanted string) {
 	p.fail(p.here(), message)
 }
 
+// likelyMistake guesses why the next word cannot come here. It is empty if there is no good guess.
 func (p *parser) likelyMistake() string {
-	found, previous := p.peek(0), EOF
+	found := p.peek(0)
+	previous := EOF
 	if p.at > 0 {
 		previous = p.words[p.at-1].token
 	}
@@ -35,10 +37,12 @@ func (p *parser) likelyMistake() string {
 	}
 	openedOn, _ := p.spanOf(opener).Position()
 	closes := found == RParen || found == RBracket || found == RBrace
+	isDeclared := p.peek(1) == Colon || p.peek(1) == Comma || previous == Sig || previous == Pred || previous == Fun
+	startsParagraph := p.startsParagraph() && found != Let && found != Ident
 	switch {
-	case found >= Abstract && (p.peek(1) == Colon || p.peek(1) == Comma || previous == Sig || previous == Pred || previous == Fun):
+	case found >= Abstract && isDeclared:
 		return "`" + p.text() + "` is a keyword, and cannot be a name"
-	case opener.token != EOF && (p.startsParagraph() && found != Let && found != Ident || closes && found != closers[opener.token]):
+	case opener.token != EOF && (startsParagraph || closes && found != closers[opener.token]):
 		return fmt.Sprintf("the `%s` on line %d is not closed", opener.token, openedOn)
 	case closes && opener.token == EOF:
 		return "there is no open bracket for it to close"
@@ -72,4 +76,7 @@ func (p *parser) likelyMistake() string {
 	return ""
 }
 
-var paragraphKeywords = []string{"sig", "fact", "pred", "fun", "assert", "run", "check", "open", "module", "enum", "abstract", "extends", "expect", "but", "for"}
+var paragraphKeywords = []string{
+	"sig", "fact", "pred", "fun", "assert", "run", "check", "open", "module", "enum",
+	"abstract", "extends", "expect", "but", "for",
+}

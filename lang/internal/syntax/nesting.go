@@ -19,18 +19,24 @@ type Nesting struct {
 	height int // of the tallest thing parsed at this depth
 }
 
-// Enter starts an operand at a place. Like Link, it gives up past the limit.
+// Enter starts an operand at a place. Like Link, it ends the parse when a limit is passed.
 func (n *Nesting) Enter(at source.Span) {
-	if *n = (Nesting{depth: n.depth + 1}); n.depth > maxNesting {
-		panic(at.Error(source.Limit, fmt.Sprintf("brackets and operators are nested more than %d deep here; split the expression into named parts", maxNesting)))
+	*n = Nesting{depth: n.depth + 1}
+	if n.depth > maxNesting {
+		panic(tooLarge(at, fmt.Sprintf("brackets and operators are nested more than %d deep here", maxNesting)))
 	}
 }
 
 // Link counts an operator that takes what came before it as its left side.
 func (n *Nesting) Link(at source.Span) {
-	if n.height++; n.height > maxChain {
-		panic(at.Error(source.Limit, fmt.Sprintf("more than %d operators are chained here; split the expression into named parts", maxChain)))
+	n.height++
+	if n.height > maxChain {
+		panic(tooLarge(at, fmt.Sprintf("more than %d operators are chained here", maxChain)))
 	}
+}
+
+func tooLarge(at source.Span, problem string) *source.Diagnostic {
+	return at.Error(source.Limit, problem+"; split the expression into named parts")
 }
 
 // Leave ends an operand, given the state from before Enter.

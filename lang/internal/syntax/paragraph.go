@@ -14,7 +14,8 @@ const maxQualifiers = 8
 
 func (p *parser) paragraphs() {
 	for !p.is(EOF) && len(p.errors) < maxErrors {
-		if start := p.at; !p.succeeds(p.paragraph) {
+		start := p.at
+		if !p.succeeds(p.paragraph) {
 			p.skipParagraph(start)
 		}
 	}
@@ -23,10 +24,9 @@ func (p *parser) paragraphs() {
 // skipParagraph moves on to a word that surely starts a new paragraph.
 func (p *parser) skipParagraph(start int) {
 	for p.at = max(p.at, start+1); !p.is(EOF); p.at++ {
-		w := p.words[p.at]
-		next := p.peek(1)
-		startsLine := p.file.Source.Text[w.start-1] == '\n'
-		if startsLine && p.startsParagraph() && w.token != Let && w.token != Ident && next != Colon && next != Comma {
+		startsLine := p.file.Source.Text[p.here().Start-1] == '\n'
+		mayBeWithin := p.is(Let) || p.is(Ident) || p.peek(1) == Colon || p.peek(1) == Comma
+		if startsLine && p.startsParagraph() && !mayBeWithin {
 			return
 		}
 	}
@@ -55,7 +55,9 @@ func isSigQualifier(t Token) bool {
 }
 
 func (p *parser) header() {
-	if f := p.file; f.Name.Text != "" || len(f.Sigs)+len(f.Facts)+len(f.Funcs)+len(f.Asserts)+len(f.Macros)+len(f.Commands) > 0 {
+	f := p.file
+	paragraphs := len(f.Sigs) + len(f.Facts) + len(f.Funcs) + len(f.Asserts) + len(f.Macros) + len(f.Commands)
+	if f.Name.Text != "" || paragraphs > 0 {
 		p.fail(p.here(), "`module` must come before any paragraph, and only once")
 	}
 	p.take()
@@ -73,7 +75,8 @@ func (p *parser) header() {
 
 func (p *parser) paragraph() {
 	private := p.accept(Private)
-	switch t := p.peek(0); {
+	t := p.peek(0)
+	switch {
 	case t == Open:
 		p.openDecl(private)
 	case t == Enum:
@@ -103,8 +106,10 @@ func (p *parser) openDecl(private bool) {
 	p.take()
 	open := &OpenDecl{Path: p.name("the path of a module, such as util/ordering"), Private: private}
 	if p.is(LBracket) {
-		for p.open(LBracket, ""); !p.is(RBracket); {
-			if open.Args = append(open.Args, p.sigName()); !p.accept(Comma) {
+		p.open(LBracket, "")
+		for !p.is(RBracket) {
+			open.Args = append(open.Args, p.sigName())
+			if !p.accept(Comma) {
 				break
 			}
 		}
@@ -116,12 +121,14 @@ func (p *parser) openDecl(private bool) {
 	p.file.Opens = append(p.file.Opens, open)
 }
 
+// openSequences adds the open that a use of `seq` implies.
 func (p *parser) openSequences(span source.Span) {
 	if !slices.ContainsFunc(p.file.Opens, func(o *OpenDecl) bool { return o.Alias == "seq" }) {
 		p.file.Opens = append(p.file.Opens, &OpenDecl{Path: Name{"util/sequniv", span}, Alias: "seq"})
 	}
 }
 
+// enum parses an enum as an ordered abstract signature with a `one sig` for each member.
 func (p *parser) enum(private bool) {
 	p.take()
 	name := p.newName("the name of the enum")
@@ -131,7 +138,8 @@ func (p *parser) enum(private bool) {
 	own := []Name{{"this/" + name.Text, name.Span}}
 	p.file.Sigs = append(p.file.Sigs, &SigDecl{Name: name, Abstract: true, Enum: true, Private: private})
 	for _, member := range members {
-		p.file.Sigs = append(p.file.Sigs, &SigDecl{Name: member, Mult: One, Relation: Extends, Parents: own, Private: private})
+		sig := &SigDecl{Name: member, Mult: One, Relation: Extends, Parents: own, Private: private}
+		p.file.Sigs = append(p.file.Sigs, sig)
 	}
 	p.file.Opens = append(p.file.Opens, &OpenDecl{Path: Name{"util/ordering", name.Span}, Args: own})
 }
@@ -140,7 +148,8 @@ func (p *parser) sigDecl(private bool) {
 	sig := SigDecl{Private: private}
 	flags := map[Token]*bool{Abstract: &sig.Abstract, Private: &sig.Private, Var: &sig.Var}
 	for isSigQualifier(p.peek(0)) {
-		switch flag := flags[p.peek(0)]; {
+		flag := flags[p.peek(0)]
+		switch {
 		case flag == nil && sig.Mult != EOF:
 			p.fail(p.here(), "a signature takes only one of lone, one and some")
 		case flag == nil:
@@ -156,7 +165,8 @@ func (p *parser) sigDecl(private bool) {
 	names := p.newNames("the name of the signature")
 	if p.is(Extends) || p.is(In) || p.is(Equal) {
 		sig.Relation = p.take()
-		for more := true; more; more = sig.Relation != Extends && p.accept(Plus) {
+		sig.Parents = []Name{p.sigName()}
+		for sig.Relation != Extends && p.accept(Plus) {
 			sig.Parents = append(sig.Parents, p.sigName())
 		}
 	}
@@ -179,7 +189,8 @@ func (p *parser) declList(end Token) []*Decl {
 		if p.accept(Comma) {
 			continue
 		}
-		if decls = append(decls, p.decl()); !p.is(Comma) {
+		decls = append(decls, p.decl())
+		if !p.is(Comma) {
 			break
 		}
 	}
@@ -187,13 +198,13 @@ func (p *parser) declList(end Token) []*Decl {
 	return decls
 }
 
+// namedBlock parses a fact or an assertion.
 func (p *parser) namedBlock() *Paragraph {
 	start := p.here()
 	p.take()
 	paragraph := &Paragraph{}
 	if p.is(StringLit) {
-		paragraph.Name = Name{p.text(), p.here()}
-		p.take()
+		paragraph.Name = p.takeWord()
 	} else if !p.is(LBrace) {
 		paragraph.Name = p.newName("a name or `{`")
 	}
@@ -230,7 +241,8 @@ func (p *parser) macro(private bool) {
 	p.take()
 	m := &Macro{Name: p.newName("a name after `let`"), Private: private}
 	if opener := p.peek(0); opener == LParen || opener == LBracket {
-		if p.open(opener, ""); !p.is(closers[opener]) {
+		p.open(opener, "")
+		if !p.is(closers[opener]) {
 			m.Params = p.newNames("the name of a parameter")
 		}
 		p.close()

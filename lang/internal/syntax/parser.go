@@ -6,15 +6,16 @@ import (
 	"assay/lang/source"
 )
 
+// A parser reads words by recursive descent, and adds the paragraphs to file.
 type parser struct {
 	stop     Stop
 	file     *File
 	words    []word
-	at       int
+	at       int // the index of the next word
 	version  Version
 	nesting  Nesting
-	dotted   []dottedCall
-	brackets []word // those still open
+	dotted   []dottedCall // of Alloy 3, to be decided once all functions are known
+	brackets []word       // those still open
 	errors   source.Diagnostics
 }
 
@@ -68,7 +69,9 @@ func (p *parser) isMacroEntry() bool {
 func (p *parser) succeeds(parse func()) bool {
 	problem, _ := Attempt(parse)
 	if problem != nil {
-		p.errors, p.brackets, p.nesting = append(p.errors, problem), nil, Nesting{}
+		p.errors = append(p.errors, problem)
+		p.brackets = nil
+		p.nesting = Nesting{}
 	}
 	return problem == nil
 }
@@ -80,7 +83,7 @@ func (p *parser) text() string         { return p.textOf(p.words[p.at]) }
 func (p *parser) textOf(w word) string { return Spelling(p.file.Source.Text[w.start:w.end]) }
 
 func (p *parser) spanOf(w word) source.Span {
-	return source.Span{File: p.file.Source, Start: w.start, End: w.end}
+	return source.Span{File: p.file.Source, Start: int(w.start), End: int(w.end)}
 }
 
 // since is the span from start to the last word taken.
@@ -103,6 +106,7 @@ func (p *parser) accept(t Token) bool {
 	return false
 }
 
+// expect takes a t. purpose ends the message if there is none, as in "expected `{` to start a block".
 func (p *parser) expect(t Token, purpose string) {
 	if !p.accept(t) {
 		p.unexpected("`" + t.String() + "` " + purpose)
@@ -111,6 +115,7 @@ func (p *parser) expect(t Token, purpose string) {
 
 var closers = map[Token]Token{LParen: RParen, LBracket: RBracket, LBrace: RBrace}
 
+// open is like expect for a bracket, which close then matches.
 func (p *parser) open(t Token, purpose string) {
 	p.expect(t, purpose)
 	p.brackets = append(p.brackets, p.words[p.at-1])
@@ -137,18 +142,34 @@ func (p *parser) name(what string) Name {
 	if !p.startsName() {
 		p.unexpected(what)
 	}
-	start, parts := p.here(), []string{p.text()}
-	for p.take(); p.is(Slash); p.take() {
-		if p.take(); !p.is(Ident) && !(len(parts) == 1 && parts[0] == "seq" && p.text() == "Int") {
-			p.unexpected("a name after `/`")
-		}
-		parts = append(parts, p.text())
+	name := p.takeWord()
+	if p.is(Slash) {
+		name = p.qualifiedName(name)
 	}
-	text := strings.Join(parts, "/")
-	if strings.Contains(text, "$") {
+	if strings.Contains(name.Text, "$") {
 		p.file.UsesMeta = true
 	}
-	return Name{text, p.since(start)}
+	return name
+}
+
+// qualifiedName parses the slashes and names that follow first.
+func (p *parser) qualifiedName(first Name) Name {
+	parts := []string{first.Text}
+	for p.accept(Slash) {
+		isSeqInt := len(parts) == 1 && first.Text == "seq" && p.text() == "Int"
+		if !p.is(Ident) && !isSeqInt {
+			p.unexpected("a name after `/`")
+		}
+		parts = append(parts, p.takeWord().Text)
+	}
+	return Name{strings.Join(parts, "/"), p.since(first.Span)}
+}
+
+// takeWord takes the next word as a name, whatever its token.
+func (p *parser) takeWord() Name {
+	name := Name{p.text(), p.here()}
+	p.take()
+	return name
 }
 
 // newName parses a name that is being declared.
@@ -158,7 +179,8 @@ func (p *parser) newName(what string) Name {
 		p.fail(name.Span, "a declared name cannot contain $ or /")
 	}
 	if p.is(Prime) {
-		p.fail(name.Span.To(p.here()), "in Alloy 6 a prime means the next state, and cannot be part of a name; try "+name.Text+"2")
+		p.fail(name.Span.To(p.here()),
+			"in Alloy 6 a prime means the next state, and cannot be part of a name; try "+name.Text+"2")
 	}
 	return name
 }
@@ -173,9 +195,7 @@ func (p *parser) newNames(what string) []Name {
 
 func (p *parser) sigName() Name {
 	if p.is(Builtin) {
-		name := Name{p.text(), p.here()}
-		p.take()
-		return name
+		return p.takeWord()
 	}
 	return p.name("the name of a signature")
 }
@@ -184,7 +204,7 @@ func (p *parser) number(what string) int {
 	if !p.is(Number) {
 		p.unexpected(what)
 	}
-	n, _ := parseNumber(p.text())
+	n, _ := parseNumber(p.text()) // the scanner has checked it
 	p.take()
 	return int(n)
 }

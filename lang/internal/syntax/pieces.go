@@ -13,8 +13,10 @@ type Piece struct {
 func Pieces(src *source.File, version Version) (pieces []Piece) {
 	p := &parser{file: &File{Source: src}, version: version}
 	Attempt(func() {
-		for p.words = scan(nil, src, src.Text, version); !p.is(EOF); {
-			start, opens := p.here(), p.is(Open) || p.is(Private) && p.peek(1) == Open
+		p.words = scan(nil, src, src.Text, version)
+		for !p.is(EOF) {
+			start := p.here()
+			opens := p.is(Open) || p.is(Private) && p.peek(1) == Open
 			p.file = &File{Source: src}
 			p.paragraph()
 			pieces = append(pieces, Piece{p.since(start), opens, p.file})

@@ -21,7 +21,7 @@ func (e *Expr) Parenthesized() string {
 
 type printer struct {
 	strings.Builder
-	explicit bool
+	explicit bool // write every parenthesis
 }
 
 // level is how tightly e holds together as an operand.
@@ -32,14 +32,13 @@ func (e *Expr) level() int {
 	case LetForm, QuantifierForm:
 		return levelSequence
 	case UnaryForm:
-		switch level := operandLevel[e.Op]; {
-		case e.Op == Prime:
+		if e.Op == Prime {
 			return levelUnary
-		case level == levelShift:
-			return levelCompare
-		default:
-			return level
 		}
+		if operandLevel[e.Op] == levelShift { // no, some, lone and the like
+			return levelCompare
+		}
+		return operandLevel[e.Op]
 	}
 	return levelAtom
 }
@@ -50,6 +49,7 @@ func (p *printer) write(parts ...string) {
 	}
 }
 
+// expr writes e as an operand at a level, in parentheses if it holds together less tightly.
 func (p *printer) expr(e *Expr, level int) {
 	if e.level() >= level && !(p.explicit && e.level() < levelAtom) {
 		p.bare(e)
@@ -110,6 +110,7 @@ func (p *printer) bare(e *Expr) {
 	}
 }
 
+// separate writes the comma before item i of a list.
 func (p *printer) separate(i int) {
 	if i > 0 {
 		p.write(", ")
@@ -158,7 +159,8 @@ func (p *printer) binary(e *Expr) {
 
 func (p *printer) binder(e *Expr) {
 	for i, d := range e.Decls {
-		if p.separate(i); d.Disjoint {
+		p.separate(i)
+		if d.Disjoint {
 			p.write("disj ")
 		}
 		for j, name := range d.Names {

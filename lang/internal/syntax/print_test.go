@@ -57,7 +57,8 @@ func (g generator) some(n, depth int) (exprs []*Expr) {
 
 func (g generator) decls(depth int) (decls []*Decl) {
 	for range 1 + g.IntN(2) {
-		decls = append(decls, &Decl{Names: []Name{{Text: "x"}, {Text: "y"}}[:1+g.IntN(2)], Disjoint: g.IntN(3) == 0, Bound: g.expr(depth - 1)})
+		names := []Name{{Text: "x"}, {Text: "y"}}[:1+g.IntN(2)]
+		decls = append(decls, &Decl{Names: names, Disjoint: g.IntN(3) == 0, Bound: g.expr(depth - 1)})
 	}
 	return decls
 }
@@ -74,10 +75,12 @@ func (g generator) expr(depth int) *Expr {
 	if depth <= 0 {
 		return []*Expr{
 			{Text: "a"}, {Text: "m/b"}, {Text: "@f"}, {Text: "this"}, {Text: "seq/Int"}, {Text: "A$0"},
-			{Form: NumberForm, Number: g.Int64N(9) - 4}, {Form: StringForm, Text: `"s\"t"`}, {Form: PrimitiveForm, Op: FunMax},
+			{Form: NumberForm, Number: g.Int64N(9) - 4}, {Form: StringForm, Text: `"s\"t"`},
+			{Form: PrimitiveForm, Op: FunMax},
 		}[g.IntN(9)]
 	}
-	switch depth -= g.IntN(2); g.IntN(14) {
+	depth -= g.IntN(2)
+	switch g.IntN(14) {
 	case 0, 1, 2:
 		return &Expr{Form: UnaryForm, Op: g.withLevel(operandLevel), Args: g.some(1, depth)}
 	case 3:
@@ -87,16 +90,19 @@ func (g generator) expr(depth int) *Expr {
 	case 5:
 		return &Expr{Form: IfForm, Op: Implies, Args: g.some(3, depth)}
 	case 6:
-		return &Expr{Form: QuantifierForm, Op: g.token(All, No, Some, Lone, One, Sum), Decls: g.decls(depth), Args: g.some(1, depth)}
+		quantifier := g.token(All, No, Some, Lone, One, Sum)
+		return &Expr{Form: QuantifierForm, Op: quantifier, Decls: g.decls(depth), Args: g.some(1, depth)}
 	case 7:
+		definition := &Decl{Names: []Name{{Text: "x"}}, Defined: true, Bound: g.expr(depth - 1)}
 		return []*Expr{
 			{Form: ComprehensionForm, Decls: g.decls(depth), Args: g.some(1, depth)},
 			{Form: BlockForm, Args: g.some(g.IntN(3), depth)},
-			{Form: LetForm, Decls: []*Decl{{Names: []Name{{Text: "x"}}, Defined: true, Bound: g.expr(depth - 1)}}, Args: g.some(1, depth)},
+			{Form: LetForm, Decls: []*Decl{definition}, Args: g.some(1, depth)},
 		}[g.IntN(3)]
 	}
 	e := &Expr{Form: BinaryForm, Op: g.withLevel(infixLevel), Args: g.some(2, depth)}
-	if e.Negated = infixLevel[e.Op] == levelCompare && g.IntN(2) == 0; e.Op == Arrow {
+	e.Negated = infixLevel[e.Op] == levelCompare && g.IntN(2) == 0
+	if e.Op == Arrow {
 		e.Left, e.Right = g.token(EOF, One, Set, Some), g.token(EOF, Lone, One)
 	}
 	return e

@@ -3,17 +3,18 @@ package syntax
 import (
 	"strconv"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"assay/lang/source"
 )
 
+// A word is a token at a range of bytes. It is small, because a large file has millions.
 type word struct {
 	token      Token
-	start, end int
+	start, end int32
 }
 
+// A scanner splits text into words. The text has the offsets of file.Text, but Markdown's prose is blanked.
 type scanner struct {
 	file    *source.File
 	text    string
@@ -24,13 +25,13 @@ type scanner struct {
 // scan splits text, which has the offsets of file.Text, into words that end with EOF.
 func scan(stop Stop, file *source.File, text string, version Version) []word {
 	s := scanner{file: file, text: text, version: version}
-	words := make([]word, 0, len(text)/4+1)
-	end := 0
-	for s.skipSpace(); s.at < len(text); s.skipSpace() {
+	words := make([]word, 0, len(text)/5+1)
+	var end int32
+	for s.hasWord() {
 		stop.Poll()
-		start := s.at
+		start := int32(s.at)
 		token := s.next()
-		end = s.at
+		end = int32(s.at)
 		words = AppendWord(words, word{token, start, end})
 	}
 	words = append(words, word{EOF, end, end})
@@ -42,6 +43,12 @@ func scan(stop Stop, file *source.File, text string, version Version) []word {
 
 func (s *scanner) fail(start, end int, message string) {
 	panic(source.Span{File: s.file, Start: start, End: end}.Error(source.Syntax, message))
+}
+
+// hasWord skips blanks and comments, and reports whether anything follows them.
+func (s *scanner) hasWord() bool {
+	s.skipSpace()
+	return s.at < len(s.text)
 }
 
 func (s *scanner) skipSpace() {
@@ -70,14 +77,17 @@ func (s *scanner) skipSpace() {
 func (s *scanner) skipName() {
 	for s.at < len(s.text) {
 		r, size := utf8.DecodeRuneInString(s.text[s.at:])
-		if !(startsName(r) || unicode.IsDigit(r) || r == '"' || isPrime(r) && s.version != Alloy6 ||
-			r >= utf8.RuneSelf && unicode.IsMark(r)) {
+		if !ContinuesName(r) && !(isPrime(r) && s.version != Alloy6) {
 			return
 		}
 		s.at += size
 	}
 }
 
+// longestSymbol is the length in bytes of >>>, <=> and the typographic primes.
+const longestSymbol = 3
+
+// next takes one word.
 func (s *scanner) next() Token {
 	start := s.at
 	r, size := utf8.DecodeRuneInString(s.text[start:])
@@ -100,7 +110,7 @@ func (s *scanner) next() Token {
 	if strings.HasPrefix(s.text[start:], "==") {
 		s.fail(start, start+2, "equality is written with a single =")
 	}
-	for length := min(3, len(s.text)-start); length > 0; length-- {
+	for length := min(longestSymbol, len(s.text)-start); length > 0; length-- {
 		if token, ok := tokens[s.text[start:start+length]]; ok {
 			s.at += length
 			return token
@@ -134,7 +144,8 @@ func (s *scanner) stringLiteral() {
 	for s.at++; s.at < len(s.text) && s.text[s.at] != '\n'; s.at++ {
 		switch s.text[s.at] {
 		case '"':
-			if s.at++; s.at == start+2 {
+			s.at++
+			if s.at == start+2 {
 				s.fail(start, s.at, "a string cannot be empty; use none for no string")
 			}
 			return

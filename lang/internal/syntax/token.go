@@ -188,7 +188,7 @@ var infixLevel = [tokenCount]int{
 	Domain: levelDomain, Range: levelRange, Dot: levelJoin, LBracket: levelJoin,
 }
 
-// operandLevel gives, for each prefix operator, the loosest level that its operand takes in.
+// operandLevel gives, for each prefix operator, the loosest operator that can stand bare in its operand.
 var operandLevel = [tokenCount]int{
 	Not: levelNot, After: levelNot, Always: levelNot, Before: levelNot,
 	Eventually: levelNot, Historically: levelNot, Once: levelNot,

@@ -39,7 +39,8 @@ func (r Readings) With(name string, reading Reading) Readings {
 	return changed
 }
 
-// If no version parses src, the errors are those of the one that got furthest.
+// parse tries each version from the recorded one on. If none parses src, the errors are those of the one that got
+// furthest.
 func (r Readings) parse(stop Stop, src *source.File) (*File, source.Diagnostics) {
 	best := r[src.Name]
 	file, found := best.Version.parse(stop, src)
@@ -51,17 +52,19 @@ func (r Readings) parse(stop Stop, src *source.File) (*File, source.Diagnostics)
 		if best.Version == Alloy6 {
 			best.Because = found[0].Span
 		}
-		best.Version, file, found = older, olderFile, olderFound
+		best.Version = older
+		file, found = olderFile, olderFound
 	}
 	r[src.Name] = best
 	return file, found
 }
 
-// GetsFurther compares the errors of two readings of one file: do these start on a later line, and are they no more?
+// GetsFurther compares the errors of two readings of one file. It reports whether these start later and are no more.
 func GetsFurther(these, others source.Diagnostics) bool {
 	line, _ := these[0].Span.Position()
 	otherLine, _ := others[0].Span.Position()
-	return len(these) <= len(others) && (line > otherLine || line == otherLine && these[0].Span.Start > others[0].Span.End)
+	startLater := line > otherLine || line == otherLine && these[0].Span.Start > others[0].Span.End
+	return startLater && len(these) <= len(others)
 }
 
 // IsTemporalKeyword reports whether Alloy 6 was the first to reserve a word.

@@ -20,7 +20,8 @@ func (w Word) IsName() bool {
 	return startsName(first)
 }
 
-// FileWords splits a file, or the Alloy blocks of a Markdown file, into words that end with an empty one. It runs within an Attempt.
+// FileWords splits a file, or the Alloy blocks of a Markdown file, into words that end with an empty one.
+// It must run within an Attempt.
 func FileWords(stop Stop, src *source.File) []Word { return split(stop, src, alloyText(src)) }
 
 // EntryWords is like FileWords for shell input.
@@ -31,7 +32,7 @@ func split(stop Stop, src *source.File, text string) []Word {
 	words := make([]Word, len(scanned))
 	for i, w := range scanned {
 		stop.Poll()
-		words[i] = Word{Spelling(src.Text[w.start:w.end]), source.Span{File: src, Start: w.start, End: w.end}}
+		words[i] = Word{Spelling(src.Text[w.start:w.end]), source.Span{File: src, Start: int(w.start), End: int(w.end)}}
 	}
 	return words
 }
@@ -40,7 +41,7 @@ func split(stop Stop, src *source.File, text string) []Word {
 func FirstWords(src *source.File, n int) (words []string) {
 	Attempt(func() {
 		s := scanner{file: src, text: alloyText(src)}
-		for s.skipSpace(); s.at < len(s.text) && len(words) < n; s.skipSpace() {
+		for len(words) < n && s.hasWord() {
 			start := s.at
 			s.next()
 			words = append(words, s.text[start:s.at])

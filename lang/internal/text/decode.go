@@ -16,16 +16,17 @@ import (
 
 const byteOrderMark = "\ufeff"
 
-// narrowed turns UTF-16 and UTF-32 into UTF-8. It goes by a byte-order mark, or by the zero byte of a first
-// character in ASCII. It waits for no more than that character, since the writer may await an answer.
-func narrowed(r io.Reader) *bufio.Reader {
+// asUTF8 turns UTF-16 and UTF-32 into UTF-8. It goes by a byte-order mark, or by the zero byte of a first
+// character in ASCII. It reads no further ahead, since the writer to a pipe may be waiting for an answer.
+func asUTF8(r io.Reader) *bufio.Reader {
 	buffered := bufio.NewReader(r)
 	starts := func(mark string) bool {
 		start, _ := buffered.Peek(len(mark))
 		return string(start) == mark
 	}
 	var wide encoding.Encoding
-	switch start, _ := buffered.Peek(2); {
+	start, _ := buffered.Peek(2)
+	switch {
 	case len(start) < 2:
 		return buffered
 	case starts("\x00\x00") && starts("\x00\x00\xfe\xff"), starts("\xff\xfe") && starts("\xff\xfe\x00\x00"):
@@ -40,9 +41,10 @@ func narrowed(r io.Reader) *bufio.Reader {
 	return bufio.NewReader(wide.NewDecoder().Reader(buffered))
 }
 
-// mended reads each byte that is no part of UTF-8 as Windows-1252, so that a stray one spoils nothing else.
-func mended(data []byte) string {
-	if data = bytes.TrimPrefix(data, []byte(byteOrderMark)); utf8.Valid(data) {
+// validUTF8 reads each byte that is no part of UTF-8 as Windows-1252, so that a stray one spoils nothing else.
+func validUTF8(data []byte) string {
+	data = bytes.TrimPrefix(data, []byte(byteOrderMark))
+	if utf8.Valid(data) {
 		return string(data)
 	}
 	var text strings.Builder

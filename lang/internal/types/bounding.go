@@ -83,7 +83,8 @@ func (t Type) Product(u Type) Type {
 func (t Type) Join(u Type) Type { return t.combine(u, join) }
 
 func join(p, q core.Product) core.Product {
-	switch last := len(p) - 1; {
+	last := len(p) - 1
+	switch {
 	case len(p)+len(q) == 2:
 		return nil
 	case overlap(p[last], q[0]):

@@ -32,6 +32,7 @@ func SplitJoin(relevant, left, right Type) (l, r Type) {
 			})
 		}
 	}
+	// If nothing is relevant, keep the pairs of a fitting arity, and of those the ones that meet, if any do.
 	for _, mustMeet := range []bool{true, false} {
 		if l.Legal() {
 			break
@@ -72,7 +73,8 @@ func SplitRestriction(relevant, set, relation Type, atEnd bool) (s, r Type) {
 	}
 	for _, p := range restricted.Products {
 		relevant.eachRelevant(p, func(part core.Product) {
-			if r.add(part); atEnd {
+			r.add(part)
+			if atEnd {
 				s.add(part[len(part)-1:])
 			} else {
 				s.add(part[:1])
@@ -87,7 +89,8 @@ func SplitRestriction(relevant, set, relation Type, atEnd bool) (s, r Type) {
 
 // SplitClosure is for ^operand: it keeps the edges that lie on a path between the ends of a relevant pair.
 func SplitClosure(relevant, operand Type) Type {
-	edges, ends := operand.OfArity(2), relevant.OfArity(2)
+	edges := operand.OfArity(2)
+	ends := relevant.OfArity(2)
 	var nodes []*core.Sig
 	for _, p := range slices.Concat(edges.Products, ends.Products) {
 		nodes = append(nodes, p...)

@@ -37,6 +37,7 @@ func emptyProduct(arity int) core.Product { return slices.Repeat(core.Product{co
 
 func isEmpty(p core.Product) bool { return p[0] == core.None }
 
+// meet is the intersection of two type signatures: the lower one, or None if neither is within the other.
 func meet(a, b *core.Sig) *core.Sig {
 	switch {
 	case a.Within(b):
@@ -56,7 +57,8 @@ func (t *Type) add(p core.Product) {
 	if slices.Contains(p, core.None) {
 		p = emptyProduct(len(p))
 	}
-	if t.Products = covering(t.Products, p); len(t.Products) > maxProducts {
+	t.Products = covering(t.Products, p)
+	if len(t.Products) > maxProducts {
 		t.widen()
 	}
 }
@@ -195,7 +197,8 @@ func (t Type) Normalized() core.Type {
 				q[column] = s
 				return Of(core.Type{q})
 			}
-			if !slices.ContainsFunc(s.Parent.Children, func(c *core.Sig) bool { return !with(c).Within(t) }) {
+			isMissing := func(sibling *core.Sig) bool { return !with(sibling).Within(t) }
+			if !slices.ContainsFunc(s.Parent.Children, isMissing) {
 				return t.Merge(with(s.Parent)).Normalized()
 			}
 		}

@@ -9,7 +9,10 @@ import (
 
 // Suggestion is the end of a message about an unknown name: the candidates that it could be a slip for, if any.
 func Suggestion(name string, candidates []string) string {
-	near := nearest(name, candidates)
+	return suggestionOf(nearest(name, candidates))
+}
+
+func suggestionOf(near []string) string {
 	if len(near) == 0 {
 		return ""
 	}
@@ -19,7 +22,7 @@ func Suggestion(name string, candidates []string) string {
 // longestCompared keeps the edit distance, which takes quadratic time, to names that someone may have typed.
 const longestCompared = 100
 
-// nearest gives up to three.
+// nearest gives up to three of the candidates that are closest to name, if any is close enough.
 func nearest(name string, candidates []string) []string {
 	wanted := []rune(strings.ToLower(name))
 	if len(wanted) > longestCompared {
@@ -41,7 +44,8 @@ func nearest(name string, candidates []string) []string {
 			distance++
 		}
 		if distance < best {
-			best, near = distance, nil
+			best = distance
+			near = nil
 		}
 		if distance == best {
 			near = append(near, candidate)
