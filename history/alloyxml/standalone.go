@@ -21,11 +21,15 @@ func WriteStandalone(
 	ctx context.Context, w io.Writer, model *core.Model, instance *rel.Instance,
 	sources []*source.File, overflow rel.Overflow,
 ) error {
-	names := embeddedNames(sources)
+	mainPath := ""
+	if len(sources) > 0 {
+		mainPath = canonicalPath(sources[0].Name)
+	}
 	writer := newWriter(model, instance)
-	file := writer.file(cmp.Or(names...))
-	for i, src := range sources {
-		file.Sources = append(file.Sources, xmlSource{Filename: escape(names[i]), Content: escapeSource(src.Text)})
+	file := writer.file(mainPath)
+	for _, src := range sources {
+		embedded := xmlSource{Filename: escape(canonicalPath(src.Name)), Content: escapeSource(src.Text)}
+		file.Sources = append(file.Sources, embedded)
 	}
 	for i, f := range model.Funcs {
 		if f.Module != "" || len(f.Params) > 0 || f.Result == nil || isNone(f.Result) {
@@ -44,16 +48,16 @@ func WriteStandalone(
 	return file.writeTo(w)
 }
 
-// embeddedNames are absolute if there are several, since that is how the Analyzer looks for an opened module.
-func embeddedNames(sources []*source.File) (names []string) {
-	for _, src := range sources {
-		name := cmp.Or(src.Name, "untitled.als")
-		if absolute, err := filepath.Abs(name); err == nil && len(sources) > 1 {
-			name = absolute
-		}
-		names = append(names, name)
+// canonicalPath is absolute and free of links, which is how the Analyzer looks for a file among the sources.
+func canonicalPath(name string) string {
+	path, err := filepath.Abs(cmp.Or(name, "untitled.als"))
+	if err != nil {
+		return name
 	}
-	return names
+	if resolved, err := filepath.EvalSymlinks(path); err == nil {
+		return resolved
+	}
+	return path
 }
 
 // valuesOf gives the value of f in each state. It gives nil if one is past a limit, is undefined,

@@ -76,26 +76,24 @@ func TestAStandaloneFileHoldsItsSources(t *testing.T) {
 	instance := read(t, model, text)
 	main := &source.File{Name: "main.als", Text: "open part\n\ffact { some \"<\f>\" }\n"}
 	part := &source.File{Name: "part.als", Text: "\t-- é & \"\n"}
-	const mainContent = "open part\n fact { some \"<\ufdd0000c>\" }\n"
+	var written strings.Builder
+	sources := []*source.File{main, part}
+	if err := WriteStandalone(t.Context(), &written, model, instance, sources, rel.Wrap); err != nil {
+		t.Fatal(err)
+	}
+	var file xmlFile
+	if err := xml.Unmarshal([]byte(written.String()), &file); err != nil {
+		t.Fatal(err)
+	}
 	folder, err := filepath.Abs(".")
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, want := range [][]xmlSource{
-		{{"main.als", mainContent}},
-		{{filepath.Join(folder, "main.als"), mainContent}, {filepath.Join(folder, "part.als"), part.Text}},
-	} {
-		sources := []*source.File{main, part}[:len(want)]
-		var written strings.Builder
-		if err := WriteStandalone(t.Context(), &written, model, instance, sources, rel.Wrap); err != nil {
-			t.Fatal(err)
-		}
-		var file xmlFile
-		if err := xml.Unmarshal([]byte(written.String()), &file); err != nil {
-			t.Fatal(err)
-		}
-		if !slices.Equal(file.Sources, want) || file.States[0].Filename != want[0].Filename {
-			t.Errorf("got %q with the main file %s, want %q", file.Sources, file.States[0].Filename, want)
-		}
+	want := []xmlSource{
+		{filepath.Join(folder, "main.als"), "open part\n fact { some \"<\ufdd0000c>\" }\n"},
+		{filepath.Join(folder, "part.als"), part.Text},
+	}
+	if !slices.Equal(file.Sources, want) || file.States[0].Filename != want[0].Filename {
+		t.Errorf("got %q with the main file %s, want %q", file.Sources, file.States[0].Filename, want)
 	}
 }
