@@ -18,11 +18,13 @@ func (s *Search) CutoffWarning(ctx context.Context) *source.Diagnostic {
 	options := s.options
 	options.guessCutoffs = true
 	options.Cleared = nil
+	options.Frames = nil
 	guessing, err := Start(ctx, s.model, s.command, options)
 	if err == nil {
 		var found *Solution
 		found, err = guessing.Next(ctx)
 		if found == nil && err == nil {
+			s.provedForAnyCutoff = guessing.proved
 			return nil
 		}
 	}

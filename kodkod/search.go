@@ -37,6 +37,8 @@ type Options struct {
 	Without Optimisations
 	// Cleared, if set, is told of each length of trace that has no more solutions.
 	Cleared func(length int)
+	// Frames, if set, is told how many frames the proof for traces of every length has. It runs on another goroutine.
+	Frames func(frames int)
 	// Recursion is how many recursive calls may nest below the first. If it is 0, that is enough
 	// for each call to use up an atom of the scope. No instance depends on a deeper call.
 	Recursion int
@@ -63,7 +65,10 @@ type Search struct {
 	lengths map[int]circuit.Lit // those translated so far
 	latest  *Solution           // not yet blocked
 	solved  bool                // there has been a solution
-	proved  bool                // induction has shown that there is none
+	proved  bool                // the proof has shown that there is none
+	proof   *proof              // nil until one is sought
+
+	provedForAnyCutoff bool // whatever the values of the recursive calls that were cut off
 }
 
 // Start translates a command.
@@ -160,19 +165,10 @@ func (s *Search) Next(ctx context.Context) (*Solution, error) {
 	if s.solved || s.options.Without&term.Induction != 0 {
 		return s.deepen(ctx, math.MaxInt)
 	}
-	if found, err := s.deepen(ctx, inductionAfter); found != nil || err != nil || !s.allows(s.length) {
+	if found, err := s.deepen(ctx, proveAfter); found != nil || err != nil || !s.allows(s.length) {
 		return found, err
 	}
-	racing, stop := s.proveBeside(ctx)
-	defer stop()
-	found, err := s.deepen(racing, math.MaxInt)
-	if s.proved = stop() && found == nil; !s.proved {
-		return found, err
-	}
-	if limit := s.tr.Bounds.MaxSteps; limit != core.Unset && s.options.Cleared != nil {
-		s.options.Cleared(limit) // as if the lengths had been tried, which timing decides
-	}
-	return nil, nil
+	return s.deepenBesideProof(ctx)
 }
 
 // deepen tries each length up to longest.

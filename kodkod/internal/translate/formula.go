@@ -62,7 +62,7 @@ func (tr *Translator) freshFormula(t *term.Term, s side, p position) circuit.Lit
 	case term.OpCutoff:
 		return tr.cutoffFormula(t, s)
 	case core.OpAfter:
-		return tr.formula(t.Args[0], s, p.next())
+		return tr.after(t.Args[0], s, p)
 	case core.OpUntil, core.OpBefore, core.OpSince:
 		return tr.temporal(t, s, p)
 	}

@@ -27,6 +27,7 @@ type timeline struct {
 	inLoop  []circuit.Lit
 	open    []*promise // whose definitions still depend on the length
 	echoes  map[echoKey]*echo
+	system  *systemState // nil unless the path is one step of a transition system
 }
 
 // A promise is a deferred variable for a term at a position, with the bindings to translate it under.
@@ -101,16 +102,26 @@ func (tr *Translator) previous(t *term.Term, s side, p position) circuit.Lit {
 	if p.state > 0 {
 		earlier = tr.formula(t, s, position{p.state - 1, p.pass})
 	}
-	if p.pass == 0 {
+	switch {
+	case tr.system != nil && p.state == 0:
+		return tr.atEndOfPass(t, s, 0) // which there stands for the step before
+	case p.pass == 0:
 		return earlier
 	}
-	end := position{lastState, p.pass - 1}
+	wrapped := tr.atEndOfPass(t, s, p.pass-1)
+	return tr.If(tr.LoopsTo(int(p.state)), wrapped, earlier)
+}
+
+// atEndOfPass is t in the last state of a pass.
+func (tr *Translator) atEndOfPass(t *term.Term, s side, pass int32) circuit.Lit {
+	end := position{lastState, pass}
 	k := tr.keyOf(t, s, end)
-	if _, ok := tr.formulas[k]; !ok {
-		l := tr.promise(t, s, end, true)
+	l, ok := tr.formulas[k]
+	if !ok {
+		l = tr.promise(t, s, end, true)
 		tr.formulas[k] = l
 	}
-	return tr.If(tr.LoopsTo(int(p.state)), tr.formulas[k], earlier)
+	return l
 }
 
 // Close gives a literal under which the path is a lasso of length states. Lengths
@@ -155,16 +166,6 @@ func (tr *Translator) Close(length int) circuit.Lit {
 		}
 	}
 	return chosen
-}
-
-// Unroll defines the first states of a path that is never closed. What lies beyond them stays free.
-func (tr *Translator) Unroll(states int) {
-	for i := 0; i < len(tr.open); i++ { // which grows meanwhile
-		if p := tr.open[i]; int(p.at.state) < states {
-			tr.keep(p, states, circuit.False)
-		}
-	}
-	tr.open = nil
 }
 
 // keep defines p for a length, and reports whether the definition holds for all longer ones too.

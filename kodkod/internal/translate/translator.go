@@ -154,10 +154,5 @@ func (tr *Translator) Terms() []*term.Term {
 	return terms
 }
 
-// InductionTerms is like Terms for a case of an induction, and nil if the goal does not suit one.
-func (tr *Translator) InductionTerms(c term.InductionCase) []*term.Term {
-	return tr.terms.Rewrite(tr.Terms(), c)
-}
-
 // Holds is a literal that is true only if the closed formula t holds in the first state.
 func (tr *Translator) Holds(t *term.Term) circuit.Lit { return tr.formula(t, under, position{}) }
