@@ -18,7 +18,10 @@ import (
 
 const (
 	ctrlC, ctrlD, ctrlR, up = "\x03", "\x04", "\x12", "\x1b[A"
-	endlessCheck            = "check { fair implies always everyoneIsServed } for 1.. steps\r"
+	// On is a counter of 32 bits, so the shortest counterexample has 2³² states.
+	counter      = "var sig On in Int {}\r"
+	endlessCheck = "check { no On and always (all i: Int | i in On' iff not (i in On iff i.^~next in On)) " +
+		"implies always On != Int } for 5 Int, 1.. steps\r"
 )
 
 // A seat is the user's end of a pseudo-terminal on which the shell runs.
@@ -93,6 +96,7 @@ func (s *seat) expectEnd() {
 func TestCtrlCStopsASolveAndKeepsTheShell(t *testing.T) {
 	s := sitDown(t, t.TempDir(), "--color=never", "../../testdata/mutex.als")
 	s.exchange("", "assay> ")
+	s.exchange(counter, "assay> ")
 	s.exchange("run handOver\r", "assay #1 state 0> ")
 	s.exchange(endlessCheck, "nothing new in")
 	s.exchange(ctrlC, "unknown: interrupted; there is no counterexample of up to", "state 0> ")
@@ -105,6 +109,7 @@ func TestCtrlCStopsASolveAndKeepsTheShell(t *testing.T) {
 func TestCtrlDDuringASolveEndsTheShellAfterIt(t *testing.T) {
 	s := sitDown(t, t.TempDir(), "--color=never", "--timeout=2s", "../../testdata/mutex.als")
 	s.exchange("", "assay> ")
+	s.exchange(counter, "assay> ")
 	s.exchange(endlessCheck, "Ctrl-C stops")
 	s.exchange(ctrlD, "unknown: the time limit")
 	s.expectEnd()
