@@ -11,6 +11,5 @@ func Effort(s Solver) int64 {
 	if !isBuiltIn {
 		return 0
 	}
-	own.straggler.wait()
 	return own.ticks
 }
