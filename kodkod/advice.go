@@ -17,25 +17,60 @@ import (
 
 // Advice warns, without solving, of what the scope of a command may do to its verdict. Its error is that of ctx.
 func Advice(ctx context.Context, model *core.Model, command *core.Command) (source.Diagnostics, error) {
-	s, err := newSearch(model, command, Options{}, &sat.Recorder{}, false)
+	s, err := newSearch(model, withSize(command, 0), Options{}, &sat.Recorder{}, false)
 	if err == nil {
 		err = s.tr.Do(ctx, func() { s.terms = s.tr.Terms() })
 	}
-	if problem := (*source.Diagnostic)(nil); errors.As(err, &problem) {
+	var problem *source.Diagnostic
+	if errors.As(err, &problem) {
 		return source.Diagnostics{problem.Span.Warning(problem.Code, problem.Message)}, nil
-	} else if err != nil {
+	}
+	if err != nil {
 		return nil, err
 	}
-	return s.Advice(), nil
+	return s.advice(command), nil
 }
 
-// Advice is the function of that name, for a command that is already translated.
-func (s *Search) Advice() source.Diagnostics {
-	b := s.tr.Bounds
-	found := crowdedOut(s.model, s.command, b)
-	if !b.Temporal && s.command.Scope.MinSteps != core.Unset {
-		found = append(found, s.command.Span.Warning(source.Scope, "nothing in this model changes, so `steps` has no effect"))
+// Advice gives the same warnings as the package's Advice, without translating the command again.
+func (s *Search) Advice() source.Diagnostics { return s.reported.Load().advice(s.command) }
+
+// advice is for all the sizes of command, of which s is one.
+func (s *sizedSearch) advice(command *core.Command) source.Diagnostics {
+	b := s.bounds
+	found := crowdedOut(s.model, command, b)
+	if last := lastSize(command); last > 0 {
+		largest, problem := bounds.New(s.model, withSize(command, last))
+		if problem != nil {
+			return append(found, problem.Span.Warning(problem.Code, problem.Message))
+		}
+		b = largest
+		if len(crowdedOut(s.model, command, b)) == 0 {
+			found = nil
+		}
 	}
+	found = append(found, rangesCutShort(command)...)
+	if !b.Temporal && command.Scope.MinSteps != core.Unset {
+		message := "nothing in this model changes, so `steps` has no effect"
+		found = append(found, command.Span.Warning(source.Scope, message))
+	}
+	return append(found, s.overflowAdvice(b)...)
+}
+
+// rangesCutShort warns of each growing scope that does not reach its end, because another ends first.
+func rangesCutShort(command *core.Command) (found source.Diagnostics) {
+	last := lastSize(command)
+	for _, entry := range command.Scope.Sigs {
+		if grows(entry) && entry.Further != last {
+			found = append(found, entry.Span.Warning(source.Scope, fmt.Sprintf(
+				"growing scopes advance together until one ends, so `%s` stops at %d",
+				entry.Sig.Name, countAt(entry, last))))
+		}
+	}
+	return found
+}
+
+// overflowAdvice warns of numbers and counts that need not fit the bit width.
+func (s *sizedSearch) overflowAdvice(b *bounds.Bounds) (found source.Diagnostics) {
 	least, greatest := rel.IntRange(b.Bitwidth)
 	cure := func(n int64) string {
 		return fmt.Sprintf("%d..%d, the integers of `%s`; `but %d Int` makes room", least, greatest, s.command.Label, bits.Len64(uint64(max(n, ^n)))+1)
@@ -62,9 +97,6 @@ func (s *Search) Advice() source.Diagnostics {
 	}, s.terms...)
 	return found
 }
-
-// MayOverflow reports whether forbidding overflow may have ruled instances out.
-func (s *Search) MayOverflow() bool { return s.tr.MayOverflow }
 
 // crowdedOut warns where an ordering, by making a signature exact, leaves too few atoms for one beside it.
 func crowdedOut(model *core.Model, command *core.Command, b *bounds.Bounds) (found source.Diagnostics) {

@@ -9,14 +9,17 @@ import (
 
 // Barest is the instance with only the atoms and orders that the scope demands. It need not meet the facts.
 func (s *Search) Barest() *rel.Instance {
-	b := s.tr.Bounds
-	instance := &rel.Instance{Temporal: b.Temporal, Bitwidth: b.Bitwidth, NoInts: b.NoInts, MaxSeq: b.MaxSeq, Atoms: make([]rel.NamedAtom, b.FirstInt)}
+	sized := s.reported.Load()
+	b := sized.bounds
+	instance := sized.blankInstance()
+	instance.Atoms = make([]rel.NamedAtom, b.FirstInt)
 	state := rel.State{Sigs: map[*core.Sig]rel.TupleSet{}, Fields: map[*core.Field]rel.TupleSet{}}
 	for _, sig := range append(slices.Clone(s.model.Sigs), core.String) {
 		var atoms []rel.Atom
 		for _, atom := range b.Lower[sig] {
 			if atom < b.FirstInt {
-				atoms, instance.Atoms[atom].Sig = append(atoms, rel.Atom(atom)), sig
+				atoms = append(atoms, rel.Atom(atom))
+				instance.Atoms[atom].Sig = sig
 			}
 		}
 		state.Sigs[sig] = rel.NewTupleSet(1, atoms...)
@@ -28,7 +31,8 @@ func (s *Search) Barest() *rel.Instance {
 		state.Fields[f] = rel.NewTupleSet(f.Type.Arity())
 	}
 	for _, order := range b.Orders {
-		owner, atoms := rel.Atom(b.Lower[order.First.Owner][0]), b.Upper[order.Elements]
+		owner := rel.Atom(b.Lower[order.First.Owner][0])
+		atoms := b.Upper[order.Elements]
 		var next []rel.Atom
 		for i, atom := range atoms {
 			if i == 0 {

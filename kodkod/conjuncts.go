@@ -63,13 +63,16 @@ func (p *pruner) prune(e *core.Expr) *core.Expr {
 		rest = core.Expr{Op: core.OpAnd, Span: e.Span}
 	case !p.canSplit(e):
 		p.kept = append(p.kept, e)
+		p.copies[e] = e
+		return e
 	case isWrittenAnd(e):
 		for i, arg := range e.Args {
 			rest.Args[i] = p.prune(arg)
 		}
 	case e.Op == core.OpCall:
 		function := *e.Func
-		function.Body, rest.Func = p.prune(function.Body), &function
+		function.Body = p.prune(function.Body)
+		rest.Func = &function
 	default:
 		rest.Args[len(e.Args)-1] = p.prune(claim(e))
 	}

@@ -15,7 +15,7 @@ const (
 	enumerationLimit = 200
 )
 
-func (s *Search) startLearning() {
+func (s *sizedSearch) startLearning() {
 	if s.learning != circuit.False || s.options.KeepSymmetries {
 		return
 	}
@@ -28,7 +28,7 @@ func (s *Search) startLearning() {
 }
 
 // wholeRow extends the row over the arguments, and the first states of a trace.
-func (s *Search) wholeRow(states int) []translate.Segment {
+func (s *sizedSearch) wholeRow(states int) []translate.Segment {
 	row := slices.Concat(s.row, s.tr.Segments(s.arguments, false, 0))
 	for state := 1; state < states; state++ {
 		row = append(row, s.tr.Segments(s.tr.Relations, true, state)...)
@@ -37,7 +37,13 @@ func (s *Search) wholeRow(states int) []translate.Segment {
 }
 
 // A Labelling lists the atoms of a solution in an order that does not depend on their names.
-type Labelling struct{ atoms []int32 }
+type Labelling struct {
+	size  int32
+	atoms []int32
+}
+
+// SameSize reports whether both are of solutions at one size of a growing scope. Only then can Learn use them.
+func (l Labelling) SameSize(other Labelling) bool { return l.size == other.size }
 
 // Label records a canonical order of the atoms of the solution's instance.
 func (solution *Solution) Label(order []rel.Atom) Labelling {
@@ -45,43 +51,52 @@ func (solution *Solution) Label(order []rel.Atom) Labelling {
 	for i, a := range order {
 		atoms[i] = int32(solution.origins[a])
 	}
-	return Labelling{atoms}
+	return Labelling{int32(solution.size), atoms}
 }
 
 // Learn takes note that the latest solution, labelled now, is a renaming of an earlier
 // one. It rules out one of the two, and with it every solution that the same renaming makes less.
 func (s *Search) Learn(ctx context.Context, now, earlier Labelling) error {
-	if s.latest == nil || s.options.KeepSymmetries {
+	sized := s.sizes[int(now.size)]
+	if sized == nil || sized.latest == nil || s.options.KeepSymmetries || !now.SameSize(earlier) {
 		return nil
 	}
-	return s.tr.Do(ctx, func() {
-		s.startLearning()
-		model, row := s.tr.Encoder.Model(s.solver), s.wholeRow(s.latest.length)
-		for _, renaming := range []translate.Renaming{s.renaming(earlier, now), s.renaming(now, earlier)} {
-			differs := false
-			cells, images := s.tr.Images(row, renaming, func(cell, image circuit.Lit) bool {
-				differs = model.Holds(cell) != model.Holds(image)
-				return !differs
-			})
-			if differs {
-				s.tr.Encoder.AssertIf(s.learning, s.tr.LexAtMost(cells, images))
-			}
-		}
+	return sized.tr.Do(ctx, func() {
+		sized.startLearning()
+		answer := sized.tr.Encoder.Model(sized.solver)
+		sized.breakRenaming(sized.renaming(earlier, now), answer)
+		sized.breakRenaming(sized.renaming(now, earlier), answer)
 	})
 }
 
+// breakRenaming adds the lex-leader constraint of a renaming, up to the first cell that it changes in answer.
+func (s *sizedSearch) breakRenaming(renaming translate.Renaming, answer circuit.Model) {
+	differs := false
+	cells, images := s.tr.Images(s.wholeRow(s.latest.length), renaming, func(cell, image circuit.Lit) bool {
+		differs = answer.Holds(cell) != answer.Holds(image)
+		return !differs
+	})
+	if differs {
+		s.tr.Encoder.AssertIf(s.learning, s.tr.LexAtMost(cells, images))
+	}
+}
+
 // renaming takes the atoms of from to those of to, and the absent atoms of each class to each other, in order.
-func (s *Search) renaming(from, to Labelling) translate.Renaming {
+func (s *sizedSearch) renaming(from, to Labelling) translate.Renaming {
 	renaming := s.tr.Identity()
-	isSource, isTarget := make([]bool, len(renaming)), make([]bool, len(renaming))
+	isSource := make([]bool, len(renaming))
+	isTarget := make([]bool, len(renaming))
 	for i, atom := range from.atoms {
-		renaming[atom], isSource[atom], isTarget[to.atoms[i]] = int(to.atoms[i]), true, true
+		renaming[atom] = int(to.atoms[i])
+		isSource[atom] = true
+		isTarget[to.atoms[i]] = true
 	}
 	for _, class := range s.tr.Bounds.Classes {
 		vacant := slices.DeleteFunc(slices.Clone(class), func(atom int) bool { return isTarget[atom] })
 		for _, atom := range class {
 			if !isSource[atom] {
-				renaming[atom], vacant = vacant[0], vacant[1:]
+				renaming[atom] = vacant[0]
+				vacant = vacant[1:]
 			}
 		}
 	}

@@ -7,14 +7,21 @@ import (
 )
 
 // Minimize gives a solution that has only tuples of base, and from which no more can be dropped; it is nil if base
-// is such. A trace keeps its length and loop. base may come from any Search of the same command, but s must keep
-// symmetries, since the part that is left need not be the least of its renamings.
-func (s *Search) Minimize(ctx context.Context, base *Solution) (least *Solution, err error) {
+// is such. It keeps the size of a growing scope, and the length and loop of a trace. base may come from any Search
+// of the same command, but s must keep symmetries, since what is left need not be the least of its renamings.
+func (s *Search) Minimize(ctx context.Context, base *Solution) (*Solution, error) {
+	sized, err := s.atSize(ctx, base.size)
+	if err != nil {
+		return nil, err
+	}
+	dropsSome := func(kept []circuit.Lit) circuit.Lit { return sized.tr.All(kept).Not() }
+	var least *Solution
 	for {
-		smaller, err := s.solveWithin(ctx, base, func(kept []circuit.Lit) circuit.Lit { return s.tr.All(kept).Not() })
+		smaller, err := sized.solveWithin(ctx, base, dropsSome)
 		if err != nil {
 			return nil, err
-		} else if smaller == nil {
+		}
+		if smaller == nil {
 			return least, nil
 		}
 		base, least = smaller, smaller
@@ -24,19 +31,32 @@ func (s *Search) Minimize(ctx context.Context, base *Solution) (least *Solution,
 // Retrace gives the solution that has the same cells as one of another model's Search, or nil if there is none.
 // The caller must see whether they mean the same.
 func (s *Search) Retrace(ctx context.Context, former *Solution) (*Solution, error) {
-	if len(former.values) != len(s.tr.Relations) || former.length < s.length || !s.allows(former.length) {
+	if !hasSize(s.command, former.size) {
 		return nil, nil
+	}
+	sized, err := s.atSize(ctx, former.size)
+	if err != nil || !sized.hasCellsOf(former) {
+		return nil, err
+	}
+	return sized.solveWithin(ctx, former, sized.tr.All)
+}
+
+func (s *sizedSearch) hasCellsOf(former *Solution) bool {
+	if len(former.values) != len(s.tr.Relations) || former.length < s.length || !s.allows(former.length) {
+		return false
 	}
 	for i, r := range s.tr.Relations {
 		if len(former.values[i][0]) != len(r.Tuples) {
-			return nil, nil
+			return false
 		}
 	}
-	return s.solveWithin(ctx, former, s.tr.All)
+	return true
 }
 
 // solveWithin looks for a solution with no tuple that base lacks, under a condition on the cells of those that it has.
-func (s *Search) solveWithin(ctx context.Context, base *Solution, condition func(kept []circuit.Lit) circuit.Lit) (*Solution, error) {
+func (s *sizedSearch) solveWithin(
+	ctx context.Context, base *Solution, condition func(kept []circuit.Lit) circuit.Lit,
+) (*Solution, error) {
 	for length := s.length; length <= base.length; length++ { // they must be closed in rising order
 		if _, err := s.closed(ctx, length); err != nil {
 			return nil, err
@@ -45,7 +65,8 @@ func (s *Search) solveWithin(ctx context.Context, base *Solution, condition func
 	tr := s.tr
 	var guard circuit.Lit
 	err := tr.Do(ctx, func() {
-		if guard = tr.Input(); tr.Bounds.Temporal {
+		guard = tr.Input()
+		if tr.Bounds.Temporal {
 			tr.Encoder.AssertIf(guard, tr.LoopsTo(base.Instance.Loop))
 		}
 		var kept []circuit.Lit

@@ -46,7 +46,7 @@ type proof struct {
 	stop       context.CancelFunc
 }
 
-func (s *Search) newProof() *proof {
+func (s *sizedSearch) newProof() *proof {
 	p := &proof{translate: s.transitionSystem}
 	p.options = ic3.Options{Frames: s.options.Frames, Worked: p.worked}
 	return p
@@ -103,7 +103,7 @@ type translation struct {
 }
 
 // transitionSystem translates the command afresh. It reads only what never changes in s.
-func (s *Search) transitionSystem(ctx context.Context) (*translation, error) {
+func (s *sizedSearch) transitionSystem(ctx context.Context) (*translation, error) {
 	side, err := newSearch(s.model, s.command, s.options, &sat.Recorder{}, false)
 	if err != nil {
 		return nil, err
@@ -126,7 +126,7 @@ func (s *Search) transitionSystem(ctx context.Context) (*translation, error) {
 
 // deepenBesideProof tries the remaining lengths, unless a proof makes that needless.
 // A panic of the proof is passed on to the caller.
-func (s *Search) deepenBesideProof(ctx context.Context) (*Solution, error) {
+func (s *sizedSearch) deepenBesideProof(ctx context.Context) (*Solution, error) {
 	if s.proof == nil {
 		s.proof = s.newProof()
 	}
@@ -175,7 +175,7 @@ func (s *Search) deepenBesideProof(ctx context.Context) (*Solution, error) {
 }
 
 // deepenUntilProved is deepen, with a look after each length at the proof, which has ended once done is closed.
-func (s *Search) deepenUntilProved(ctx context.Context, done <-chan struct{}) (*Solution, error) {
+func (s *sizedSearch) deepenUntilProved(ctx context.Context, done <-chan struct{}) (*Solution, error) {
 	for s.allows(s.length) {
 		found, err := s.deepen(ctx, s.length)
 		if found != nil || err != nil {
@@ -194,7 +194,7 @@ func (s *Search) deepenUntilProved(ctx context.Context, done <-chan struct{}) (*
 }
 
 // proofAllowance is the work that a proof could have done, with time to spare, while the search did its own.
-func (s *Search) proofAllowance() int64 {
+func (s *sizedSearch) proofAllowance() int64 {
 	return leastAllowance + int64(s.tr.Size()) + sat.Effort(s.solver)/2
 }
 
@@ -202,6 +202,10 @@ func (s *Search) proofAllowance() int64 {
 // It is false for a bounded Forge test, which asks about its bound alone. If a recursive call was cut
 // off, it is false until CutoffWarning has shown that this does not matter.
 func (s *Search) Proved() bool {
-	exact := s.tr.Cutoff == nil || s.provedForAnyCutoff
-	return s.proved && exact && (!s.command.Test || s.command.Scope.Unbounded)
+	exact := s.firstCutoff() == nil || s.provedForAnyCutoff
+	return s.provedAtEverySize() && exact && (!s.command.Test || s.command.Scope.Unbounded)
+}
+
+func (s *Search) provedAtEverySize() bool {
+	return s.refuted.Load() && !s.unproved && s.reported.Load().proved
 }

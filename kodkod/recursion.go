@@ -1,6 +1,7 @@
 package kodkod
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -12,7 +13,8 @@ import (
 // if no value of the calls that were cut off could make an instance. Settling that takes a second search. If ctx ends
 // first, the warning stands.
 func (s *Search) CutoffWarning(ctx context.Context) *source.Diagnostic {
-	if s.tr.Cutoff == nil {
+	cutoff := s.firstCutoff()
+	if cutoff == nil {
 		return nil
 	}
 	options := s.options
@@ -24,11 +26,15 @@ func (s *Search) CutoffWarning(ctx context.Context) *source.Diagnostic {
 		var found *Solution
 		found, err = guessing.Next(ctx)
 		if found == nil && err == nil {
-			s.provedForAnyCutoff = guessing.proved
+			s.provedForAnyCutoff = guessing.provedAtEverySize()
 			return nil
 		}
 	}
-	return cutoffWarning(s.tr.Cutoff)
+	return cutoffWarning(cutoff)
+}
+
+func (s *Search) firstCutoff() *term.Cutoff {
+	return cmp.Or(s.cutoff.Load(), s.reported.Load().tr.Cutoff)
 }
 
 func cutoffWarning(cutoff *term.Cutoff) *source.Diagnostic {

@@ -3,48 +3,98 @@ package kodkod
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"assay/eval/rel"
 	"assay/lang/core"
 )
 
-// Scope puts the scope of the search into words.
+// Scope puts the scope of the search into words. For a growing scope it gives
+// the size of the latest solution or, once it is known that there is none, the sizes that were tried.
 func (s *Search) Scope() string {
-	b := s.tr.Bounds
+	sized := s.reported.Load()
+	b := sized.bounds
 	var parts []string
-	for _, sig := range s.model.Sigs {
-		fixed := sig.Mult == core.OneOf && !sig.Var || sig.Enum || sig.Meta || sig.IsSubset()
-		inherited := !sig.IsTop() && !b.Stated[sig] && !b.Exact[sig]
-		if fixed || inherited || len(sig.Children) > 0 && len(b.Lower[sig]) == b.Count[sig] && sig.Abstract && !b.Exact[sig] {
+	for _, sig := range append(slices.Clone(s.model.Sigs), core.String) {
+		entry, isGrowing := growingEntry(s.command, sig)
+		if !isGrowing && !sized.hasOwnSize(sig) {
 			continue
 		}
-		extent := "up to"
+		part := fmt.Sprintf("up to %d %s", b.Count[sig], sig.Name)
 		if b.Exact[sig] {
-			extent = "exactly"
+			part = fmt.Sprintf("exactly %d %s", b.Count[sig], sig.Name)
 		}
-		parts = append(parts, fmt.Sprintf("%s %d %s", extent, b.Count[sig], sig.Name))
+		if isGrowing && s.refuted.Load() {
+			part += " (tried " + sizesUpTo(entry, sized.size) + ")"
+		} else if isGrowing {
+			part += " (out of " + sizesUpTo(entry, lastSize(s.command)) + ")"
+		}
+		parts = append(parts, part)
 	}
-	if least, greatest := rel.IntRange(b.Bitwidth); !b.NoInts {
-		parts = append(parts, fmt.Sprintf("integers %d..%d", least, greatest))
-	} else {
+	if b.NoInts {
 		parts = append(parts, "no integers")
+	} else {
+		parts = append(parts, "integers "+integerRange(b.Bitwidth))
 	}
-	if s.hasSequences() {
+	if sized.hasSequences() {
 		parts = append(parts, fmt.Sprintf("sequences up to %d long", b.MaxSeq))
 	}
 	if b.Temporal {
-		parts = append(parts, s.steps()+" steps")
+		parts = append(parts, sized.steps()+" steps")
 	}
 	return strings.Join(parts, ", ")
 }
 
-func (s *Search) hasSequences() bool {
-	return slices.ContainsFunc(s.model.Fields, func(f *core.Field) bool { return slices.Contains(f.Type[0], core.SeqInt) })
+// hasOwnSize reports whether the scope of sig says more than its declaration, its parent and its extensions do.
+func (s *sizedSearch) hasOwnSize(sig *core.Sig) bool {
+	b := s.bounds
+	if sig.Builtin || sig.Mult == core.OneOf && !sig.Var || sig.Enum || sig.Meta || sig.IsSubset() {
+		return false
+	}
+	inherited := !sig.IsTop() && !b.Stated[sig]
+	fullOfExtensions := sig.Abstract && len(sig.Children) > 0 && len(b.Lower[sig]) == b.Count[sig]
+	return b.Exact[sig] || !inherited && !fullOfExtensions
 }
 
-func (s *Search) steps() string {
-	b := s.tr.Bounds
+func growingEntry(command *core.Command, sig *core.Sig) (core.SigScope, bool) {
+	for _, entry := range command.Scope.Sigs {
+		if entry.Sig == sig && grows(entry) {
+			return entry, true
+		}
+	}
+	return core.SigScope{}, false
+}
+
+// sizesUpTo lists the counts of a growing scope, as far as the size last, which is core.Unset if they never end.
+func sizesUpTo(entry core.SigScope, last int) string {
+	const mostListed = 5
+	count := func(size int) string { return strconv.Itoa(countAt(entry, size)) }
+	switch {
+	case last == core.Unset:
+		return count(0) + ", " + count(1) + ", ..."
+	case last >= mostListed:
+		return count(0) + ", " + count(1) + ", ..., " + count(last)
+	}
+	var counts []string
+	for size := range last + 1 {
+		counts = append(counts, count(size))
+	}
+	return strings.Join(counts, ", ")
+}
+
+func integerRange(bitwidth int) string {
+	least, greatest := rel.IntRange(bitwidth)
+	return fmt.Sprintf("%d..%d", least, greatest)
+}
+
+func (s *sizedSearch) hasSequences() bool {
+	isSequence := func(f *core.Field) bool { return slices.Contains(f.Type[0], core.SeqInt) }
+	return slices.ContainsFunc(s.model.Fields, isSequence)
+}
+
+func (s *sizedSearch) steps() string {
+	b := s.bounds
 	switch b.MaxSteps {
 	case core.Unset:
 		return fmt.Sprint(b.MinSteps, " or more")

@@ -22,8 +22,17 @@ const swapLimit = 20
 // Optimisations is a set, with one bit for each technique that changes the speed of a search and never its instances.
 type Optimisations = term.Optimisations
 
-// AllOptimisations has every such bit. Which is which may change between releases.
-const AllOptimisations = term.AllOptimisations
+// AllOptimisations, as the Without of Options, leaves out every one, even those whose bits lie above it.
+const AllOptimisations Optimisations = 1<<8 - 1
+
+// EachOptimisation lists the bits. Which is which may change between releases.
+func EachOptimisation() []Optimisations {
+	var bits []Optimisations
+	for bit := Optimisations(1); bit < term.Defined; bit <<= 1 {
+		bits = append(bits, bit)
+	}
+	return bits
+}
 
 // Options tune a search.
 type Options struct {
@@ -46,10 +55,10 @@ type Options struct {
 	guessCutoffs bool // the solver chooses the value of each deeper call, so a solution need not be an instance
 }
 
-// A Search goes through the solutions of a command with one live solver. Its
-// methods give the error of their context, or a *source.Diagnostic. After an
-// interruption they can be called again, and lose nothing.
-type Search struct {
+// A sizedSearch goes through the solutions at one size of a scope, with one live solver.
+type sizedSearch struct {
+	size    int            // its number among those of a growing scope
+	bounds  *bounds.Bounds // those of the translator can be looser
 	model   *core.Model
 	command *core.Command
 	options Options
@@ -68,25 +77,29 @@ type Search struct {
 	proved  bool                // the proof has shown that there is none
 	proof   *proof              // nil until one is sought
 
-	provedForAnyCutoff bool // whatever the values of the recursive calls that were cut off
 }
 
-// Start translates a command.
-func Start(ctx context.Context, model *core.Model, command *core.Command, options Options) (*Search, error) {
-	return start(ctx, model, command, options, options.newSolver())
+// skips reports whether the options leave an optimisation out.
+func (o Options) skips(optimisation Optimisations) bool { return o.without()&optimisation != 0 }
+
+func (o Options) without() Optimisations {
+	if o.Without&AllOptimisations == AllOptimisations {
+		return term.Defined
+	}
+	return o.Without
 }
 
 func (o Options) newSolver() sat.Solver {
 	switch {
 	case o.Solver != nil:
 		return o.Solver()
-	case o.Without&term.SecondSolver != 0:
+	case o.skips(term.SecondSolver):
 		return sat.New()
 	}
 	return sat.NewPair()
 }
 
-func start(ctx context.Context, model *core.Model, command *core.Command, options Options, solver sat.Solver) (*Search, error) {
+func start(ctx context.Context, model *core.Model, command *core.Command, options Options, solver sat.Solver) (*sizedSearch, error) {
 	s, err := newSearch(model, command, options, solver, false)
 	if err != nil {
 		return nil, err
@@ -97,7 +110,7 @@ func start(ctx context.Context, model *core.Model, command *core.Command, option
 	return s, nil
 }
 
-func (s *Search) translate(ctx context.Context) error {
+func (s *sizedSearch) translate(ctx context.Context) error {
 	return s.tr.Do(ctx, func() {
 		s.tr.Declare()
 		s.terms = s.tr.Terms()
@@ -105,7 +118,7 @@ func (s *Search) translate(ctx context.Context) error {
 	})
 }
 
-func (s *Search) assertTerms() {
+func (s *sizedSearch) assertTerms() {
 	tr := s.tr
 	tr.Tighten(s.terms)
 	tr.LimitSizes()
@@ -123,24 +136,38 @@ func (s *Search) assertTerms() {
 	}
 }
 
-func newSearch(model *core.Model, command *core.Command, options Options, solver sat.Solver, retractable bool) (*Search, error) {
+func newSearch(model *core.Model, command *core.Command, options Options, solver sat.Solver, retractable bool) (*sizedSearch, error) {
 	b, problem := bounds.New(model, command)
 	if problem != nil {
 		return nil, problem
 	}
-	tr := translate.New(model, command, b, solver, translate.Options{
+	tr := translate.New(model, command, options.loosen(b, model, retractable), solver, translate.Options{
 		Overflow:     options.Overflow.OrDefault(command.Wraps),
 		Retractable:  retractable,
-		Without:      options.Without,
+		Without:      options.without(),
 		Recursion:    max(options.Recursion, 0),
 		GuessCutoffs: options.guessCutoffs,
 	})
-	return &Search{model: model, command: command, options: options, tr: tr, solver: solver, length: b.MinSteps, lengths: map[int]circuit.Lit{}}, nil
+	return &sizedSearch{bounds: b, model: model, command: command, options: options, tr: tr, solver: solver, length: b.MinSteps, lengths: map[int]circuit.Lit{}}, nil
+}
+
+// loosen takes out of b what the options leave out, and what cannot be assumed if facts are retractable.
+func (o Options) loosen(b *bounds.Bounds, model *core.Model, retractable bool) *bounds.Bounds {
+	if o.skips(term.FixedOrders) {
+		b = b.WithFreeOrders()
+	}
+	switch {
+	case retractable:
+		return b.WithRetractableOrders()
+	case o.skips(term.OwnAtoms):
+		return b.WithSharedAtoms(model)
+	}
+	return b
 }
 
 // layOutRow orders the cells for symmetry breaking. In a trace the static part
 // comes first, so that a steered search can hold it fixed and lose nothing.
-func (s *Search) layOutRow() {
+func (s *sizedSearch) layOutRow() {
 	tr := s.tr
 	s.row = tr.Segments(tr.Relations, false, 0)
 	if tr.Bounds.Temporal {
@@ -156,13 +183,13 @@ func (s *Search) layOutRow() {
 
 // Next gives a solution that differs from all earlier ones, though it may be
 // a renaming or an unrolling of one, or nil if there is none. Shorter traces come first.
-func (s *Search) Next(ctx context.Context) (*Solution, error) {
+func (s *sizedSearch) Next(ctx context.Context) (*Solution, error) {
 	if s.latest != nil {
 		if err := s.tr.Do(ctx, s.blockLatest); err != nil {
 			return nil, err
 		}
 	}
-	if s.solved || s.options.Without&term.Induction != 0 {
+	if s.solved || s.options.skips(term.Induction) {
 		return s.deepen(ctx, math.MaxInt)
 	}
 	if found, err := s.deepen(ctx, proveAfter); found != nil || err != nil || !s.allows(s.length) {
@@ -172,7 +199,7 @@ func (s *Search) Next(ctx context.Context) (*Solution, error) {
 }
 
 // deepen tries each length up to longest.
-func (s *Search) deepen(ctx context.Context, longest int) (*Solution, error) {
+func (s *sizedSearch) deepen(ctx context.Context, longest int) (*Solution, error) {
 	for ; s.allows(s.length) && s.length <= longest; s.length++ {
 		found, err := s.solve(ctx, s.length, s.learning)
 		if found != nil || err != nil {
@@ -187,18 +214,18 @@ func (s *Search) deepen(ctx context.Context, longest int) (*Solution, error) {
 	return nil, nil
 }
 
-func (s *Search) allows(length int) bool {
+func (s *sizedSearch) allows(length int) bool {
 	return !s.proved && (s.tr.Bounds.MaxSteps == core.Unset || length <= s.tr.Bounds.MaxSteps)
 }
 
-func (s *Search) blockLatest() {
+func (s *sizedSearch) blockLatest() {
 	s.startLearning()
 	s.tr.Encoder.Clause(s.otherThan(s.latest)...)
 	s.latest = nil
 }
 
 // otherThan is the clause that only solution breaks.
-func (s *Search) otherThan(solution *Solution) []circuit.Lit {
+func (s *sizedSearch) otherThan(solution *Solution) []circuit.Lit {
 	clause := []circuit.Lit{s.lengths[solution.length].Not()}
 	for _, l := range solution.identity {
 		clause = append(clause, l.Not())
@@ -207,7 +234,7 @@ func (s *Search) otherThan(solution *Solution) []circuit.Lit {
 }
 
 // closed gives the literal for a length of trace.
-func (s *Search) closed(ctx context.Context, length int) (circuit.Lit, error) {
+func (s *sizedSearch) closed(ctx context.Context, length int) (circuit.Lit, error) {
 	err := s.tr.Do(ctx, func() {
 		if _, ok := s.lengths[length]; ok {
 			return
@@ -222,7 +249,7 @@ func (s *Search) closed(ctx context.Context, length int) (circuit.Lit, error) {
 }
 
 // satisfiable solves at a length, assuming each of guards that is not constant.
-func (s *Search) satisfiable(ctx context.Context, length int, guards ...circuit.Lit) (bool, error) {
+func (s *sizedSearch) satisfiable(ctx context.Context, length int, guards ...circuit.Lit) (bool, error) {
 	chosen, err := s.closed(ctx, length)
 	if err != nil {
 		return false, err
@@ -236,7 +263,7 @@ func (s *Search) satisfiable(ctx context.Context, length int, guards ...circuit.
 	return s.solver.Solve(ctx, assumptions...)
 }
 
-func (s *Search) solve(ctx context.Context, length int, guard circuit.Lit) (found *Solution, err error) {
+func (s *sizedSearch) solve(ctx context.Context, length int, guard circuit.Lit) (found *Solution, err error) {
 	ok, err := s.satisfiable(ctx, length, guard)
 	if ok {
 		err = s.tr.Do(ctx, func() { found = s.read(length) })

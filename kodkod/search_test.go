@@ -125,14 +125,28 @@ func TestClauseCounts(t *testing.T) {
 }
 
 func TestCoreIsMinimal(t *testing.T) {
-	model := compile(t, "sig A { f: one B } sig B, C {} fact idle { some C } fact empty { lone C\nno B } run { some A }")
-	facts, err := Core(t.Context(), model, model.Commands[0], Options{})
-	var got []string
-	for _, fact := range facts {
-		got = append(got, fact.Span.Text())
-	}
-	if want := []string{"f: one B", "no B", "some A"}; err != nil || !slices.Equal(got, want) {
-		t.Errorf("got %q, %v; want %q", got, err, want)
+	const ranked = "sig A {} one sig R { low: set A, up: A -> A } "
+	const order = "pred/totalOrder[A, R.low, R.up]"
+	for text, want := range map[string][]string{
+		"sig A { f: one B } sig B, C {} fact { some C } fact { lone C\nno B } run { some A }": {
+			"f: one B", "no B", "some A",
+		},
+		ranked + "fact { " + order + " } run { no R.low } for exactly 3 A":                 {order, "no R.low"},
+		ranked + "fact { " + order + " } run { one A }":                                    {order, "one A"},
+		ranked + "fact { " + order + " } sig B {} run { one B and no B }":                  {"one B", "no B"},
+		ranked + "var sig V {} one sig P {} { some A and " + order + " } run { no R.low }": {order, "no R.low"},
+		// Each size needs another fact.
+		"sig A {} fact { #A != 1 } fact { #A != 2 } fact { #A != 3 } run {} for exactly 1..2 A": {"#A != 1", "#A != 2"},
+	} {
+		model := compile(t, text)
+		facts, err := Core(t.Context(), model, model.Commands[0], Options{})
+		var got []string
+		for _, fact := range facts {
+			got = append(got, fact.Span.Text())
+		}
+		if err != nil || !slices.Equal(got, want) {
+			t.Errorf("%s gives %q, %v; want %q", text, got, err, want)
+		}
 	}
 }
 

@@ -16,32 +16,43 @@ import (
 type Solution struct {
 	Instance *rel.Instance
 
+	size     int // of a growing scope, counted from 0
 	length   int
 	origins  []int         // the universe's atom for each of the instance
 	values   [][][]bool    // by relation, state and tuple
 	identity []circuit.Lit // all hold, and in no other solution of this length
 }
 
-// A reader makes an instance of the solver's answer.
+// A reader makes a Solution of the solver's answer.
 type reader struct {
-	*Search
 	*Solution
-	answer circuit.Model
-	atoms  []rel.Atom // by the universe's atom
+	model   *core.Model
+	command *core.Command
+	tr      *translate.Translator
+	answer  circuit.Model
+	atoms   []rel.Atom // by the universe's atom
 }
 
 const absent rel.Atom = -1
 
-func (s *Search) read(length int) *Solution {
-	b := s.tr.Bounds
-	r := reader{Search: s, answer: s.tr.Encoder.Model(s.solver), Solution: &Solution{length: length, Instance: &rel.Instance{
-		Temporal: b.Temporal, Bitwidth: b.Bitwidth, NoInts: b.NoInts, MaxSeq: b.MaxSeq, Command: s.command.Span.Text(),
-	}}}
+func (s *sizedSearch) read(length int) *Solution {
+	b := s.bounds
+	instance := s.blankInstance()
+	instance.Command = s.command.Span.Text()
+	r := reader{
+		Solution: &Solution{Instance: instance, size: s.size, length: length},
+		model:    s.model,
+		command:  s.command,
+		tr:       s.tr,
+		answer:   s.tr.Encoder.Model(s.solver),
+	}
 	for _, relation := range s.tr.Relations {
 		states := make([][]bool, length)
 		for state := range states {
-			if states[state] = states[0]; state == 0 || relation.Var {
+			if state == 0 || relation.Var {
 				states[state] = r.readCells(relation, state)
+			} else {
+				states[state] = states[0]
 			}
 		}
 		r.values = append(r.values, states)
@@ -51,7 +62,8 @@ func (s *Search) read(length int) *Solution {
 	}
 	for state := 0; state < length && b.Temporal; state++ {
 		if loop := s.tr.LoopsTo(state); r.answer.Holds(loop) {
-			r.Instance.Loop, r.identity = state, append(r.identity, loop)
+			r.Instance.Loop = state
+			r.identity = append(r.identity, loop)
 		}
 	}
 	r.nameAtoms()
@@ -62,10 +74,16 @@ func (s *Search) read(length int) *Solution {
 	return r.Solution
 }
 
+func (s *sizedSearch) blankInstance() *rel.Instance {
+	b := s.bounds
+	return &rel.Instance{Temporal: b.Temporal, Bitwidth: b.Bitwidth, NoInts: b.NoInts, MaxSeq: b.MaxSeq}
+}
+
 func (r *reader) readCells(relation *translate.Stored, state int) []bool {
 	values := make([]bool, len(relation.Tuples))
 	for i, l := range r.tr.Cells(relation, state) {
-		if values[i] = r.answer.Holds(l); !l.IsConstant() && !relation.Derived {
+		values[i] = r.answer.Holds(l)
+		if !l.IsConstant() && !relation.Derived {
 			r.identity = append(r.identity, l.Xor(!values[i]))
 		}
 	}
@@ -75,12 +93,14 @@ func (r *reader) readCells(relation *translate.Stored, state int) []bool {
 // nameAtoms numbers the atoms of each signature from 0, along its order if it has one.
 func (r *reader) nameAtoms() {
 	b := r.tr.Bounds
-	owner, rank := make([]*core.Sig, b.FirstString), make([]int, b.FirstString)
+	owner := make([]*core.Sig, b.FirstString) // the most specific type signature of each atom
+	rank := make([]int, b.FirstString)        // sorts the atoms by signature, and then along any order
 	for i, relation := range r.tr.Relations { // a parent comes before its extensions, which overwrite it
 		for _, values := range r.values[i] {
 			for j, holds := range values {
 				if holds && relation.Sig != nil && !relation.Sig.IsSubset() {
-					owner[relation.Tuples[j]], rank[relation.Tuples[j]] = relation.Sig, i*len(owner)
+					owner[relation.Tuples[j]] = relation.Sig
+					rank[relation.Tuples[j]] = i * len(owner)
 				}
 			}
 		}
@@ -102,7 +122,8 @@ func (r *reader) nameAtoms() {
 	for i, atom := range r.origins {
 		sig := owner[atom]
 		r.atoms[atom] = rel.Atom(i)
-		r.Instance.Atoms = append(r.Instance.Atoms, rel.NamedAtom{Name: sig.Name + "$" + strconv.Itoa(counts[sig]), Sig: sig})
+		name := sig.Name + "$" + strconv.Itoa(counts[sig])
+		r.Instance.Atoms = append(r.Instance.Atoms, rel.NamedAtom{Name: name, Sig: sig})
 		counts[sig]++
 	}
 	for i, text := range b.Texts {
@@ -140,7 +161,7 @@ func (r *reader) chain(order core.Order) []int {
 	return atoms
 }
 
-// appendTuple leaves out a tuple that has an absent atom, as only an idle witness can.
+// appendTuple leaves out a tuple that has an absent atom, as only a witness that is not in effect can.
 func (r *reader) appendTuple(atoms []rel.Atom, tuple matrix.Tuple, arity int) []rel.Atom {
 	for column := range arity {
 		atom := r.atoms[r.tr.Packing.Atom(tuple, column, arity)]

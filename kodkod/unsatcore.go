@@ -12,53 +12,82 @@ import (
 )
 
 // Core explains why a command has no instance. It gives parts of the facts, the declarations and
-// the goal that together allow none, and from which no part can be dropped.
+// the goal that together allow none at any size of the scope, and from which no part can be dropped.
 func Core(ctx context.Context, model *core.Model, command *core.Command, options Options) ([]*core.Fact, error) {
+	if lastSize(command) == core.Unset {
+		return nil, command.Span.Error(source.Scope, "a command whose scope grows without end has no core")
+	}
 	goal := &core.Fact{Formula: command.Goal, Span: command.Span, Origin: "the " + string(command.Kind) + " command"}
 	options.guessCutoffs = true // or a core could leave out the facts that make a recursion end
-	t := trial{ctx, model, command, options, append(slices.Clone(model.Facts), goal)}
+	c := coreSearch{model: model, command: command, options: options, whole: append(slices.Clone(model.Facts), goal)}
 	var parts []*core.Fact
-	for _, fact := range t.whole {
+	for _, fact := range c.whole {
 		parts = appendConjuncts(parts, fact, fact.Formula)
 	}
-	s, guards, err := t.translate(parts)
+	guarded, err := c.translate(ctx, parts)
 	if err != nil {
 		return nil, err
 	}
-	needed, err := s.minimalFailing(ctx, slices.DeleteFunc(slices.Clone(guards), circuit.Lit.IsConstant))
+	needed, err := guarded.minimalConflict(ctx, writtenByUser(parts))
 	if err != nil {
 		return nil, err
 	}
-	var conflict []*core.Fact
-	for i, guard := range guards {
-		if _, isNeeded := slices.BinarySearch(needed, guard); guard == circuit.True || isNeeded { // guards are made in rising order
-			conflict = append(conflict, parts[i])
-		}
-	}
-	return t.narrow(conflict)
+	conflict := slices.DeleteFunc(parts, func(part *core.Fact) bool {
+		return part.Origin != "" && !slices.Contains(needed, part)
+	})
+	return c.narrow(ctx, conflict)
 }
 
-// A trial solves parts of a command within the bounds of the whole.
-type trial struct {
-	ctx     context.Context
+// writtenByUser leaves out the facts that give the signature hierarchy its meaning, which always hold.
+func writtenByUser(parts []*core.Fact) []*core.Fact {
+	return slices.DeleteFunc(slices.Clone(parts), func(part *core.Fact) bool { return part.Origin == "" })
+}
+
+// A coreSearch solves parts of a command within the bounds of the whole.
+type coreSearch struct {
 	model   *core.Model
 	command *core.Command
 	options Options
 	whole   []*core.Fact // the goal too
 }
 
-// translate gives a guard for each of parts. It is True for those that the user did not write.
-func (t trial) translate(parts []*core.Fact) (s *Search, guards []circuit.Lit, err error) {
-	model, command := *t.model, *t.command
-	model.Facts, command.Goal, command.Arguments = t.whole, &core.Expr{Op: core.OpAnd}, nil
-	if s, err = newSearch(&model, &command, t.options, sat.New(), true); err != nil {
-		return nil, nil, err
+// guardedParts has the translation of some parts at each size of the scope.
+type guardedParts []guardedSize
+
+// A guardedSize asserts each part that the user wrote only where its guard holds.
+type guardedSize struct {
+	search *sizedSearch
+	guards map[*core.Fact]circuit.Lit
+}
+
+func (c coreSearch) translate(ctx context.Context, parts []*core.Fact) (guardedParts, error) {
+	var guarded guardedParts
+	for size := range lastSize(c.command) + 1 {
+		sized, err := c.translateSize(ctx, parts, size)
+		if err != nil {
+			return nil, err
+		}
+		guarded = append(guarded, sized)
 	}
-	if s.tr.Bounds.MaxSteps == core.Unset {
-		return nil, nil, command.Span.Error(source.Scope, "a command with no limit on its steps has no core")
+	return guarded, nil
+}
+
+func (c coreSearch) translateSize(ctx context.Context, parts []*core.Fact, size int) (guardedSize, error) {
+	model := *c.model
+	model.Facts = c.whole
+	command := withSize(c.command, size)
+	command.Goal = &core.Expr{Op: core.OpAnd}
+	command.Arguments = nil
+	s, err := newSearch(&model, command, c.options, sat.New(), true)
+	if err != nil {
+		return guardedSize{}, err
+	}
+	if s.bounds.MaxSteps == core.Unset {
+		return guardedSize{}, command.Span.Error(source.Scope, "a command with no limit on its steps has no core")
 	}
 	model.Facts = parts // only now, since the strings of all the facts are atoms
-	err = s.tr.Do(t.ctx, func() {
+	guards := map[*core.Fact]circuit.Lit{}
+	err = s.tr.Do(ctx, func() {
 		s.tr.Declare()
 		s.tr.LimitSizes()
 		for i, formula := range s.tr.Terms()[:len(parts)] {
@@ -66,20 +95,88 @@ func (t trial) translate(parts []*core.Fact) (s *Search, guards []circuit.Lit, e
 			if parts[i].Origin != "" {
 				guard = s.tr.Input()
 			}
+			guards[parts[i]] = guard
 			s.tr.Encoder.AssertIf(guard, s.tr.Holds(formula))
-			guards = append(guards, guard)
+			for _, order := range model.Orders {
+				if asserts(parts[i].Formula, order.Formula) {
+					s.tr.AssumeOrder(order, guard)
+				}
+			}
 		}
 		s.layOutRow()
 		s.tr.BreakSwaps(s.row, circuit.True, 1, swapLimit)
 	})
-	return s, guards, err
+	return guardedSize{s, guards}, err
+}
+
+// asserts reports whether conjunct is one of those that formula asserts in the first state.
+func asserts(formula, conjunct *core.Expr) bool {
+	if formula == conjunct {
+		return true
+	}
+	return (formula.Op == core.OpAnd || formula.Op == core.OpAlways) &&
+		slices.ContainsFunc(formula.Args, func(arg *core.Expr) bool { return asserts(arg, conjunct) })
+}
+
+// solve reports whether parts can hold together at some size. If not, it gives those that the refutations used.
+func (g guardedParts) solve(ctx context.Context, parts []*core.Fact) (possible bool, used []*core.Fact, err error) {
+	isUsed := map[*core.Fact]bool{}
+	for _, sized := range g {
+		s := sized.search
+		var guards []circuit.Lit
+		for _, part := range parts {
+			guards = append(guards, sized.guards[part])
+		}
+		possible, err = s.satisfiable(ctx, s.bounds.MaxSteps, guards...)
+		if possible || err != nil {
+			return possible, nil, err
+		}
+		failed := s.solver.Failed()
+		for i, part := range parts {
+			isUsed[part] = isUsed[part] || slices.Contains(failed, s.tr.Encoder.Variable(guards[i]))
+		}
+	}
+	return false, slices.DeleteFunc(slices.Clone(parts), func(part *core.Fact) bool { return !isUsed[part] }), nil
+}
+
+// minimalConflict tries to do without each of parts in turn.
+func (g guardedParts) minimalConflict(ctx context.Context, parts []*core.Fact) ([]*core.Fact, error) {
+	possible, conflict, err := g.solve(ctx, parts)
+	if err != nil {
+		return nil, err
+	}
+	if possible {
+		return nil, g.errNoConflict()
+	}
+	for drop := 0; drop < len(conflict); {
+		possible, used, err := g.solve(ctx, slices.Delete(slices.Clone(conflict), drop, drop+1))
+		switch {
+		case err != nil:
+			return nil, err
+		case possible:
+			drop++
+		default:
+			conflict = used // those before drop are needed, so they are all still there
+		}
+	}
+	return conflict, nil
+}
+
+func (g guardedParts) errNoConflict() error {
+	for _, sized := range g {
+		if cutoff := sized.search.tr.Cutoff; cutoff != nil {
+			warning := cutoffWarning(cutoff)
+			return warning.Span.Error(warning.Code, "there is no core, since "+warning.Message)
+		}
+	}
+	return errors.New("the command has an instance, so it has no core")
 }
 
 // maxNarrowed bounds the conjuncts within one part of a core that are tried singly, since each takes a translation.
 const maxNarrowed = 64
 
 // narrow lists what the user wrote of conflict, with each part cut down to the inner conjuncts that are needed.
-func (t trial) narrow(conflict []*core.Fact) (culprits []*core.Fact, err error) {
+func (c coreSearch) narrow(ctx context.Context, conflict []*core.Fact) (culprits []*core.Fact, err error) {
 	for i, part := range conflict {
 		if part.Origin == "" {
 			continue
@@ -91,19 +188,20 @@ func (t trial) narrow(conflict []*core.Fact) (culprits []*core.Fact, err error) 
 			continue
 		}
 		for _, conjunct := range conjuncts {
-			before, weaker := conflict[i], *part
+			before := conflict[i]
 			dropped[conjunct] = true
+			weaker := *part
 			weaker.Formula, _ = pruned(part.Formula, dropped)
 			conflict[i] = &weaker
-			s, guards, err := t.translate(conflict)
+			isNeeded, err := c.canHold(ctx, conflict)
 			if err != nil {
 				return nil, err
 			}
-			if needed, err := s.satisfiable(t.ctx, s.tr.Bounds.MaxSteps, guards...); err != nil {
-				return nil, err
-			} else if needed {
-				dropped[conjunct], conflict[i] = false, before
-				culprits = append(culprits, &core.Fact{Formula: conjunct, Span: conjunct.Span, Origin: "within " + part.Origin})
+			if isNeeded {
+				dropped[conjunct] = false
+				conflict[i] = before
+				inner := &core.Fact{Formula: conjunct, Span: conjunct.Span, Origin: "within " + part.Origin}
+				culprits = append(culprits, inner)
 			}
 		}
 		if _, left := pruned(part.Formula, dropped); len(left) == 0 { // its declarations alone conflict
@@ -111,6 +209,15 @@ func (t trial) narrow(conflict []*core.Fact) (culprits []*core.Fact, err error) 
 		}
 	}
 	return culprits, nil
+}
+
+func (c coreSearch) canHold(ctx context.Context, parts []*core.Fact) (bool, error) {
+	guarded, err := c.translate(ctx, parts)
+	if err != nil {
+		return false, err
+	}
+	possible, _, err := guarded.solve(ctx, writtenByUser(parts))
+	return possible, err
 }
 
 // appendConjuncts splits a block that the user wrote into its lines.
@@ -122,28 +229,4 @@ func appendConjuncts(facts []*core.Fact, whole *core.Fact, e *core.Expr) []*core
 		facts = appendConjuncts(facts, whole, arg)
 	}
 	return facts
-}
-
-// minimalFailing tries to do without each guard in turn.
-func (s *Search) minimalFailing(ctx context.Context, guards []circuit.Lit) ([]circuit.Lit, error) {
-	for drop := -1; drop < len(guards); drop++ {
-		rest := slices.Clone(guards)
-		if drop >= 0 {
-			rest = slices.Delete(rest, drop, drop+1)
-		}
-		switch found, err := s.satisfiable(ctx, s.tr.Bounds.MaxSteps, slices.Clone(rest)...); {
-		case err != nil:
-			return nil, err
-		case found && drop < 0 && s.tr.Cutoff != nil:
-			warning := cutoffWarning(s.tr.Cutoff)
-			return nil, warning.Span.Error(warning.Code, "there is no core, since "+warning.Message)
-		case found && drop < 0:
-			return nil, errors.New("the command has an instance, so it has no core")
-		case !found:
-			failed := s.solver.Failed()
-			guards = slices.DeleteFunc(rest, func(guard circuit.Lit) bool { return !slices.Contains(failed, s.tr.Encoder.Variable(guard)) })
-			drop = max(drop-1, -1) // those before it were needed, so they are all still there
-		}
-	}
-	return guards, nil
 }

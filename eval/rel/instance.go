@@ -2,7 +2,7 @@ package rel
 
 import (
 	"fmt"
-	"math"
+	"math/bits"
 	"strconv"
 
 	"assay/lang/core"
@@ -116,8 +116,8 @@ func (in *Instance) Names() map[string]core.Type {
 	return names
 }
 
-// BitwidthWithoutInts is the width in which the Analyzer counts under `0 Int`, given the number of atoms.
-func BitwidthWithoutInts(atoms int) int { return int(math.Ceil(math.Log(float64(max(atoms, 1))))) + 1 }
+// BitwidthWithoutInts is the width of arithmetic under `0 Int`: just enough to count that many atoms.
+func BitwidthWithoutInts(atoms int) int { return bits.Len(uint(max(atoms, 1))) + 1 }
 
 // IntRange gives the least and greatest integers of a bit width.
 func IntRange(bitwidth int) (least, greatest int64) {

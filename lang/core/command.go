@@ -62,4 +62,9 @@ type SigScope struct {
 	Span  source.Span
 	Count int
 	Exact bool
+
+	// Increment is positive for a growing scope, such as `1..7:2 A`, of which Count is the first size.
+	Increment int
+	// Further is how many sizes follow the first, or Unset if they never end.
+	Further int
 }

@@ -171,8 +171,12 @@ type Fact struct {
 type Order struct {
 	Elements    *Sig
 	First, Next *Field
+	// Formula is the conjunct of the fact that says so. It is nil where a dialect has each command say so.
+	Formula *Expr
 	// Fills is set where the Analyzer gives Elements every atom that it can hold, exact or not.
 	Fills bool
+	// AsDeclared is set for the order of an enum's members as they are written, as util/ordering has it.
+	AsDeclared bool
 }
 
 // A Func is a predicate or function.

@@ -2,6 +2,7 @@ package bounds
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 
 	"assay/eval/rel"
@@ -28,6 +29,10 @@ type Bounds struct {
 	Classes [][]int
 	// Orders are those of the model that are fixed, each to the order of its atoms.
 	Orders []core.Order
+	// Conditional are orders that may be fixed likewise, but only while the facts that state them are asserted.
+	Conditional []core.Order
+	// Filled is set for a signature that is exact only because a fact orders it.
+	Filled map[*core.Sig]bool
 
 	Texts       []string // of the string atoms
 	FirstString int
@@ -35,7 +40,7 @@ type Bounds struct {
 	Beyond      int
 
 	least    int64
-	literals int // the first of Texts, which are sorted
+	literals int // how many of Texts are written in the model; they come first, sorted
 }
 
 // Size is the number of atoms.
@@ -61,40 +66,25 @@ func New(model *core.Model, command *core.Command) (*Bounds, *source.Diagnostic)
 	if problem != nil {
 		return nil, problem
 	}
-	b := &Bounds{Scope: scope, Temporal: model.Mutable(), Lower: map[*core.Sig][]int{}, Upper: map[*core.Sig][]int{}}
-	total := 1 << b.Bitwidth
-	for sig, n := range b.Count {
-		if sig.IsTop() || b.Exact[sig] || sig.Exact {
-			total += n
-		}
+	if problem := scope.checkLimits(model, command); problem != nil {
+		return nil, problem
 	}
-	for _, sig := range model.Sigs {
-		if n := b.Count[sig]; n > maxScope {
-			return nil, command.Span.Error(source.Limit, fmt.Sprintf("this scope allows %d %s, and the limit is %d; give it a smaller scope", n, sig.Name, maxScope))
-		}
-	}
-	if b.MinSteps > maxSteps {
-		return nil, command.Span.Error(source.Limit, fmt.Sprintf("this scope asks for at least %d steps, and the limit is %d", b.MinSteps, maxSteps))
-	}
-	if total > maxAtoms {
-		largest := "the signatures"
-		if 2<<b.Bitwidth > total {
-			largest = fmt.Sprintf("`Int`, whose %d bits make %d integers,", b.Bitwidth, 1<<b.Bitwidth)
-		}
-		return nil, command.Span.Error(source.Limit, fmt.Sprintf("this scope asks for %d atoms, and the limit is %d; give %s a smaller scope", total, maxAtoms, largest))
+	b := &Bounds{
+		Scope:    scope,
+		Temporal: model.Mutable(),
+		Lower:    map[*core.Sig][]int{},
+		Upper:    map[*core.Sig][]int{},
+		Filled:   map[*core.Sig]bool{},
 	}
 	for _, sig := range model.Sigs {
 		if sig.IsTop() {
-			b.allot(sig)
-			b.share(sig)
+			b.makeAtoms(sig)
+			b.shareSpareAtoms(sig)
 		}
 	}
 	b.addBuiltins(model, command)
-	for _, sig := range model.Sigs {
-		if sig.IsSubset() {
-			b.Upper[sig] = b.union(sig.Supersets)
-		}
-	}
+	b.boundSubsets(model)
+	b.fillOrdered(model.Orders)
 	for _, order := range model.Orders {
 		b.fix(order)
 	}
@@ -104,7 +94,50 @@ func New(model *core.Model, command *core.Command) (*Bounds, *source.Diagnostic)
 	return b, nil
 }
 
-func span(from, count int) []int {
+// checkLimits refuses a scope that is too large to lay out.
+func (s *Scope) checkLimits(model *core.Model, command *core.Command) *source.Diagnostic {
+	refuse := func(format string, args ...any) *source.Diagnostic {
+		return command.Span.Error(source.Limit, fmt.Sprintf(format, args...))
+	}
+	for _, sig := range model.Sigs {
+		if n := s.Count[sig]; n > maxScope {
+			return refuse("this scope allows %d %s, and the limit is %d; give it a smaller scope", n, sig.Name, maxScope)
+		}
+	}
+	if s.MinSteps > maxSteps {
+		return refuse("this scope asks for at least %d steps, and the limit is %d", s.MinSteps, maxSteps)
+	}
+	integers := 1 << s.Bitwidth
+	total := integers
+	for sig, n := range s.Count {
+		if sig.IsTop() || s.Exact[sig] || sig.Exact {
+			total += n
+		}
+	}
+	if total <= maxAtoms {
+		return nil
+	}
+	largest := "the signatures"
+	if 2*integers > total {
+		largest = fmt.Sprintf("`Int`, whose %d bits make %d integers,", s.Bitwidth, integers)
+	}
+	return refuse("this scope asks for %d atoms, and the limit is %d; give %s a smaller scope", total, maxAtoms, largest)
+}
+
+// clone gives a copy whose maps and list of classes can be changed.
+func (b *Bounds) clone() *Bounds {
+	scope := *b.Scope
+	scope.Count = maps.Clone(b.Count)
+	scope.Exact = maps.Clone(b.Exact)
+	copied := *b
+	copied.Scope = &scope
+	copied.Lower = maps.Clone(b.Lower)
+	copied.Upper = maps.Clone(b.Upper)
+	copied.Classes = slices.Clone(b.Classes)
+	return &copied
+}
+
+func consecutive(from, count int) []int {
 	atoms := make([]int, count)
 	for i := range atoms {
 		atoms[i] = from + i
@@ -112,27 +145,31 @@ func span(from, count int) []int {
 	return atoms
 }
 
-// allot makes atoms for sig if it is exact or at the top, beyond those that its descendants must hold.
-func (b *Bounds) allot(sig *core.Sig) {
+// makeAtoms makes atoms for sig if it is exact or at the top, beyond those that its descendants must hold.
+// Giving an exact extension atoms of its own loses only renamings, since its parent's are interchangeable.
+func (b *Bounds) makeAtoms(sig *core.Sig) {
 	var atoms []int
 	for _, child := range sig.Children {
-		b.allot(child)
+		b.makeAtoms(child)
 		atoms = append(atoms, b.Lower[child]...)
 	}
 	b.Lower[sig] = atoms
 	b.Count[sig] = max(b.Count[sig], len(atoms))
-	if b.Exact[sig] = b.Exact[sig] || sig.Exact; b.Exact[sig] || sig.IsTop() {
-		fresh := span(b.FirstString, b.Count[sig]-len(atoms))
+	b.Exact[sig] = b.Exact[sig] || sig.Exact
+	if b.Exact[sig] || sig.IsTop() {
+		fresh := consecutive(b.FirstString, b.Count[sig]-len(atoms))
 		b.FirstString += len(fresh)
-		b.Classes, atoms = append(b.Classes, fresh), slices.Concat(atoms, fresh)
+		b.Classes = append(b.Classes, fresh)
+		atoms = slices.Concat(atoms, fresh)
 	}
-	if b.Upper[sig] = atoms; b.Exact[sig] {
+	b.Upper[sig] = atoms
+	if b.Exact[sig] {
 		b.Lower[sig] = atoms
 	}
 }
 
-// share lets each extension of sig that has room take any atom that none of them must hold.
-func (b *Bounds) share(sig *core.Sig) {
+// shareSpareAtoms lets each extension of sig that has room take any atom that none of them must hold.
+func (b *Bounds) shareSpareAtoms(sig *core.Sig) {
 	taken := map[int]bool{}
 	for _, child := range sig.Children {
 		for _, atom := range b.Lower[child] {
@@ -144,8 +181,45 @@ func (b *Bounds) share(sig *core.Sig) {
 		if b.Count[child] > len(b.Lower[child]) {
 			b.Upper[child] = slices.Sorted(slices.Values(slices.Concat(b.Upper[child], spare)))
 		}
-		b.share(child)
+		if child.Var && child.Mult == core.OneOf { // as in the Analyzer, it may pass through all of them
+			b.Count[child] = max(b.Count[child], len(b.Upper[child]))
+		}
+		b.shareSpareAtoms(child)
 	}
+}
+
+// WithSharedAtoms is b with no atoms set aside for exact extensions: each may hold any atom of its top-level
+// signature, and only Count limits it. A top-level signature whose atoms a fixed order names is left as it is.
+func (b *Bounds) WithSharedAtoms(model *core.Model) *Bounds {
+	shared := b.clone()
+	var named []int
+	for _, order := range slices.Concat(b.Orders, b.Conditional) {
+		named = slices.Concat(named, b.Upper[order.Elements], b.Upper[order.First.Owner])
+	}
+	for _, top := range model.Sigs {
+		if !top.IsTop() {
+			continue
+		}
+		all := b.Upper[top]
+		overlaps := func(atoms []int) bool {
+			return slices.ContainsFunc(atoms, func(atom int) bool { return slices.Contains(all, atom) })
+		}
+		if overlaps(named) {
+			continue
+		}
+		shared.Classes = append(slices.DeleteFunc(shared.Classes, overlaps), all)
+		for _, sig := range model.Sigs {
+			if overlaps(b.Lower[sig]) {
+				shared.Lower[sig] = nil
+			}
+			if !sig.IsSubset() && sig.Within(top) {
+				shared.Count[sig] = min(b.Count[sig], len(b.Upper[sig]))
+				shared.Upper[sig] = all
+			}
+		}
+	}
+	shared.boundSubsets(model)
+	return shared
 }
 
 func (b *Bounds) addBuiltins(model *core.Model, command *core.Command) {
@@ -169,44 +243,35 @@ func (b *Bounds) addBuiltins(model *core.Model, command *core.Command) {
 		}
 	}
 	b.FirstInt = b.FirstString + len(b.Texts)
-	if b.Beyond, b.NoInts = b.FirstInt, b.Bitwidth == 0; b.NoInts {
+	b.Beyond = b.FirstInt
+	b.NoInts = b.Bitwidth == 0
+	if b.NoInts {
 		b.Bitwidth = rel.BitwidthWithoutInts(b.FirstInt)
 	} else {
 		b.Beyond += 1 << b.Bitwidth
 	}
 	b.least, _ = rel.IntRange(b.Bitwidth)
 	for sig, atoms := range map[*core.Sig][]int{
-		core.String: span(b.FirstString, len(b.Texts)),
-		core.Int:    span(b.FirstInt, b.Beyond-b.FirstInt),
-		core.SeqInt: span(b.IntAtom(0), b.MaxSeq),
+		core.String: consecutive(b.FirstString, len(b.Texts)),
+		core.Int:    consecutive(b.FirstInt, b.Beyond-b.FirstInt),
+		core.SeqInt: consecutive(b.IntAtom(0), b.MaxSeq),
 	} {
 		b.Lower[sig], b.Upper[sig] = atoms, atoms
 	}
-	b.Upper[core.Univ] = span(0, b.Beyond)
+	b.Upper[core.Univ] = consecutive(0, b.Beyond)
 }
 
-func (b *Bounds) union(sigs []*core.Sig) []int {
-	var atoms []int
-	for _, sig := range sigs {
-		atoms = append(atoms, b.Upper[sig]...)
-	}
-	slices.Sort(atoms)
-	return slices.Compact(atoms)
-}
-
-// fix makes an order constant. An enum's is by definition that of its members.
-// For interchangeable atoms, one order is as good as another.
-func (b *Bounds) fix(order core.Order) {
-	atoms := b.Upper[order.Elements]
-	class := slices.IndexFunc(b.Classes, func(class []int) bool { return slices.Equal(class, atoms) })
-	if len(b.Lower[order.First.Owner]) != 1 || slices.ContainsFunc(b.Orders, func(o core.Order) bool { return o.First == order.First || o.Next == order.Next }) {
-		return
-	}
-	if order.Elements.Enum {
-		b.Orders = append(b.Orders, order)
-	} else if limit, limited := b.Count[order.Elements]; class >= 0 && (b.Exact[order.Elements] || order.Fills && (!limited || len(atoms) <= limit)) {
-		b.Lower[order.Elements], b.Exact[order.Elements] = atoms, true
-		b.Orders = append(b.Orders, order)
-		b.Classes = slices.Delete(b.Classes, class, class+1)
+// boundSubsets lets each subset signature hold whatever its supersets can.
+func (b *Bounds) boundSubsets(model *core.Model) {
+	for _, sig := range model.Sigs {
+		if !sig.IsSubset() {
+			continue
+		}
+		var atoms []int
+		for _, superset := range sig.Supersets {
+			atoms = append(atoms, b.Upper[superset]...)
+		}
+		slices.Sort(atoms)
+		b.Upper[sig] = slices.Compact(atoms)
 	}
 }

@@ -16,7 +16,7 @@ const defaultSeq = 4
 type Scope struct {
 	Count  map[*core.Sig]int // for each type signature
 	Exact  map[*core.Sig]bool
-	Stated map[*core.Sig]bool
+	Stated map[*core.Sig]bool // the command names it
 
 	Bitwidth, MaxSeq   int
 	Strings            int // at least this many
@@ -27,7 +27,7 @@ func derive(model *core.Model, command *core.Command) (*Scope, *source.Diagnosti
 	written := command.Scope
 	s := &Scope{Count: map[*core.Sig]int{}, Exact: map[*core.Sig]bool{}, Stated: map[*core.Sig]bool{}}
 	for _, entry := range written.Sigs {
-		if problem := s.state(entry); problem != "" {
+		if problem := s.addStated(entry); problem != "" {
 			return nil, entry.Span.Error(source.Scope, problem)
 		}
 	}
@@ -38,7 +38,8 @@ func derive(model *core.Model, command *core.Command) (*Scope, *source.Diagnosti
 		}
 		sigs = append(sigs, sig)
 		if !sig.Var && sig.Mult == core.OneOf {
-			s.Count[sig], s.Exact[sig] = 1, true
+			s.Count[sig] = 1
+			s.Exact[sig] = true
 		} else if !sig.Var && sig.Mult == core.LoneOf && !s.Stated[sig] {
 			s.Count[sig] = 1
 		}
@@ -47,18 +48,17 @@ func derive(model *core.Model, command *core.Command) (*Scope, *source.Diagnosti
 	if overall == core.Unset && len(written.Sigs) == 0 {
 		overall = core.DefaultAtoms
 	}
-	for s.fromAbstract(sigs) {
-	}
+	s.deriveFromAbstract(sigs)
 	for _, sig := range sigs {
 		if _, known := s.Count[sig]; sig.IsTop() && !known {
 			if overall == core.Unset {
-				return nil, command.Span.Error(source.Scope, "`"+sig.Name+"` has no scope; give it one, or give a default, as in `for 3 but ...`")
+				message := "`" + sig.Name + "` has no scope; give it one, or give a default, as in `for 3 but ...`"
+				return nil, command.Span.Error(source.Scope, message)
 			}
 			s.Count[sig] = overall
 		}
 	}
-	for s.fromAbstract(sigs) {
-	}
+	s.deriveFromAbstract(sigs)
 	for _, sig := range sigs { // parents come first
 		if _, known := s.Count[sig]; !known {
 			s.Count[sig] = s.Count[sig.Parent]
@@ -70,7 +70,8 @@ func derive(model *core.Model, command *core.Command) (*Scope, *source.Diagnosti
 	return s, nil
 }
 
-func (s *Scope) state(entry core.SigScope) (problem string) {
+// addStated records one item of the command's scope.
+func (s *Scope) addStated(entry core.SigScope) (problem string) {
 	sig, n := entry.Sig, entry.Count
 	name := "`" + sig.Name + "`"
 	switch {
@@ -79,7 +80,8 @@ func (s *Scope) state(entry core.SigScope) (problem string) {
 	case sig == core.String && !entry.Exact:
 		return "the scope of `String` must be exact"
 	case sig.IsSubset():
-		return name + " is a subset signature, which cannot have a scope; bound it with a fact, such as #" + sig.Name + " =< 2"
+		return name + " is a subset signature, which cannot have a scope; " +
+			"bound it with a fact, such as #" + sig.Name + " =< 2"
 	case sig.Enum:
 		return name + " is an enum, whose size is fixed"
 	case sig.Mult == core.OneOf && !sig.Var && n != 1:
@@ -91,49 +93,68 @@ func (s *Scope) state(entry core.SigScope) (problem string) {
 	case sig == core.String:
 		s.Strings = n
 	}
-	s.Count[sig], s.Stated[sig], s.Exact[sig] = n, true, s.Exact[sig] || entry.Exact
+	s.Count[sig] = n
+	s.Stated[sig] = true
+	s.Exact[sig] = s.Exact[sig] || entry.Exact
 	return ""
 }
 
-// fromAbstract uses that an abstract signature is the sum of its extensions, and reports whether that told anything.
-func (s *Scope) fromAbstract(sigs []*core.Sig) (progress bool) {
-	for _, sig := range sigs {
-		if !sig.Abstract || len(sig.Children) == 0 {
-			continue
-		}
-		var unknown []*core.Sig
-		sum := 0
-		for _, child := range sig.Children {
-			n, known := s.Count[child]
-			if sum += n; !known {
-				unknown = append(unknown, child)
+// deriveFromAbstract fills in all that follows from an abstract signature being the sum of its extensions.
+func (s *Scope) deriveFromAbstract(sigs []*core.Sig) {
+	for changed := true; changed; {
+		changed = false
+		for _, sig := range sigs {
+			if sig.Abstract && len(sig.Children) > 0 && s.completeSum(sig) {
+				changed = true
 			}
 		}
-		if whole, known := s.Count[sig]; !known && len(unknown) == 0 {
-			s.Count[sig], progress = sum, true
-		} else if known && len(unknown) == 1 {
-			s.Count[unknown[0]], progress = max(whole-sum, 0), true
+	}
+}
+
+// completeSum fills in the count of sig or of one extension, if only that is unknown, and reports whether it did.
+func (s *Scope) completeSum(sig *core.Sig) bool {
+	var unknown []*core.Sig
+	sum := 0
+	for _, child := range sig.Children {
+		if n, known := s.Count[child]; known {
+			sum += n
+		} else {
+			unknown = append(unknown, child)
 		}
 	}
-	return progress
+	whole, known := s.Count[sig]
+	switch {
+	case !known && len(unknown) == 0:
+		s.Count[sig] = sum
+	case known && len(unknown) == 1:
+		s.Count[unknown[0]] = max(whole-sum, 0)
+	default:
+		return false
+	}
+	return true
 }
 
 func (s *Scope) setBuiltins(written core.Scope) (problem string) {
-	or := func(n, fallback int) int {
-		if n == core.Unset {
-			return fallback
-		}
-		return n
-	}
-	if s.Bitwidth = or(written.Bitwidth, core.DefaultBitwidth); s.Bitwidth > rel.MaxBitwidth {
+	s.Bitwidth = orIfUnset(written.Bitwidth, core.DefaultBitwidth)
+	if s.Bitwidth > rel.MaxBitwidth {
 		return fmt.Sprintf("the scope of `Int` is a number of bits, and cannot be over %d", rel.MaxBitwidth)
 	}
 	_, greatest := rel.IntRange(s.Bitwidth)
-	if s.MaxSeq = or(written.Seq, min(or(written.Default, defaultSeq), int(greatest))); s.MaxSeq > int(greatest) {
+	s.MaxSeq = orIfUnset(written.Seq, min(orIfUnset(written.Default, defaultSeq), int(greatest)))
+	if s.MaxSeq > int(greatest) {
 		return fmt.Sprintf("with %d-bit integers, a sequence cannot be longer than %d", s.Bitwidth, greatest)
 	}
-	if s.MinSteps, s.MaxSteps = or(written.MinSteps, 1), or(written.MaxSteps, core.DefaultSteps); written.Unbounded {
+	s.MinSteps = orIfUnset(written.MinSteps, 1)
+	s.MaxSteps = orIfUnset(written.MaxSteps, core.DefaultSteps)
+	if written.Unbounded {
 		s.MaxSteps = core.Unset
 	}
 	return ""
+}
+
+func orIfUnset(n, fallback int) int {
+	if n == core.Unset {
+		return fallback
+	}
+	return n
 }

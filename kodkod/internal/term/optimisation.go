@@ -12,8 +12,12 @@ const (
 	UnaryCounts                                 // small counts are sorted bits, not sums
 	Induction                                   // an invariant is proved for all lengths at once
 	SecondSolver                                // a hard problem gets the second core
+	FixedOrders                                 // an order on interchangeable atoms is a constant
+	OwnAtoms                                    // an exact extension has atoms set aside for it
+	DerivedSigs                                 // an abstract signature is the union of its extensions, and has no variables
 
-	AllOptimisations Optimisations = 1<<iota - 1
+	// Defined has each of the bits above. A new one goes at the end.
+	Defined Optimisations = 1<<iota - 1
 )
 
 // Uses reports whether o is switched on.

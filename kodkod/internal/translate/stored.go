@@ -6,6 +6,7 @@ import (
 
 	"assay/kodkod/internal/circuit"
 	"assay/kodkod/internal/matrix"
+	"assay/kodkod/internal/term"
 	"assay/lang/core"
 	"assay/lang/source"
 )
@@ -37,36 +38,58 @@ func tuplesOf(atoms []int) []matrix.Tuple {
 
 // Declare bounds each signature and field.
 func (tr *Translator) Declare() {
-	b := tr.Bounds
 	for _, sig := range slices.Concat(tr.model.Sigs, []*core.Sig{core.Int, core.SeqInt, core.String}) {
-		r := &Stored{Sig: sig, Arity: 1, Var: sig.Var, Tuples: tuplesOf(b.Upper[sig]), required: tuplesOf(b.Lower[sig])}
-		r.Derived = sig.Abstract && len(sig.Children) > 0 && !b.Exact[sig] &&
-			(sig.Var || !slices.ContainsFunc(sig.Children, func(child *core.Sig) bool { return child.Var }))
-		if tr.sigs[sig] = r; !sig.Builtin {
+		r := &Stored{
+			Sig:      sig,
+			Arity:    1,
+			Var:      sig.Var,
+			Derived:  tr.isDerived(sig),
+			Tuples:   tuplesOf(tr.Bounds.Upper[sig]),
+			required: tuplesOf(tr.Bounds.Lower[sig]),
+		}
+		tr.sigs[sig] = r
+		if !sig.Builtin {
 			tr.Relations = append(tr.Relations, r)
 		}
 	}
+	fixed := map[*core.Field][]matrix.Tuple{}
+	for _, order := range tr.Bounds.Orders {
+		fixed[order.First], fixed[order.Next] = tr.tuplesOfOrder(order)
+	}
 	for _, f := range tr.model.Fields {
 		tr.checkArity(f.Type.Arity(), f.Span)
-		t := f.Type
-		if !f.Owner.IsSubset() && !t[0][0].Within(f.Owner) { // a member of an enum has the enum's type
-			t = nil
-			for _, product := range f.Type {
-				t = append(t, slices.Concat(core.Product{f.Owner}, product[1:]))
-			}
+		r := &Stored{Field: f, Arity: f.Type.Arity(), Var: f.Var}
+		if tuples, isFixed := fixed[f]; isFixed {
+			r.Tuples, r.required = tuples, tuples
+		} else {
+			r.Tuples = tr.tuplesOfType(narrowedToOwner(f), f.Span)
 		}
-		tr.fields[f] = &Stored{Field: f, Arity: t.Arity(), Var: f.Var}
-		if !slices.ContainsFunc(b.Orders, func(o core.Order) bool { return o.First == f || o.Next == f }) {
-			tr.fields[f].Tuples = tr.tuplesOfType(t, f.Span)
-		}
-		tr.Relations = append(tr.Relations, tr.fields[f])
-	}
-	for _, order := range b.Orders {
-		tr.fixOrder(order)
+		tr.fields[f] = r
+		tr.Relations = append(tr.Relations, r)
 	}
 }
 
-// HasHugeField reports whether one may hold hundreds of thousands of tuples.
+// isDerived reports whether sig can be the union of its extensions. A static one cannot if any of them is var.
+func (tr *Translator) isDerived(sig *core.Sig) bool {
+	if !tr.terms.Uses(term.DerivedSigs) || !sig.Abstract || len(sig.Children) == 0 || tr.Bounds.Exact[sig] {
+		return false
+	}
+	return sig.Var || !slices.ContainsFunc(sig.Children, func(child *core.Sig) bool { return child.Var })
+}
+
+// narrowedToOwner is the type of f with its owner as the first column. A member of an enum has the enum's type.
+func narrowedToOwner(f *core.Field) core.Type {
+	if f.Owner.IsSubset() || f.Type[0][0].Within(f.Owner) {
+		return f.Type
+	}
+	var narrowed core.Type
+	for _, product := range f.Type {
+		narrowed = append(narrowed, slices.Concat(core.Product{f.Owner}, product[1:]))
+	}
+	return narrowed
+}
+
+// HasHugeField reports whether some field may hold hundreds of thousands of tuples.
 func (tr *Translator) HasHugeField() bool {
 	return slices.ContainsFunc(tr.Relations, func(r *Stored) bool { return len(r.Tuples) > 1<<18 })
 }
@@ -78,8 +101,11 @@ func (tr *Translator) tuplesOfType(t core.Type, declared source.Span) []matrix.T
 		tuples := []matrix.Tuple{0}
 		for _, sig := range product {
 			atoms := tr.Bounds.Upper[sig]
-			if tr.work(len(tuples)); len(all)+len(tuples)*len(atoms) > maxStoredSize {
-				fail(declared.Error(source.Limit, fmt.Sprintf("`%s` is too large to translate: it has over %d possible tuples; try a smaller scope, or fewer columns", declared.Text(), maxStoredSize)))
+			tr.work(len(tuples))
+			if len(all)+len(tuples)*len(atoms) > maxStoredSize {
+				message := fmt.Sprintf("`%s` is too large to translate: it has over %d possible tuples; "+
+					"try a smaller scope, or fewer columns", declared.Text(), maxStoredSize)
+				fail(declared.Error(source.Limit, message))
 			}
 			longer := make([]matrix.Tuple, 0, len(tuples)*len(atoms))
 			for _, tuple := range tuples {
@@ -99,18 +125,40 @@ func (tr *Translator) tuplesOfType(t core.Type, declared source.Span) []matrix.T
 	return slices.Compact(all)
 }
 
-func (tr *Translator) fixOrder(order core.Order) {
+// tuplesOfOrder gives the values of an order's two fields when it follows the numbers of its atoms.
+func (tr *Translator) tuplesOfOrder(order core.Order) (first, next []matrix.Tuple) {
 	owner := matrix.Tuple(tr.Bounds.Lower[order.First.Owner][0])
 	atoms := tuplesOf(tr.Bounds.Upper[order.Elements])
-	first, next := tr.fields[order.First], tr.fields[order.Next]
 	for i, atom := range atoms {
 		if i == 0 {
-			first.Tuples = append(first.Tuples, tr.Packing.Concat(owner, atom, 1))
+			first = append(first, tr.Packing.Concat(owner, atom, 1))
 		} else {
-			next.Tuples = append(next.Tuples, tr.Packing.Concat(tr.Packing.Concat(owner, atoms[i-1], 1), atom, 1))
+			next = append(next, tr.Packing.Concat(tr.Packing.Concat(owner, atoms[i-1], 1), atom, 1))
 		}
 	}
-	first.required, next.required = first.Tuples, next.Tuples
+	return first, next
+}
+
+// AssumeOrder asserts, where guard holds, what Bounds.WithRetractableOrders left out for an order.
+func (tr *Translator) AssumeOrder(order core.Order, guard circuit.Lit) {
+	equate := func(r *Stored, tuples []matrix.Tuple) {
+		for i, cell := range tr.Cells(r, 0) {
+			_, isMember := slices.BinarySearch(tuples, r.Tuples[i])
+			tr.Encoder.AssertIf(guard, cell.Xor(!isMember))
+		}
+	}
+	if tr.Bounds.Filled[order.Elements] {
+		if !order.Fills {
+			return // the fact that fills it may be left out
+		}
+		elements := tr.sigs[order.Elements]
+		equate(elements, elements.Tuples)
+	}
+	if slices.Contains(tr.Bounds.Conditional, order) {
+		first, next := tr.tuplesOfOrder(order)
+		equate(tr.fields[order.First], first)
+		equate(tr.fields[order.Next], next)
+	}
 }
 
 // Cells says when r holds each of its Tuples in a state.
@@ -119,7 +167,8 @@ func (tr *Translator) Cells(r *Stored, state int) []circuit.Lit {
 		state = 0
 	}
 	for len(r.cells) <= state {
-		r.cells, r.matrices = append(r.cells, nil), append(r.matrices, nil)
+		r.cells = append(r.cells, nil)
+		r.matrices = append(r.matrices, nil)
 	}
 	if r.cells[state] == nil {
 		r.cells[state] = tr.newCells(r, state)
@@ -166,28 +215,38 @@ func (tr *Translator) matrixOf(r *Stored, state int) matrix.Matrix {
 	return r.matrices[state]
 }
 
-// LimitSizes asserts the scope of each signature that could otherwise hold too many atoms.
+// LimitSizes asserts the scope of each signature that could otherwise hold too many atoms, or too few.
 // That of a var signature counts all the atoms that are ever in it.
 func (tr *Translator) LimitSizes() {
 	for _, r := range tr.Relations {
 		limit, limited := tr.Bounds.Count[r.Sig]
-		if !limited || len(r.Tuples) <= limit {
+		mayFallShort := tr.Bounds.Exact[r.Sig] && len(r.required) < limit
+		if !limited || len(r.Tuples) <= limit && !mayFallShort {
 			continue
 		}
 		members := tr.Cells(r, 0)
 		if r.Var {
-			r.ever = make([]circuit.Lit, len(members))
-			for i := range r.ever {
-				r.ever[i] = tr.Input()
-			}
-			for _, cells := range r.cells { // Tighten may have reached later states already
-				for i, l := range cells {
-					tr.Encoder.AssertIf(l, r.ever[i])
-				}
-			}
-			members = r.ever
+			members = tr.trackEverMembers(r)
 		}
 		tr.work(len(members) * limit)
-		tr.Encoder.Assert(tr.Thresholds(members, limit+1)[limit+1].Not())
+		atLeast := tr.Thresholds(members, limit+1)
+		tr.Encoder.Assert(atLeast[limit+1].Not())
+		if mayFallShort {
+			tr.Encoder.Assert(atLeast[limit])
+		}
 	}
+}
+
+// trackEverMembers gives, for each atom, a literal that holds if the atom is in r in any state.
+func (tr *Translator) trackEverMembers(r *Stored) []circuit.Lit {
+	r.ever = make([]circuit.Lit, len(r.Tuples))
+	for i := range r.ever {
+		r.ever[i] = tr.Input()
+	}
+	for _, cells := range r.cells { // Tighten may have reached later states already
+		for i, l := range cells {
+			tr.Encoder.AssertIf(l, r.ever[i])
+		}
+	}
+	return r.ever
 }

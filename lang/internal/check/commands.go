@@ -142,7 +142,7 @@ func (c *Checker) commandScope(written *syntax.Command, m *modules.Module) core.
 			problem = setSteps(&result, item)
 		default:
 			if s := c.findSig(m, item.Name); s.broken == nil {
-				problem = setSigScope(&result, s.Sig, item, written.Kind == syntax.Check)
+				problem = setSigScope(&result, s.Sig, item)
 			}
 		}
 		if problem != "" {
@@ -182,21 +182,26 @@ func setSteps(result *core.Scope, item syntax.TypeScope) (problem string) {
 	return ""
 }
 
-// setSigScope reads a growing scope, `2..5 A`, as the size that decides the
-// Analyzer's verdict: the first for a run, and the last for a check.
-func setSigScope(result *core.Scope, s *core.Sig, item syntax.TypeScope, isCheck bool) (problem string) {
-	entry := core.SigScope{Sig: s, Span: item.Span, Count: item.From, Exact: item.Exact || item.Range && item.From == item.To}
+func setSigScope(result *core.Scope, s *core.Sig, item syntax.TypeScope) (problem string) {
+	// As in the Analyzer, `2..2 A` is exact.
+	exact := item.Exact || item.Range && item.From == item.To
 	switch {
 	case s.Builtin && s != core.String:
 		return "`" + s.Name + "` cannot be given a scope"
 	case s.Var && !s.IsTop():
 		return "only a top-level var signature can be given a scope"
-	case s.Var && entry.Exact:
+	case s.Var && exact:
 		return "the scope of a var signature cannot be exact"
-	case isCheck && item.From != item.To && (item.Exact || item.To < item.From):
-		return "a check needs one size for `" + s.Name + "`, or a range with an end and without `exactly`"
-	case isCheck:
-		entry.Count = item.To
+	case item.To >= 0 && item.To < item.From:
+		return "this range of sizes is empty"
+	}
+	entry := core.SigScope{Sig: s, Span: item.Span, Count: item.From, Exact: exact}
+	if item.From != item.To {
+		entry.Increment = max(item.Increment, 1)
+		entry.Further = core.Unset
+		if item.To >= 0 {
+			entry.Further = (item.To - item.From) / entry.Increment
+		}
 	}
 	result.Sigs = append(result.Sigs, entry)
 	return ""

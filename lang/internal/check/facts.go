@@ -18,7 +18,7 @@ type assertion struct {
 func (c *Checker) checkParagraphs(m *modules.Module) {
 	for _, fact := range m.File.Facts {
 		if t := c.resolveFormula(c.bound(fact.Body, scope{module: m})); c.accepted(t) {
-			c.recordOrders(t)
+			c.recordOrders(t, true)
 			origin := "a fact"
 			if fact.Name.Text != "" {
 				origin = "fact " + fact.Name.Text
@@ -122,7 +122,7 @@ func (c *Checker) checkSigFact(s *signature) {
 	t := c.resolveFormula(c.bound(s.decl.Fact, scope{module: s.module, sig: s.Sig}.with("this", this.use(s.Span))))
 	if c.accepted(t) {
 		c.stand(forEach(s.Sig, this, c.lower(t)), s.decl.Fact.Span, "the fact of sig "+s.Name)
-		c.recordOrders(t)
+		c.recordOrdersOfSigFact(s, t)
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 
 type field struct {
 	*core.Field
+	decl   *syntax.Decl // nil for a meta field
 	broken *source.Diagnostic
 	value  *core.Expr // of a meta field, which no instance stores
 }
@@ -38,7 +39,9 @@ func (c *Checker) declareField(s *signature, d *syntax.Decl) {
 	}
 	var declared []*field
 	for _, name := range d.Names {
-		f := &field{Field: &core.Field{Name: name.Text, Span: name.Span, Owner: s.Sig, Var: d.Var, Private: d.Private || s.Private}}
+		f := &field{decl: d, Field: &core.Field{
+			Name: name.Text, Span: name.Span, Owner: s.Sig, Var: d.Var, Private: d.Private || s.Private,
+		}}
 		space := c.spaces[s.module]
 		space.fields[name.Text] = append(space.fields[name.Text], f)
 		if !c.accepted(bound) {
@@ -47,7 +50,8 @@ func (c *Checker) declareField(s *signature, d *syntax.Decl) {
 		}
 		f.Type = types.Of(s.Type).Product(bound.typ).Products
 		f.Functional = bound.isFunctional() && !(s.Mult == core.OneOf && s.Var)
-		s.fields, s.Fields = append(s.fields, f), append(s.Fields, f.Field)
+		s.fields = append(s.fields, f)
+		s.Fields = append(s.Fields, f.Field)
 		c.Model.Fields = append(c.Model.Fields, f.Field)
 		declared = append(declared, f)
 	}
@@ -80,7 +84,8 @@ func (c *Checker) fieldBound(s *signature, d *syntax.Decl, this *variable) *term
 
 // isFunctional reports whether a bound leaves at most one choice for the last column.
 func (t *term) isFunctional() bool {
-	switch t = t.ungrouped(); {
+	t = t.ungrouped()
+	switch {
 	case t.op == opMultiplicity:
 		return t.right == core.OneOf || t.right == core.LoneOf
 	case t.op == core.OpProduct && t.args[1].typ.Arity() == 1:
@@ -89,37 +94,78 @@ func (t *term) isFunctional() bool {
 	return t.op == core.OpProduct && t.args[1].isFunctional() && !t.args[0].hasMultiplicity
 }
 
+// constrainFields adds the facts that one declaration stands for.
 func (c *Checker) constrainFields(fields []*field, d *syntax.Decl, this *variable, bound *term) {
-	b, owner := at(d.Span), fields[0].Owner
-	mutable := bound.contains(func(t *term) bool {
-		return t.op == core.OpSig && t.sig.Var || t.op == core.OpField && t.field.Var
-	})
+	b := at(d.Span)
+	owner := fields[0].Owner
+	origin := "the declaration `" + d.Span.Text() + "`"
 	var relations []*core.Expr
 	for _, f := range fields {
-		// The Analyzer substitutes such a definition, so the field changes with it.
-		f.Var = f.Var || d.Defined && owner.Mult == core.OneOf && (mutable || owner.Var)
 		whole := b.field(f.Field)
 		relations = append(relations, whole)
-		row, origin := b.join(c.lower(this.use(d.Span)), whole), "the declaration `"+d.Span.Text()+"`"
+		row := b.join(c.lower(this.use(d.Span)), whole)
 		if d.Defined {
 			c.stand(forEach(owner, this, b.formula(core.OpEqual, row, c.lowerRelation(bound))), d.Span, origin)
 		} else {
 			c.stand(forEach(owner, this, c.within(b, row, bound)), d.Span, origin)
 		}
 		c.stand(b.formula(core.OpIn, whole, b.relation(core.OpDomain, whole.Arity, b.sig(owner), whole)), d.Span, "")
-		if d.DisjointValues {
-			one, other := &core.Var{Name: "this", Type: owner.Type}, &core.Var{Name: "that", Type: owner.Type}
-			pair := core.Decl{Vars: []*core.Var{one, other}, Bound: b.sig(owner), Mult: core.OneOf, Disjoint: true}
-			apart := b.formula(core.OpDisjoint, b.join(b.variable(one), whole), b.join(b.variable(other), whole))
-			c.stand(b.quantified(core.OpForAll, []core.Decl{pair}, apart), d.Span, "the `disj` on "+f.Name)
+		if bound.mayLeaveItsType() {
+			c.stand(b.formula(core.OpIn, whole, b.everyTupleOf(f.Type)), d.Span, origin)
 		}
-		if !f.Var && (mutable || owner.Var) {
-			c.warn(f.Span, source.Mutability, "`"+f.Name+"` is not var, so the atoms that it relates can never leave their var signatures")
+		if d.DisjointValues {
+			c.stand(b.rowsAreDisjoint(f.Field), d.Span, "the `disj` on "+f.Name)
+		}
+		switch {
+		case f.Var:
+		case d.Defined && bound.mentionsVar():
+			c.warn(f.Span, source.Mutability,
+				"`"+f.Name+"` is not var, so the value that defines it can never change; for one that does, use a fun")
+		case owner.Var || bound.mentionsVar():
+			c.warn(f.Span, source.Mutability,
+				"`"+f.Name+"` is not var, so the atoms that it relates can never leave their var signatures")
 		}
 	}
 	if d.Disjoint && len(fields) > 1 {
 		c.stand(b.formula(core.OpDisjoint, relations...), d.Span, "the `disj` in `"+d.Span.Text()+"`")
 	}
+}
+
+// mentionsVar reports whether t names a var signature or field.
+func (t *term) mentionsVar() bool {
+	return t.contains(func(t *term) bool {
+		return t.op == core.OpSig && t.sig.Var || t.op == core.OpField && t.field.Var
+	})
+}
+
+// mayLeaveItsType reports whether t can hold atoms that its signatures have only in another state.
+// A field never holds those, whatever its bound.
+func (t *term) mayLeaveItsType() bool {
+	varies := func(s *core.Sig) bool { return s.Var || s == core.Univ }
+	hasVarColumn := slices.ContainsFunc(t.typ.Products, func(p core.Product) bool { return slices.ContainsFunc(p, varies) })
+	return hasVarColumn && t.contains(func(t *term) bool { return t.op == core.OpPrime || t.op == core.OpCall })
+}
+
+// everyTupleOf is the relation that a type stands for in the current state.
+func (b builder) everyTupleOf(t core.Type) *core.Expr {
+	all := b.relation(core.OpEmpty, t.Arity())
+	for _, product := range t {
+		tuples := b.sig(product[0])
+		for _, column := range product[1:] {
+			tuples = b.product(tuples, b.sig(column))
+		}
+		all = b.relation(core.OpUnion, t.Arity(), all, tuples)
+	}
+	return all
+}
+
+// rowsAreDisjoint says that no two atoms share a value of f.
+func (b builder) rowsAreDisjoint(f *core.Field) *core.Expr {
+	one := &core.Var{Name: "this", Type: f.Owner.Type}
+	other := &core.Var{Name: "that", Type: f.Owner.Type}
+	pair := core.Decl{Vars: []*core.Var{one, other}, Bound: b.sig(f.Owner), Mult: core.OneOf, Disjoint: true}
+	apart := b.formula(core.OpDisjoint, b.join(b.variable(one), b.field(f)), b.join(b.variable(other), b.field(f)))
+	return b.quantified(core.OpForAll, []core.Decl{pair}, apart)
 }
 
 // rejectFieldClashes keeps every overloaded field distinguishable by `S <: f`.
@@ -131,8 +177,9 @@ func (c *Checker) rejectFieldClashes() {
 				return other.Owner != f.Owner && types.Of(f.Type).DomainsOverlap(types.Of(other.Type))
 			})
 			if i >= 0 {
-				f.broken = c.fail(f.Span, source.Declaration, "`"+byName[f.Name][i].Owner.Name+"` has a field named `"+f.Name+
-					"` too, and overlaps `"+s.Name+"`; only disjoint signatures can share a field name")
+				message := "`" + byName[f.Name][i].Owner.Name + "` has a field named `" + f.Name + "` too, " +
+					"and overlaps `" + s.Name + "`; only disjoint signatures can share a field name"
+				f.broken = c.fail(f.Span, source.Declaration, message)
 			}
 			byName[f.Name] = append(byName[f.Name], f)
 		}

@@ -81,8 +81,12 @@ func (p *parser) typeScope() TypeScope {
 			s.To = p.number("")
 		}
 	}
-	if p.accept(Colon) { // the step of a growing scope, which does not change a verdict
-		p.number("an increment")
+	if p.accept(Colon) {
+		at := p.here()
+		s.Increment = p.number("an increment")
+		if s.Increment == 0 && (!s.Range || s.From != s.To) {
+			p.fail(at, "a growing scope needs an increment of at least 1")
+		}
 		if !s.Range {
 			s.Range = true
 			s.To = -1

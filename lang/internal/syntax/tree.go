@@ -142,6 +142,7 @@ type Command struct {
 type TypeScope struct {
 	Name         Name
 	From, To     int // To is -1 when the range has no end
+	Increment    int // 0 if none is written
 	Exact, Range bool
 	Span         source.Span
 }

@@ -82,8 +82,11 @@ func (e *Explorer) judge(ctx context.Context, solution *kodkod.Solution, learn b
 		return nil, err
 	}
 	if earlier, seen := e.seen[form.Key]; seen {
-		if learn {
-			err = e.Learn(ctx, solution.Label(form.Order), earlier)
+		now := solution.Label(form.Order)
+		if learn && now.SameSize(earlier) {
+			err = e.Learn(ctx, now, earlier)
+		} else if learn {
+			e.seen[form.Key] = now
 		}
 		return nil, err
 	}

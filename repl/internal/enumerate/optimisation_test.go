@@ -46,7 +46,7 @@ func firstLength(t *testing.T, model *core.Model, options kodkod.Options) int {
 
 func sameWithoutEachOptimisation(t *testing.T, model *core.Model, overflow rel.Overflow) int {
 	want := firstLength(t, model, kodkod.Options{Overflow: overflow})
-	for one := kodkod.Optimisations(1); one < kodkod.AllOptimisations; one <<= 1 {
+	for _, one := range kodkod.EachOptimisation() {
 		if got := firstLength(t, model, kodkod.Options{Overflow: overflow, Without: one}); got != want {
 			t.Errorf("without optimisation %b the first instance has %d states, and with it %d", one, got, want)
 		}
