@@ -15,7 +15,8 @@ type Names struct {
 	// Instance gives the type of each atom and witness of the current instance.
 	Instance map[string]core.Type
 
-	lets []*syntax.Macro
+	lets     []*syntax.Macro
+	commands []enteredCommand
 }
 
 func (n Names) extras() check.Extras { return check.Extras{Lets: n.lets, Named: n.Instance} }
@@ -27,7 +28,7 @@ type Entry struct {
 	Type string
 
 	Model    *Model // the model with the entry's paragraphs added, if it has any
-	Names    Names  // with those that the entry's lets add
+	Names    Names  // with those that the entry's lets and commands add
 	HasLets  bool
 	Commands []*core.Command
 
@@ -98,11 +99,10 @@ func (m *Model) read(stop syntax.Stop, src *source.File, names Names) (Entry, so
 		entry.Names.lets, entry.HasLets = append(slices.Clone(entry.Names.lets), let), true
 	}
 	for _, written := range added.Commands {
-		command, more := m.labelled(written), source.Diagnostics(nil)
-		if command == nil {
-			command, more = m.command(m.withRecordedBody(written), entry.Names)
-		}
-		entry.Commands, found = append(entry.Commands, command), append(found, more...)
+		extended, commands, more := m.enterCommand(entry.Names, written)
+		entry.Names = extended
+		entry.Commands = append(entry.Commands, commands...)
+		found = append(found, more...)
 	}
 	return entry, found
 }
@@ -112,40 +112,4 @@ func (m *Model) expression(e *syntax.Expr, names Names) (lowered *core.Expr, typ
 		lowered, typ, found = m.checker.Expression(e, names.extras())
 	}
 	return lowered, typ, concerning(m.front, found)
-}
-
-func (m *Model) command(c *syntax.Command, names Names) (lowered *core.Command, found source.Diagnostics) {
-	if c, found = translatorOf(m.front).command(m.main, names, c); !found.Failed() {
-		lowered, found = m.checker.Command(c, names.extras())
-	}
-	return lowered, concerning(m.front, found)
-}
-
-func isBare(c *syntax.Command) bool {
-	return c.Body == nil && c.Label == "" && c.Default == core.Unset && len(c.Scopes) == 0 && c.Expect == core.Unset && c.Bounds == nil
-}
-
-// labelled finds the model's command for a bare `run NAME` or `check NAME`.
-func (m *Model) labelled(typed *syntax.Command) *core.Command {
-	for i, c := range m.main.Commands {
-		if isBare(typed) && c.Kind == typed.Kind && (c.Label == typed.Target.Text || c.Target.Text == typed.Target.Text) {
-			return m.Commands[i]
-		}
-	}
-	return nil
-}
-
-// withRecordedBody lets `run NAME for 5` name a command that has a block.
-func (m *Model) withRecordedBody(typed *syntax.Command) *syntax.Command {
-	for _, c := range m.main.Commands {
-		if typed.Body == nil && c.Kind == typed.Kind && c.Label == typed.Target.Text {
-			again := *typed
-			again.Label, again.Target, again.Body = c.Label, c.Target, c.Body
-			if again.Bounds == nil {
-				again.Bounds = c.Bounds
-			}
-			return &again
-		}
-	}
-	return typed
 }

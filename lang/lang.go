@@ -2,9 +2,6 @@
 package lang
 
 import (
-	"context"
-	"slices"
-
 	"assay/lang/core"
 	"assay/lang/internal/check"
 	"assay/lang/internal/syntax"
@@ -18,31 +15,6 @@ type Model struct {
 	checker *check.Checker
 	main    *syntax.File
 	front   frontEnd
-}
-
-// Command gives the command with a label, or else one that runs the predicate
-// or checks the assertion of that name. It is nil if there is none.
-func (m *Model) Command(ctx context.Context, name string) (*core.Command, source.Diagnostics) {
-	if i := slices.IndexFunc(m.Commands, func(c *core.Command) bool { return c.Label == name }); i >= 0 {
-		return m.Commands[i], nil
-	}
-	kind := core.Run
-	if m.checker.IsAssertion(name) {
-		kind = core.Check
-	} else if !m.checker.IsFunction(name) {
-		message := "there is no command, predicate or assertion named `" + name + "`"
-		var labels []string
-		for _, c := range m.Commands {
-			labels = append(labels, c.Label)
-		}
-		message += syntax.Suggestion(name, append(labels, m.Vocabulary(Names{})...))
-		return nil, source.Diagnostics{source.Span{}.Error(source.UnknownName, message)}
-	}
-	entry, found := m.Read(ctx, &source.File{Name: "command", Text: string(kind) + " " + name}, Names{})
-	if found.Failed() {
-		return nil, found
-	}
-	return entry.Commands[0], found
 }
 
 // Bound describes the declaration of one of m's fields.

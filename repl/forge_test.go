@@ -1,7 +1,6 @@
 package repl
 
 import (
-	"os"
 	"strings"
 	"testing"
 )
@@ -26,21 +25,4 @@ func TestForgeVerdicts(t *testing.T) {
 			t.Errorf("%s: %d of %d tests passed\n%s", path, passed, tests, &messages)
 		}
 	}
-}
-
-func TestSourceWritesForgeThatLoads(t *testing.T) {
-	path := t.TempDir() + "/model.frg"
-	if err := os.WriteFile(path, []byte("#lang forge\nsig A {}\n"), 0o666); err != nil {
-		t.Fatal(err)
-	}
-	_, typed := scripted(t)
-	typed(":load "+path, "pred p { no A }", "pred p { some A }", "let x = A", "fact { lone A }")
-	added := typed(":source")
-	if want := "pred p { some A }\n// let x = A\n// fact { lone A }"; added != want {
-		t.Errorf("got %q, want %q", added, want)
-	}
-	if err := os.WriteFile(path, []byte("#lang forge\nsig A {}\n"+added), 0o666); err != nil {
-		t.Fatal(err)
-	}
-	typed(":load "+path, "run { p }")
 }

@@ -7,22 +7,23 @@ import (
 )
 
 func TestALongEntryIsGatheredWhole(t *testing.T) {
-	d := newDesk(t)
-	d.expect("sig A {}\nfact {\n"+strings.Repeat("some A -- }\n/* }\n} */ \"}\" = \"}\"\n\n", 2000)+"one A }\nrun { #A != 1 }", "no instance", "!error")
-	d.expect(strings.Repeat("1 +\n", 5000)+"2\n3", "{1, 2}\n3\n", "!error")
+	shell := newTestShell(t)
+	shell.expect("sig A {}\nfact {\n"+strings.Repeat("some A -- }\n/* }\n} */ \"}\" = \"}\"\n\n", 2000)+"one A }\nrun { #A != 1 }", "no instance", "!error")
+	shell.expect(strings.Repeat("1 +\n", 5000)+"2\n3", "{1, 2}\n3\n", "!error")
 }
 
 func TestManyWaysToOneTupleDoNotCountAsItsSize(t *testing.T) {
-	newDesk(t).expect("run {} for 8 Int\n(Int -> Int).(Int -> Int) = Int -> Int", "true", "!error")
+	newTestShell(t).expect("run {} for 8 Int\n(Int -> Int).(Int -> Int) = Int -> Int", "true", "!error")
 }
 
 func TestUndoKeepsTheLatestSteps(t *testing.T) {
-	d := newDesk(t)
+	shell := newTestShell(t)
+	const maxUndo = 100
 	for i := range maxUndo + 1 {
-		d.expect(fmt.Sprintf("let x = %d", i%8), "!error")
+		shell.expect(fmt.Sprintf("let x = %d", i%8), "!error")
 	}
-	d.expect(strings.Repeat(":undo\n", maxUndo)+"x", "\n0\n", "!error")
-	d.expect(":undo", "nothing to undo")
+	shell.expect(strings.Repeat(":undo\n", maxUndo)+"x", "\n0\n", "!error")
+	shell.expect(":undo", "nothing to undo")
 }
 
 func TestALargeForgeInstance(t *testing.T) {
@@ -31,8 +32,8 @@ func TestALargeForgeInstance(t *testing.T) {
 	for i := range size {
 		atoms, pairs = append(atoms, fmt.Sprint("`N", i)), append(pairs, fmt.Sprintf("`N%d -> `N%d", i, (i+7)%size))
 	}
-	d := newDesk(t)
-	d.write("m.frg", "#lang forge\nsig N { step: one N }\ninst ring { N = "+strings.Join(atoms, " + ")+"\nstep = "+strings.Join(pairs, " + ")+" }\n"+
+	shell := newTestShell(t)
+	shell.write("m.frg", "#lang forge\nsig N { step: one N }\ninst ring { N = "+strings.Join(atoms, " + ")+"\nstep = "+strings.Join(pairs, " + ")+" }\n"+
 		"test expect { {} for ring is sat\n{ `N149.step = `N6 and N in `N0.^step } for ring is checked }")
-	d.expect(":load m.frg\n:exec all", "as expected", "!failed", "!error")
+	shell.expect(":load m.frg\n:exec all", "as expected", "!failed", "!error")
 }

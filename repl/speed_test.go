@@ -11,7 +11,7 @@ import (
 
 	"assay/eval"
 	"assay/eval/rel"
-	"assay/history"
+	"assay/history/alloyxml"
 	"assay/kodkod"
 	"assay/lang"
 	"assay/lang/source"
@@ -55,7 +55,7 @@ func BenchmarkSmallExpression(b *testing.B) {
 		b.Fatal(err)
 	}
 	benchmarkEvaluation(b, model, found.Instance,
-		"Root.entries.object", "Root.^children & File", "#Entry", "{d: Dir | some d.entries}", "all e: Entry | one entries.e")
+		"Root.entries.object", "Root.^children & File", "#Entry", "{d: Dir | some shell.entries}", "all e: Entry | one entries.e")
 }
 
 // BenchmarkNext gives the median over the first 50 instances of a command, each told from the others and re-checked.
@@ -101,7 +101,7 @@ func BenchmarkLargeInstance(b *testing.B) {
 	}
 	xml.WriteString(`</field></instance></alloy>`)
 	read := func(b *testing.B) *rel.Instance {
-		instance, _, err := history.ReadXML(xml.String(), model.Model)
+		instance, _, err := alloyxml.Read(xml.String(), model.Model)
 		if err != nil {
 			b.Fatal(err)
 		}

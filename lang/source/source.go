@@ -38,12 +38,12 @@ func (s Span) Contains(other Span) bool {
 	return s.File == other.File && s.Start <= other.Start && other.End <= s.End
 }
 
-// Text is the source that s covers, with each run of white space made one blank.
+// Text is the source that s covers, with each run of white space outside strings made one blank.
 func (s Span) Text() string {
 	if s.File == nil {
 		return ""
 	}
-	return strings.Join(strings.Fields(s.File.Text[s.Start:s.End]), " ")
+	return strings.Join(Words(s.File.Text[s.Start:s.End]), " ")
 }
 
 // Position is where s starts, counting lines and characters from 1. It is 0, 0 for nowhere.

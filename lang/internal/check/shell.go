@@ -36,10 +36,10 @@ func (c *Checker) Expression(e *syntax.Expr, extras Extras) (lowered *core.Expr,
 	return lowered, typ, c.finish()
 }
 
-// Command checks a command that is not part of the model. It gives nil after an error.
-func (c *Checker) Command(written *syntax.Command, extras Extras) (*core.Command, source.Diagnostics) {
+// Command checks a command that was entered, to stand at a position among the others. It gives nil after an error.
+func (c *Checker) Command(written *syntax.Command, extras Extras, position int) (*core.Command, source.Diagnostics) {
 	c.begin()
-	command := c.command(written, c.shellScope(Extras{Lets: extras.Lets}), len(c.modules[0].File.Commands))
+	command := c.command(written, c.shellScope(Extras{Lets: extras.Lets}), position)
 	if found := c.finish(); found.Failed() {
 		return nil, found
 	}

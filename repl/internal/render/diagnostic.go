@@ -17,7 +17,7 @@ func (p Page) Diagnostic(d *source.Diagnostic) {
 	if d.Span.File != nil {
 		place = p.Styled(Heading, d.Span.String()+":") + " "
 	}
-	p.Line(place, p.Styled(severityStyles[d.Severity], string(d.Severity)+":"), " ", d.Message)
+	p.Line(place, p.Styled(severityStyles[d.Severity], string(d.Severity)+":"), " ", printableLines(d.Message))
 	if d.Span.File != nil {
 		p.excerpt(d.Span, severityStyles[d.Severity])
 	}
@@ -41,4 +41,12 @@ func (p Page) excerpt(span source.Span, style Style) {
 	carets := max(min(width(marked), width(rest)), 1)
 	p.Line(p.Styled(Faint, gutter), before, rest)
 	p.Line(p.Styled(Faint, padded("", len(gutter)-2)+"| "), padded("", width(before)), p.Styled(style, strings.Repeat("^", carets)))
+}
+
+func printableLines(text string) string {
+	lines := strings.Split(text, "\n")
+	for i, line := range lines {
+		lines[i] = Printable(line)
+	}
+	return strings.Join(lines, "\n")
 }

@@ -17,6 +17,8 @@ type Page struct {
 	Width func() int // in columns
 	// Whole, if set, lets huge values be cut, and is what to type to see all of them.
 	Whole string
+	// Closed, if set, reports whether the Writer takes no more, so that a long listing can end early.
+	Closed func() bool
 }
 
 // Printable keeps text from a file from steering the terminal, and its tabs from moving columns.
@@ -51,9 +53,32 @@ func (p Page) Styled(style Style, text string) string {
 	return c.Sprint(text)
 }
 
-// Line writes parts as one line. Output that cannot be written is the reader's choice, as with `| head`.
+// Line writes parts as one line. Errors are left to the Writer to keep.
 func (p Page) Line(parts ...string) {
-	io.WriteString(p, strings.TrimRight(strings.Join(parts, ""), " ")+"\n")
+	io.WriteString(p, p.withoutControls(strings.TrimRight(strings.Join(parts, ""), " "))+"\n")
+}
+
+func (p Page) isClosed() bool { return p.Closed != nil && p.Closed() }
+
+// withoutControls makes a blank of each control character that is neither layout nor the start of a colour.
+// Any text may quote a model, so this is done for every line.
+func (p Page) withoutControls(text string) string {
+	if !strings.ContainsFunc(text, unicode.IsControl) {
+		return text
+	}
+	var safe strings.Builder
+	for i, r := range text {
+		if unicode.IsControl(r) && r != '\n' && r != '\t' && !(p.Color && startsColour(text[i:])) {
+			r = ' '
+		}
+		safe.WriteRune(r)
+	}
+	return safe.String()
+}
+
+func startsColour(text string) bool {
+	parameters, ok := strings.CutPrefix(text, "\033[")
+	return ok && strings.HasPrefix(strings.TrimLeft(parameters, "0123456789;"), "m")
 }
 
 func width(text string) int {

@@ -31,7 +31,7 @@ func (p Page) Reasons(root eval.Reason, typed string) {
 			}
 		}
 		// The label is wrapped with the rest, so that later lines hang just past the tree's next level.
-		lines := wrapped(strings.Fields(Printable(label+text)), p.Width()-width(indent)-2*len(gap))
+		lines := wrapped(source.Words(Printable(label+text)), p.Width()-width(indent)-2*len(gap))
 		for i, line := range lines {
 			if word := strings.TrimSpace(label); i == 0 {
 				p.Line(indent, p.Styled(style, word), strings.TrimPrefix(line, word))
@@ -58,7 +58,7 @@ func Quoted(span source.Span) string {
 		}
 		return " "
 	})
-	return Printable(strings.Join(strings.Fields(text), " "))
+	return Printable(strings.Join(source.Words(text), " "))
 }
 
 func valueOf(r eval.Reason) (string, Style) {

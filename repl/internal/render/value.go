@@ -72,7 +72,7 @@ func (p Page) Relation(instance *rel.Instance, tuples rel.TupleSet) {
 		}
 	}
 	room := p.Width() - 2
-	for row := range shown {
+	for row := 0; row < shown && !p.isClosed(); row++ {
 		for i, atom := range tuples.Tuple(row) {
 			if words[i] = Printable(instance.Name(atom)); i < len(words)-1 {
 				words[i] = padded(words[i], widths[i]) + " ->"

@@ -1,0 +1,117 @@
+package console
+
+import (
+	"fmt"
+	"strings"
+
+	"assay/lang/core"
+	"assay/lang/plural"
+	"assay/repl/explore"
+	"assay/repl/internal/render"
+)
+
+// Announce writes the verdict and the scope of an outcome on page, between its diagnostics.
+func (c *Console) Announce(page render.Page, outcome *explore.Outcome) {
+	c.ReportOutcome(outcome, func() {
+		heading := page.Styled(render.Heading, NameOf(outcome.Command)+":")
+		page.Line(heading, " ", page.Styled(verdictStyle(outcome), verdict(outcome)+expectation(outcome)))
+		if outcome.Scope != "" {
+			page.Hanging(render.Faint, "scope: ", strings.Fields(outcome.Scope))
+		}
+	})
+}
+
+// ReportOutcome writes the diagnostics of an outcome, calls writeVerdict in its place among them, and sets the status.
+func (c *Console) ReportOutcome(outcome *explore.Outcome, writeVerdict func()) {
+	c.Report(outcome.Warnings...)
+	if outcome.Result() == explore.Failed {
+		c.Fail(outcome.Err)
+	}
+	writeVerdict()
+	c.Report(outcome.Notes...)
+	c.RaiseStatus(StatusOf(outcome.Err))
+	if !outcome.Expected() {
+		c.RaiseStatus(Unexpected)
+	}
+}
+
+func verdictStyle(outcome *explore.Outcome) render.Style {
+	switch {
+	case outcome.Expected():
+		return render.Good
+	case outcome.Result() == explore.Unknown:
+		return render.Caution
+	}
+	return render.Bad
+}
+
+func verdict(outcome *explore.Outcome) string {
+	noun := Noun(outcome.Command, false)
+	switch outcome.Result() {
+	case explore.Sat:
+		text := noun + " found"
+		if outcome.Instance.Temporal {
+			text += ", a trace of " + plural.Count(len(outcome.Instance.States), "state")
+		}
+		if outcome.Instance.ByOverflow {
+			text += ", due to overflow"
+		}
+		return text
+	case explore.Unsat:
+		return "no " + noun + " within this scope"
+	case explore.Unknown:
+		text := "unknown: " + Describe(outcome.Err)
+		if outcome.Cleared > 0 {
+			text += fmt.Sprintf("; there is no %s of up to %s, but there may be a longer one",
+				Noun(outcome.Command, true), plural.Count(outcome.Cleared, "step"))
+		}
+		return text
+	}
+	return "not solved, because of an error"
+}
+
+// expectation compares the verdict with the command's `expect`, if it has one.
+func expectation(outcome *explore.Outcome) string {
+	switch {
+	case outcome.Command.Expect == core.ExpectNothing || outcome.Err != nil:
+		return ""
+	case outcome.Expected():
+		return ", as expected"
+	case outcome.Command.Test:
+		return ", so the test failed"
+	}
+	return ", against its `expect`"
+}
+
+// Summarize says how an enumeration ended, of which first was an instance.
+func (c *Console) Summarize(page render.Page, first *explore.Instance, total int, err error) {
+	amount := plural.Count(total, "distinct "+Noun(first.Origin(), first.Temporal))
+	switch {
+	case err == nil:
+		page.Line(amount, " in all; there are no more within this scope")
+	case explore.Undecided(err):
+		page.Line("at least ", amount, "; ", Describe(err))
+		c.RaiseStatus(StatusOf(err))
+	default:
+		c.Fail(err)
+	}
+}
+
+// NameOf is such as `check acyclic` or, for a command with no label of its own, `run$2`.
+func NameOf(command *core.Command) string {
+	if strings.HasPrefix(command.Label, string(command.Kind)+"$") {
+		return command.Label
+	}
+	return string(command.Kind) + " " + command.Label
+}
+
+// Noun is what an instance of command is called.
+func Noun(command *core.Command, temporal bool) string {
+	switch {
+	case command.Kind == core.Check:
+		return "counterexample"
+	case temporal:
+		return "trace"
+	}
+	return "instance"
+}

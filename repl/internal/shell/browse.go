@@ -1,0 +1,162 @@
+package shell
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"assay/lang/plural"
+	"assay/repl/explore"
+	"assay/repl/internal/console"
+	"assay/repl/internal/render"
+)
+
+// The commands in this file show the instances seen, and move among them and their states.
+
+func (s *Shell) back(context.Context, string) {
+	if s.session.Position() == 0 {
+		s.out.Line("this is the first instance")
+		return
+	}
+	s.goToPosition(s.session.Position() - 1)
+}
+
+func (s *Shell) goTo(_ context.Context, number string) {
+	if position, ok := s.parsePosition(number); ok {
+		s.goToPosition(position)
+	}
+}
+
+func (s *Shell) goToPosition(position int) {
+	s.fail(s.session.GoTo(position))
+	s.moved = true
+	s.showTitled()
+}
+
+// parsePosition takes the number of an instance, which counts from 1.
+func (s *Shell) parsePosition(number string) (position int, ok bool) {
+	seen := len(s.session.Seen())
+	n, err := strconv.Atoi(number)
+	if err != nil || n < 1 || n > seen {
+		s.console.Refuse(fmt.Sprintf("the instances so far are numbered 1 to %d", seen))
+		return 0, false
+	}
+	return n - 1, true
+}
+
+func (s *Shell) listSeen(context.Context, string) {
+	for position, instance := range s.session.Seen() {
+		line := "  "
+		if position == s.session.Position() {
+			line = "* "
+		}
+		line += console.Title(instance, position+1) + ", with " + plural.Count(len(instance.Atoms), "atom")
+		if command := instance.Origin(); command != nil {
+			line += ", from " + cmp.Or(render.Quoted(command.Span), console.NameOf(command))
+		}
+		s.out.Line(s.out.Clipped(line, 0))
+	}
+}
+
+func (s *Shell) show(ctx context.Context, text string) {
+	switch {
+	case text != "":
+		s.enter(ctx, text, s.out)
+	case s.session.Current() == nil:
+		s.fail(explore.ErrNoInstance)
+	default:
+		s.showState(s.out)
+	}
+}
+
+func (s *Shell) trace(context.Context, string) { console.WriteInstance(s.out, s.session.Current()) }
+
+func (s *Shell) goToState(_ context.Context, argument string) {
+	now := s.session.State()
+	if err := s.session.GoToState(now); err != nil { // so this is no trace
+		s.fail(err)
+		return
+	}
+	if argument == "-" && now == 0 {
+		s.out.Line("this is the first state")
+		return
+	}
+	if argument != "" {
+		state, ok := parseState(argument, now)
+		if !ok || s.session.GoToState(state) != nil {
+			s.console.Refuse(fmt.Sprintf(":state takes +, -, or a number from 0 to %d", explore.MaxState))
+			return
+		}
+		s.moved = true
+	}
+	s.showState(s.console.Abridged(":show"))
+}
+
+func parseState(argument string, now int) (state int, ok bool) {
+	switch argument {
+	case "+":
+		return now + 1, true
+	case "-":
+		return now - 1, true
+	}
+	state, err := strconv.Atoi(argument)
+	return state, err == nil && !strings.ContainsAny(argument, "+-")
+}
+
+func (s *Shell) diff(_ context.Context, number string) {
+	switch {
+	case number != "":
+		if position, ok := s.parsePosition(number); ok {
+			s.showDifference(s.out, position)
+		}
+	case s.session.Position() == 0:
+		s.console.Refuse("this is the first instance, so there is none before it to compare it with")
+	default:
+		s.showDifference(s.out, s.session.Position()-1)
+	}
+}
+
+func (s *Shell) currentTitle() string {
+	return console.Title(s.session.Current(), s.session.Position()+1)
+}
+
+// showTitled shows the current instance under its title.
+func (s *Shell) showTitled() {
+	s.out.Line(s.out.Styled(render.Heading, s.currentTitle()))
+	s.out.Line()
+	s.showAbridged()
+}
+
+// showAbridged shows the current instance, with huge values cut.
+func (s *Shell) showAbridged() {
+	current := s.session.Current()
+	whole := ":show"
+	if current.Temporal {
+		whole = ":trace"
+	}
+	console.WriteInstance(s.console.Abridged(whole), current)
+}
+
+func (s *Shell) showState(page render.Page) {
+	current := s.session.Current()
+	if current.Temporal {
+		page.Line(page.Styled(render.Aside, current.StateName(s.session.State())))
+	}
+	page.State(console.View(current), current.StateAt(s.session.State()))
+}
+
+// showDifference compares the instance at a position with the current one.
+func (s *Shell) showDifference(page render.Page, from int) {
+	if page.Whole != "" {
+		page.Whole = fmt.Sprint(":diff ", from+1)
+	}
+	current := s.session.Current()
+	kind := "instance"
+	if current.Temporal {
+		kind = "trace"
+	}
+	page.Line(fmt.Sprintf("from %s %d to %s %d:", kind, from+1, kind, s.session.Position()+1))
+	page.Difference(s.session.Seen()[from].Instance, console.View(current))
+}

@@ -1,0 +1,218 @@
+package shell
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"strings"
+
+	"assay/lang"
+	"assay/repl/explore"
+)
+
+// A command is something that the shell does for a line that starts with a colon.
+type command struct {
+	name          string
+	argument      string // in brackets if it is optional
+	needsInstance bool
+	run           func(s *Shell, ctx context.Context, argument string)
+	help          string
+	example       string // an argument that suits the example model, or a trace
+}
+
+func (c command) usage() string { return strings.TrimSpace(":" + c.name + " " + c.argument) }
+
+func (c command) takesFile() bool { return strings.Contains(c.argument, "FILE") }
+
+func (c command) accepts(argument string) bool {
+	if argument != "" {
+		return c.argument != ""
+	}
+	return c.argument == "" || strings.HasPrefix(c.argument, "[")
+}
+
+// commands is a function because :help reads it.
+func commands() []command {
+	return []command{
+		{
+			name: "load", argument: "FILE", run: (*Shell).load,
+			help:    "load a model",
+			example: "filesystem.als",
+		},
+		{
+			name: "reload", run: (*Shell).reload,
+			help: "read the file again, keeping what was typed since",
+		},
+		{
+			name: "commands", run: (*Shell).listCommands,
+			help: "list the model's commands, and those that were typed",
+		},
+		{
+			name: "exec", argument: "N|NAME|all", run: (*Shell).exec,
+			help:    "run one of those commands, each that has the name, or all",
+			example: "noCycles",
+		},
+		{
+			name: "undo", run: (*Shell).undo,
+			help: "take back the latest declaration or let",
+		},
+		{
+			name: "source", argument: "[FILE]", run: (*Shell).showSource,
+			help:    "print the declarations, lets and commands that were typed, or write them to a new file",
+			example: "added.als",
+		},
+		{
+			name: "next", argument: "[where F|config|path|init|fork]", needsInstance: true, run: (*Shell).next,
+			help:    "find an instance not seen before, or one in which F holds; for the four words, see :help traces",
+			example: "where #File > 1",
+		},
+		{
+			name: "minimize", needsInstance: true, run: (*Shell).minimize,
+			help: "drop tuples from the instance until no more can go",
+		},
+		{
+			name: "back", needsInstance: true, run: (*Shell).back,
+			help: "go to the instance before this one",
+		},
+		{
+			name: "goto", argument: "N", needsInstance: true, run: (*Shell).goTo,
+			help:    "go to an instance seen before",
+			example: "1",
+		},
+		{
+			name: "history", needsInstance: true, run: (*Shell).listSeen,
+			help: "list the instances seen so far, of all commands",
+		},
+		{
+			name: "count", needsInstance: true, run: (*Shell).count,
+			help: "count the distinct instances of the current command",
+		},
+		{
+			name: "show", argument: "[EXPR]", run: (*Shell).show,
+			help:    "show the current state as tables, or one value, with nothing cut",
+			example: "entries",
+		},
+		{
+			name: "diff", argument: "[N]", needsInstance: true, run: (*Shell).diff,
+			help:    "show what changed since the instance before, or since instance N",
+			example: "1",
+		},
+		{
+			name: "watch", argument: "[EXPR]", run: (*Shell).watch,
+			help:    "show a value after every move; alone, show all that are watched",
+			example: "Root.entries",
+		},
+		{
+			name: "unwatch", argument: "[EXPR]", run: (*Shell).unwatch,
+			help:    "stop watching one expression, or all",
+			example: "Root.entries",
+		},
+		{
+			name: "graph", argument: "[FILE] [over SIG]", needsInstance: true, run: (*Shell).drawInstance,
+			help: "draw the instance here, or in a .dot, .svg, .png or .pdf file; " +
+				"`over` gives a frame for each atom of SIG",
+			example: "dirs.dot over Dir",
+		},
+		{
+			name: "diagram", argument: "[FILE]", run: (*Shell).drawModel,
+			help:    "draw the signatures and fields here, or in a file",
+			example: "model.dot",
+		},
+		{
+			name: "trace", needsInstance: true, run: (*Shell).trace,
+			help: "show the static part, then what changes in each state, and the loop",
+		},
+		{
+			name: "state", argument: "[N|+|-]", needsInstance: true, run: (*Shell).goToState,
+			help:    "move in the trace; past the last state it follows the loop",
+			example: "+",
+		},
+		{
+			name: "why", argument: "[F]", run: (*Shell).why,
+			help:    "explain why a formula is true or false; alone, explain the latest command",
+			example: "all d: Dir | some d.entries",
+		},
+		{
+			name: "core", run: (*Shell).showCore,
+			help: "show what conflicts in the latest command without an instance, and try larger scopes",
+		},
+		{
+			name: "type", argument: "EXPR", run: (*Shell).showType,
+			help:    "show the type of an expression",
+			example: "entries.object",
+		},
+		{
+			name: "parse", argument: "EXPR", run: (*Shell).showParse,
+			help:    "show how an expression is grouped",
+			example: "some Dir - Root & Entry.object",
+		},
+		{
+			name: "scope", run: (*Shell).showScope,
+			help: "show the bounds of the latest command, and where each comes from",
+		},
+		{
+			name: "save", argument: "FILE.xml", needsInstance: true, run: (*Shell).saveInstance,
+			help:    "save the instance in the Analyzer's XML",
+			example: "found.xml",
+		},
+		{
+			name: "open", argument: "FILE.xml", run: (*Shell).openInstance,
+			help:    "make a saved instance the current one",
+			example: "found.xml",
+		},
+		{
+			name: "set", argument: "[overflow|timeout VALUE]", run: (*Shell).set,
+			help:    "show or change a setting: overflow forbid|wrap, timeout 30s",
+			example: "timeout 30s",
+		},
+		{
+			name: "help", argument: "[TOPIC]", run: (*Shell).help,
+			help:    "show this, or explain a command or an operator",
+			example: "^",
+		},
+		{
+			name: "quit", run: (*Shell).leave,
+			help: "leave; Ctrl-D does too",
+		},
+	}
+}
+
+func commandNames() []string {
+	var names []string
+	for _, c := range commands() {
+		names = append(names, c.name)
+	}
+	return names
+}
+
+// findCommand takes a name without its colon.
+func findCommand(name string) (c command, ok bool) {
+	if name == "q" {
+		name = "quit"
+	}
+	i := slices.Index(commandNames(), name)
+	if i < 0 {
+		return command{}, false
+	}
+	return commands()[i], true
+}
+
+func (s *Shell) dispatch(ctx context.Context, name, argument string) {
+	c, ok := findCommand(name)
+	switch {
+	case !ok:
+		known := strings.Fields(":" + strings.Join(commandNames(), " :"))
+		hint := cmp.Or(lang.Suggestion(":"+name, known), "; :help lists the commands")
+		s.console.Refuse("there is no command :" + name + hint)
+	case !c.accepts(argument):
+		s.console.Refuse("usage: " + c.usage())
+	case c.needsInstance && s.session.Current() == nil:
+		s.fail(explore.ErrNoInstance)
+	case c.takesFile():
+		c.run(s, ctx, typedPath(argument))
+	default:
+		c.run(s, ctx, argument)
+	}
+}
+
+func (s *Shell) leave(context.Context, string) { s.quit = true }

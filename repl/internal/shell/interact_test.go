@@ -1,0 +1,52 @@
+package shell
+
+import (
+	"regexp"
+	"strings"
+	"testing"
+
+	"assay/repl/internal/console"
+)
+
+func TestCompletion(t *testing.T) {
+	s, typed := scripted(t)
+	typed(":load ../../../testdata/filesystem.als", "run nested")
+	for before, want := range map[string]string{
+		":dia":                          "diagram",
+		":load ../../../testdata/files": "../../../testdata/filesystem.als ../../../testdata/filesystem.transcript",
+		":diagram  ../../../testd":      "../../../testdata/",
+		":graph x.svg over Di":          "Dir Dir$0",
+		"some Ob":                       "Object",
+		"Root.entr":                     "entries",
+		"Root.^chi":                     "children",
+		"Root$":                         "Root$0",
+		"$nes":                          "$nested_d",
+		":next f":                       "fork",
+		":next where some Root.ent":     "entries",
+		":exec noC":                     "noCycles",
+		"check oneE":                    "oneEntryEach",
+		":help eventu":                  "eventually",
+		":set t":                        "timeout",
+	} {
+		if _, got := s.complete(before); strings.Join(got, " ") != want {
+			t.Errorf("after %q: %q, want %s", before, got, want)
+		}
+	}
+}
+
+func TestPainting(t *testing.T) {
+	s := newShell(console.Stream{Color: true}, nil)
+	colours := regexp.MustCompile("\x1b\\[(\\d+)m([^\x1b]*)\x1b\\[[\\d;]+m")
+	for line, want := range map[string]string{
+		`all some2: Int | x = "in" -- no`: `<36 all> some2: <36 Int> | x = <33 "in"><2  -- no>`,
+		`#é > 12 % no "open`:              `#é > <33 12> % <36 no> <33 "open` + ">",
+		"a /* one\nset":                   "a<2  /* one\nset>",
+		":type some A":                    "<1 :type> <36 some> A",
+		":load a//no.als":                 "<1 :load> a//no.als",
+		"":                                "",
+	} {
+		if got := colours.ReplaceAllString(s.paint(line), "<$1 $2>"); got != want {
+			t.Errorf("%q is painted as %q", line, got)
+		}
+	}
+}

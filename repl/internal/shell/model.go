@@ -1,0 +1,152 @@
+package shell
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"assay/lang"
+	"assay/lang/plural"
+	"assay/repl/explore"
+	"assay/repl/internal/render"
+)
+
+// The commands in this file load, change and inspect the model.
+
+func (s *Shell) load(ctx context.Context, path string) {
+	if s.console.Succeeded(s.session.Load(ctx, path)) {
+		s.noteLoaded()
+	}
+}
+
+func (s *Shell) noteLoaded() {
+	clear(s.written) // what is typed from now on must not replace it
+	commands := plural.Count(len(s.session.Model().Commands), "command")
+	s.console.Note(fmt.Sprintf("loaded %s, with %s", s.session.File().Path, commands))
+}
+
+func (s *Shell) reloadIfChanged(ctx context.Context) {
+	if path := s.session.ChangedOnDisk(); path != "" {
+		s.console.Note(path + " changed on disk")
+		s.reload(ctx, "")
+	}
+}
+
+func (s *Shell) reload(ctx context.Context, _ string) {
+	change, err := s.session.Reload(ctx)
+	s.console.Report(change.Diagnostics...)
+	s.fail(err)
+	if err != nil {
+		s.noteIfStale()
+		return
+	}
+	s.noteLoaded()
+	s.reportChange(change)
+}
+
+func (s *Shell) noteIfStale() {
+	if file := s.session.File(); file.Stale {
+		s.console.Note(file.Path + " does not load, so the model stays as it was")
+	}
+}
+
+// reportChange says what no longer fits the model.
+func (s *Shell) reportChange(change explore.Change) {
+	s.console.Report(change.Diagnostics...)
+	for _, entry := range change.LeftOut {
+		s.console.Report(entry.Diagnostics...)
+		s.console.Note("this no longer fits the model, and is left out: " + strings.TrimSpace(entry.Text))
+	}
+	if change.Unchecked != nil {
+		s.console.NoteUnchecked(change.Unchecked)
+	}
+	const lost = "the instance no longer fits the model; "
+	switch {
+	case change.Dropped == 0:
+	case s.session.Current() == nil:
+		s.console.Note(lost + "run a command for a new one")
+	case change.LostCurrent:
+		s.moved = true
+		s.console.Note(lost + "of those that do, the latest is now current, as " + s.currentTitle())
+	default:
+		s.console.Note(fmt.Sprintf("dropped %s that the model no longer allows; the current one is now %s",
+			plural.Count(change.Dropped, "instance"), s.currentTitle()))
+	}
+}
+
+func (s *Shell) undo(ctx context.Context, _ string) {
+	text, change, err := s.session.Undo(ctx)
+	if err != nil {
+		s.fail(err)
+		return
+	}
+	s.out.Line("took back: ", strings.TrimSpace(text))
+	s.reportChange(change)
+}
+
+// showSource prints what was typed into the model, or writes it to a file that holds nothing else.
+func (s *Shell) showSource(_ context.Context, path string) {
+	text := s.session.Source()
+	switch {
+	case text == "":
+		s.console.Refuse("nothing has been added to the model")
+	case path == "":
+		s.out.Line(strings.TrimSuffix(text, "\n"))
+	default:
+		s.writeNewFile(":source", path, text)
+	}
+}
+
+// writeNewFile replaces no file but one that it wrote itself, since a slip could otherwise overwrite a model.
+func (s *Shell) writeNewFile(command, path, text string) bool {
+	absolute, _ := filepath.Abs(path)
+	if _, err := os.Lstat(path); err == nil && !holds(path, s.written[absolute]) {
+		s.console.Refuse(path + " exists, and " + command + " would replace what it holds; choose another name")
+		return false
+	}
+	if !s.writeFile(path, []byte(text)) {
+		return false
+	}
+	s.written[absolute] = text
+	return true
+}
+
+// holds never reads a pipe, which would wait.
+func holds(path, text string) bool {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return false
+	}
+	onDisk, err := os.ReadFile(path)
+	return err == nil && string(onDisk) == text
+}
+
+func (s *Shell) listCommands(context.Context, string) {
+	for i, command := range s.session.Commands() {
+		text := render.Printable(command.Span.Text())
+		if text == "" {
+			text = "run {} for 4, since the model has no command"
+		}
+		label := fmt.Sprintf("%3d  ", i)
+		s.out.Line(s.out.Styled(render.Heading, label), s.out.Clipped(text, len(label)))
+	}
+}
+
+func (s *Shell) showType(ctx context.Context, text string) {
+	s.inspect(ctx, text, func(entry lang.Entry) string { return entry.Type })
+}
+
+func (s *Shell) showParse(ctx context.Context, text string) {
+	s.inspect(ctx, text, lang.Entry.Grouping)
+}
+
+// inspect shows what describe says of an expression, if anything, even if that has an error.
+func (s *Shell) inspect(ctx context.Context, text string, describe func(lang.Entry) string) {
+	entry, diagnostics, err := s.session.Check(ctx, text)
+	if answer := describe(entry); answer != "" {
+		s.out.Line(render.Printable(answer))
+	} else if s.console.Succeeded(diagnostics, err) {
+		s.console.Refuse("an expression or formula is needed here")
+	}
+}

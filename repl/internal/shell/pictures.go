@@ -1,0 +1,105 @@
+package shell
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"assay/repl/internal/console"
+	"assay/repl/internal/render"
+	"assay/repl/internal/task"
+)
+
+// pictureFormat is empty if path names no kind of picture.
+func pictureFormat(path string) string {
+	format := strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
+	if !slices.Contains([]string{"dot", "svg", "png", "pdf"}, format) {
+		return ""
+	}
+	return format
+}
+
+const projectionWord = " over "
+
+// cutProjection splits the argument of :graph at the word `over`, unless that is part of a file's name.
+func cutProjection(argument string) (path string, over []string, projected bool) {
+	spaced := " " + argument + " "
+	i := strings.LastIndex(spaced, projectionWord)
+	if i < 0 || pictureFormat(argument) != "" && i > 0 {
+		return argument, nil, false
+	}
+	over = strings.Fields(strings.ReplaceAll(spaced[i+len(projectionWord):], ",", " "))
+	return typedPath(strings.TrimSpace(spaced[:i])), over, true
+}
+
+func (s *Shell) drawInstance(ctx context.Context, argument string) {
+	path, over, projected := cutProjection(argument)
+	if projected && (len(over) == 0 || pictureFormat(argument) != "") {
+		s.console.Refuse("signatures or atoms come last, after `over`, as in :graph steps.svg over Time")
+		return
+	}
+	switch scene, err := console.View(s.session.Current()).Projected(over); {
+	case err != nil:
+		s.fail(err)
+	case path == "":
+		s.out.Outline(scene)
+	default:
+		s.writePicture(ctx, path, func(p render.Page) { p.SceneDot(scene) })
+	}
+}
+
+func (s *Shell) drawModel(ctx context.Context, path string) {
+	if path == "" {
+		s.out.DiagramOutline(s.session.Model())
+		return
+	}
+	s.writePicture(ctx, path, func(p render.Page) { p.DiagramDot(s.session.Model()) })
+}
+
+func (s *Shell) writePicture(ctx context.Context, path string, draw func(render.Page)) {
+	format := pictureFormat(path)
+	if format == "" {
+		s.console.Refuse("the file's name must end in .dot, .svg, .png or .pdf")
+		return
+	}
+	var graph bytes.Buffer
+	draw(render.Page{Writer: &graph})
+	if format == "dot" {
+		s.writeFile(path, graph.Bytes())
+		return
+	}
+	ctx, cancel := task.WithLimit(ctx, time.Now(), s.session.Options().Timeout)
+	defer cancel()
+	picture, err := task.Run(ctx, s.console.Ticker("drawing"), func() ([]byte, error) {
+		return runDot(ctx, &graph, format)
+	})
+	if err != nil {
+		s.fail(err)
+		return
+	}
+	s.writeFile(path, picture)
+}
+
+func runDot(ctx context.Context, graph *bytes.Buffer, format string) ([]byte, error) {
+	var complaints bytes.Buffer
+	dot := exec.CommandContext(ctx, "dot", "-T"+format)
+	dot.Stdin = graph
+	dot.Stderr = &complaints
+	picture, err := dot.Output()
+	switch {
+	case err == nil:
+		return picture, nil
+	case errors.Is(err, exec.ErrNotFound):
+		return nil, errors.New("drawing needs the `dot` program of Graphviz, which is not on the PATH; " +
+			"a .dot file can be written without it")
+	case ctx.Err() != nil:
+		return nil, ctx.Err()
+	}
+	return nil, fmt.Errorf("dot failed: %w %s", err, bytes.TrimSpace(complaints.Bytes()))
+}
