@@ -80,9 +80,6 @@ func (e *engine) exclude(ctx context.Context, target circuit.Lit) (invariant []c
 			return nil, reached, err
 		}
 		e.frames = append(e.frames, nil)
-		if e.options.Frames != nil {
-			e.options.Frames(e.lastFrame())
-		}
 		for level := 1; level < e.lastFrame(); level++ {
 			if err := e.advanceFrame(ctx, level); err != nil {
 				return nil, false, err
@@ -90,6 +87,9 @@ func (e *engine) exclude(ctx context.Context, target circuit.Lit) (invariant []c
 			if len(e.frames[level]) == 0 {
 				return e.cubesFrom(level), false, nil
 			}
+		}
+		if e.options.Frames != nil {
+			e.options.Frames(e.lastFrame())
 		}
 	}
 }
