@@ -9,8 +9,6 @@ import (
 	"time"
 
 	"assay/kodkod/internal/ic3"
-	"assay/kodkod/internal/term"
-	"assay/kodkod/internal/transition"
 	"assay/kodkod/sat"
 	"assay/lang/core"
 )
@@ -46,8 +44,8 @@ type proof struct {
 	stop       context.CancelFunc
 }
 
-func (s *sizedSearch) newProof() *proof {
-	p := &proof{translate: s.transitionSystem}
+func (s *sizedSearch) newProof(translate func(context.Context) (*translation, error)) *proof {
+	p := &proof{translate: translate}
 	p.options = ic3.Options{Frames: s.options.Frames, Worked: p.worked}
 	return p
 }
@@ -95,40 +93,13 @@ func (p *proof) isWithinAllowance() bool {
 	return p.verdict == ic3.NoTrace && p.prover.Work() <= p.allowance.Load()
 }
 
-// A translation is the transition system of a command, with what it leaves out.
-type translation struct {
-	*transition.System
-	mayOverflow bool
-	cutoff      *term.Cutoff
-}
-
-// transitionSystem translates the command afresh. It reads only what never changes in s.
-func (s *sizedSearch) transitionSystem(ctx context.Context) (*translation, error) {
-	side, err := newSearch(s.model, s.command, s.options, &sat.Recorder{}, false)
-	if err != nil {
-		return nil, err
-	}
-	limit := swapLimit
-	if s.options.KeepSymmetries {
-		limit = 0
-	}
-	var formula transition.Formula
-	err = side.tr.Do(ctx, func() { formula = side.tr.TemporalFormula(limit) })
-	if err != nil {
-		return nil, err
-	}
-	system, err := transition.New(ctx, formula)
-	if err != nil {
-		return nil, err
-	}
-	return &translation{System: system, mayOverflow: side.tr.MayOverflow, cutoff: side.tr.Cutoff}, nil
-}
-
 // deepenBesideProof tries the remaining lengths, unless a proof makes that needless.
 // A panic of the proof is passed on to the caller.
 func (s *sizedSearch) deepenBesideProof(ctx context.Context) (*Solution, error) {
 	if s.proof == nil {
-		s.proof = s.newProof()
+		s.proof = s.newProof(func(ctx context.Context) (*translation, error) {
+			return translateSystem(ctx, s.model, s.command, s.options)
+		})
 	}
 	p := s.proof
 	unbounded := s.tr.Bounds.MaxSteps == core.Unset

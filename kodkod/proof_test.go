@@ -148,3 +148,28 @@ func TestBuiltInSolversReportTheirEffort(t *testing.T) {
 		}
 	}
 }
+
+// The line about B conflicts with the goal in short traces alone.
+func TestCoreHoldsForEveryLength(t *testing.T) {
+	const model = `open util/ordering[T] sig T {} var one sig Now in T {} var sig B in T {}
+		fact { Now = first }
+		fact { always Now' in Now + Now.next }
+		fact { always (Now != last implies no B) }
+		fact { always lone B }
+		fact { always (Now = last implies no B) }
+		check { always no B } for 14 T, `
+	for steps, want := range map[string]string{
+		"1.. steps": "always (Now != last implies no B); always (Now = last implies no B); always no B",
+		"500 steps": "always (Now != last implies no B); always (Now = last implies no B); always no B",
+	} {
+		compiled := compile(t, model+steps)
+		facts, err := Core(t.Context(), compiled, compiled.Commands[0], Options{})
+		var got []string
+		for _, fact := range facts {
+			got = append(got, fact.Span.Text())
+		}
+		if err != nil || strings.Join(got, "; ") != want {
+			t.Errorf("%s: the core is %q, error: %v", steps, got, err)
+		}
+	}
+}

@@ -24,18 +24,85 @@ func Core(ctx context.Context, model *core.Model, command *core.Command, options
 	for _, fact := range c.whole {
 		parts = appendConjuncts(parts, fact, fact.Formula)
 	}
+	// Most conflicts show in short traces. If one is the reason for all lengths, it is minimal for them too.
+	for steps := core.DefaultSteps; ; {
+		short := c.limitedTo(steps)
+		culprits, conflict, err := short.minimalCore(ctx, parts)
+		if err != nil || short.command == command {
+			return culprits, err
+		}
+		steps, err = c.lengthOfTrace(ctx, conflict, steps+1)
+		switch {
+		case err != nil:
+			return nil, err
+		case steps == 0:
+			return culprits, nil
+		}
+	}
+}
+
+// minimalCore gives a core as it is shown, and the formulas that it stands for.
+func (c coreSearch) minimalCore(ctx context.Context, parts []*core.Fact) (culprits, conflict []*core.Fact, err error) {
 	guarded, err := c.translate(ctx, parts)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	needed, err := guarded.minimalConflict(ctx, writtenByUser(parts))
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	conflict := slices.DeleteFunc(parts, func(part *core.Fact) bool {
+	conflict = slices.DeleteFunc(slices.Clone(parts), func(part *core.Fact) bool {
 		return part.Origin != "" && !slices.Contains(needed, part)
 	})
-	return c.narrow(ctx, conflict)
+	culprits, err = c.narrow(ctx, conflict)
+	return culprits, conflict, err
+}
+
+// limitedTo is c for traces of at most so many steps.
+func (c coreSearch) limitedTo(steps int) coreSearch {
+	if scope := c.command.Scope; scope.Unbounded || scope.MaxSteps > steps {
+		limited := *c.command
+		limited.Scope.Unbounded = false
+		limited.Scope.MinSteps = 1
+		limited.Scope.MaxSteps = steps
+		c.command = &limited
+	}
+	return c
+}
+
+// lengthOfTrace gives that of a trace which meets all of parts and has least states or more, or 0 if there is none.
+func (c coreSearch) lengthOfTrace(ctx context.Context, parts []*core.Fact, least int) (int, error) {
+	c.options.Cleared = nil
+	guarded, err := c.translate(ctx, parts)
+	if err != nil {
+		return 0, err
+	}
+	for size, sized := range guarded {
+		s := sized.search
+		for _, part := range parts {
+			s.tr.Encoder.Assert(sized.guards[part])
+		}
+		s.length = least
+		s.proof = s.newProof(func(ctx context.Context) (*translation, error) {
+			side, err := c.newSearch(parts, size)
+			if err != nil {
+				return nil, err
+			}
+			return side.translateSystem(ctx, func() {
+				for _, part := range parts {
+					side.assumeOrders(part, circuit.True)
+				}
+			})
+		})
+		found, err := s.Next(ctx)
+		if err != nil {
+			return 0, err
+		}
+		if found != nil {
+			return found.length, nil
+		}
+	}
+	return 0, nil
 }
 
 // writtenByUser leaves out the facts that give the signature hierarchy its meaning, which always hold.
@@ -72,20 +139,23 @@ func (c coreSearch) translate(ctx context.Context, parts []*core.Fact) (guardedP
 	return guarded, nil
 }
 
-func (c coreSearch) translateSize(ctx context.Context, parts []*core.Fact, size int) (guardedSize, error) {
+// newSearch has parts for its facts, and the bounds of the whole command.
+func (c coreSearch) newSearch(parts []*core.Fact, size int) (*sizedSearch, error) {
 	model := *c.model
 	model.Facts = c.whole
 	command := withSize(c.command, size)
 	command.Goal = &core.Expr{Op: core.OpAnd}
 	command.Arguments = nil
 	s, err := newSearch(&model, command, c.options, sat.New(), true)
+	model.Facts = parts // only now, since the strings of all the facts are atoms
+	return s, err
+}
+
+func (c coreSearch) translateSize(ctx context.Context, parts []*core.Fact, size int) (guardedSize, error) {
+	s, err := c.newSearch(parts, size)
 	if err != nil {
 		return guardedSize{}, err
 	}
-	if s.bounds.MaxSteps == core.Unset {
-		return guardedSize{}, command.Span.Error(source.Scope, "a command with no limit on its steps has no core")
-	}
-	model.Facts = parts // only now, since the strings of all the facts are atoms
 	guards := map[*core.Fact]circuit.Lit{}
 	err = s.tr.Do(ctx, func() {
 		s.tr.Declare()
@@ -97,16 +167,21 @@ func (c coreSearch) translateSize(ctx context.Context, parts []*core.Fact, size 
 			}
 			guards[parts[i]] = guard
 			s.tr.Encoder.AssertIf(guard, s.tr.Holds(formula))
-			for _, order := range model.Orders {
-				if asserts(parts[i].Formula, order.Formula) {
-					s.tr.AssumeOrder(order, guard)
-				}
-			}
+			s.assumeOrders(parts[i], guard)
 		}
 		s.layOutRow()
 		s.tr.BreakSwaps(s.row, circuit.True, 1, swapLimit)
 	})
 	return guardedSize{s, guards}, err
+}
+
+// assumeOrders fixes, where guard holds, the orders that part declares.
+func (s *sizedSearch) assumeOrders(part *core.Fact, guard circuit.Lit) {
+	for _, order := range s.model.Orders {
+		if asserts(part.Formula, order.Formula) {
+			s.tr.AssumeOrder(order, guard)
+		}
+	}
 }
 
 // asserts reports whether conjunct is one of those that formula asserts in the first state.
@@ -175,7 +250,7 @@ func (g guardedParts) errNoConflict() error {
 // maxNarrowed bounds the conjuncts within one part of a core that are tried singly, since each takes a translation.
 const maxNarrowed = 64
 
-// narrow lists what the user wrote of conflict, with each part cut down to the inner conjuncts that are needed.
+// narrow cuts each part of conflict down to the inner conjuncts that are needed, and lists what the user wrote of them.
 func (c coreSearch) narrow(ctx context.Context, conflict []*core.Fact) (culprits []*core.Fact, err error) {
 	for i, part := range conflict {
 		if part.Origin == "" {

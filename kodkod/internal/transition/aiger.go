@@ -11,13 +11,13 @@ import (
 )
 
 // Exact gives a condition that some step from an initial state can meet just if s has a trace. It may add latches.
-// plain is set if it is Settled itself, as for a safety property of a system that can always stutter.
-func (s *System) Exact(ctx context.Context) (target circuit.Lit, plain bool, err error) {
-	plain, err = s.EndsByStuttering(ctx, sat.New())
-	if plain || err != nil {
-		return s.Settled, plain, err
+// For a safety property of a system that can always stutter, it is Settled itself.
+func (s *System) Exact(ctx context.Context) (circuit.Lit, error) {
+	goesOn, err := s.EndsByStuttering(ctx, sat.New())
+	if goesOn || err != nil {
+		return s.Settled, err
 	}
-	return s.closesLoop(), false, nil
+	return s.closesLoop(), nil
 }
 
 // EndsByStuttering reports whether every settled step is the start of a trace, in which all later inputs are false.

@@ -25,13 +25,15 @@ type systemState struct {
 
 // TemporalFormula translates the command for traces of every length. It must be the only use of tr, within one Do.
 // If swapLimit is not 0, it breaks the symmetries of the static part, looking at that many cells for each swap.
-func (tr *Translator) TemporalFormula(swapLimit int) transition.Formula {
+// assume may assert more about the first state.
+func (tr *Translator) TemporalFormula(swapLimit int, assume func()) transition.Formula {
 	tr.Declare()
 	terms := tr.Terms()
 	tr.system = newSystemState(terms)
 	tr.Tighten(terms)
 	tr.forgetMutableCells()
 	tr.LimitSizes()
+	assume()
 	f := transition.Formula{Circuit: tr.Circuit, Classes: tr.Bounds.Classes, Initial: tr.Encoder.TakeAssertions()}
 	for _, t := range terms {
 		f.Initial = append(f.Initial, tr.Holds(t))
