@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"math/bits"
+	"slices"
+	"sync"
 
 	"assay/eval/rel"
 	"assay/kodkod/internal/bounds"
@@ -27,6 +29,19 @@ func Advice(ctx context.Context, model *core.Model, command *core.Command) (sour
 	}
 	if err != nil {
 		return nil, err
+	}
+	isOfOverflow := func(d *source.Diagnostic) bool { return d.Code == source.Overflow }
+	found := s.advice(command)
+	if !slices.ContainsFunc(found, isOfOverflow) {
+		return found, nil
+	}
+	// The facts may show that a count is small after all. A command too large for that keeps its warnings.
+	err = s.tr.Do(ctx, func() {
+		s.tr.Declare()
+		s.tighten()
+	})
+	if err != nil {
+		return found, ctx.Err()
 	}
 	return s.advice(command), nil
 }
@@ -72,51 +87,67 @@ func rangesCutShort(command *core.Command) (found source.Diagnostics) {
 // overflowAdvice warns of numbers and counts that need not fit the bit width.
 func (s *sizedSearch) overflowAdvice(b *bounds.Bounds) (found source.Diagnostics) {
 	least, greatest := rel.IntRange(b.Bitwidth)
-	cure := func(n int64) string {
-		return fmt.Sprintf("%d..%d, the integers of `%s`; `but %d Int` makes room", least, greatest, s.command.Label, bits.Len64(uint64(max(n, ^n)))+1)
+	integers := integerRange(b.Bitwidth)
+	remedy := func(n int64) string {
+		return fmt.Sprintf("%s, the integers of `%s`; `but %d Int` makes room", integers, s.command.Label, bitsFor(n))
 	}
-	estimator, warned := extent.NewEstimator(b), map[source.Span]bool{}
-	term.Walk(func(t *term.Term) {
-		message := ""
-		switch {
-		case t.Span.File == nil || t.Span.File.Library || warned[t.Span]:
-		case t.Op == core.OpNumber && (t.Number < least || t.Number > greatest):
-			message = fmt.Sprintf("%d does not fit %s", t.Number, cure(t.Number))
-		case t.Op == core.OpCount:
-			if most := estimator.MostTuples(t.Args[0]); most > greatest {
-				if message = fmt.Sprintf("this count can be as high as %d, which exceeds %s", most, cure(most)); estimator.GrowsWithInt(t.Args[0]) {
-					message = fmt.Sprintf("this count takes in integers, and can be as high as %d, which exceeds %d..%d; "+
-						"`but %d Int` would hold that, but brings more integers to count, so leave Int out",
-						most, least, greatest, bits.Len64(uint64(most))+1)
-				}
-			}
+	estimator := sync.OnceValue(func() *extent.Estimator { return s.estimator(b) })
+	describe := func(t *term.Term) string {
+		if t.Op == core.OpNumber && (t.Number < least || t.Number > greatest) {
+			return fmt.Sprintf("%d does not fit %s", t.Number, remedy(t.Number))
 		}
-		if message != "" {
-			found, warned[t.Span] = append(found, t.Span.Warning(source.Overflow, message)), true
+		if t.Op != core.OpCount {
+			return ""
+		}
+		most := estimator().MostTuples(t.Args[0])
+		switch {
+		case most <= greatest:
+			return ""
+		case estimator().GrowsWithInt(t.Args[0]):
+			return fmt.Sprintf("this count takes in integers, and can be as high as %d, which exceeds %s; "+
+				"`but %d Int` would hold that, but brings more integers to count, so leave Int out",
+				most, integers, bitsFor(most))
+		}
+		return fmt.Sprintf("this count can be as high as %d, which exceeds %s", most, remedy(most))
+	}
+	warned := map[source.Span]bool{}
+	term.Walk(func(t *term.Term) {
+		if t.Span.File == nil || t.Span.File.Library || warned[t.Span] {
+			return
+		}
+		if message := describe(t); message != "" {
+			found = append(found, t.Span.Warning(source.Overflow, message))
+			warned[t.Span] = true
 		}
 	}, s.terms...)
 	return found
 }
 
-// crowdedOut warns where an ordering, by making a signature exact, leaves too few atoms for one beside it.
-func crowdedOut(model *core.Model, command *core.Command, b *bounds.Bounds) (found source.Diagnostics) {
-	for _, ordered := range model.Sigs {
-		if ordered.IsSubset() && b.Exact[ordered] {
-			found = append(found, ordered.Span.Warning(source.OrderedScope, "ordering the subset signature `"+ordered.Name+"` makes it hold every atom that it can"))
-		}
-		if !ordered.Exact || ordered.IsSubset() || ordered.Mult == core.OneOf {
-			continue
-		}
-		for branch := ordered; !branch.IsTop(); branch = branch.Parent {
-			for _, sibling := range branch.Parent.Children {
-				room := len(b.Upper[sibling])
-				if sibling != branch && room < b.Count[sibling] && (room == len(b.Lower[sibling]) || b.Stated[sibling]) {
-					found = append(found, command.Span.Warning(source.OrderedScope, fmt.Sprintf(
-						"ordering `%s` makes its scope of %d exact, which leaves room for %d `%s`; give `%s` a smaller scope than `%s`",
-						ordered.Name, b.Count[ordered], room, sibling.Name, ordered.Name, branch.Parent.Name)))
-				}
-			}
-		}
+// bitsFor is the least bit width that holds n.
+func bitsFor(n int64) int { return bits.Len64(uint64(max(n, ^n))) + 1 }
+
+func (s *sizedSearch) estimator(b *bounds.Bounds) *extent.Estimator {
+	estimator := extent.NewEstimator(b, s.terms)
+	if b == s.bounds && s.tightened {
+		estimator.FieldSize = s.tr.MostTuples
 	}
-	return found
+	return estimator
+}
+
+// mayOverflow reports whether the circuit has a forbidden overflow, other than in counts that the facts keep small.
+func (s *sizedSearch) mayOverflow() bool {
+	if !s.tr.MayOverflow {
+		return false
+	}
+	_, greatest := rel.IntRange(s.bounds.Bitwidth)
+	estimator := s.estimator(s.bounds)
+	possible := false
+	term.Walk(func(t *term.Term) {
+		if t.Op == core.OpCount {
+			possible = possible || estimator.MostTuples(t.Args[0]) > greatest
+		} else {
+			possible = possible || s.tr.CanOverflow(t)
+		}
+	}, s.terms...)
+	return possible
 }

@@ -67,7 +67,7 @@ func (s *Search) Next(ctx context.Context) (*Solution, error) {
 			s.refuted.Store(!s.found)
 			return nil, nil
 		}
-		if current.tr.MayOverflow {
+		if current.mayOverflow() {
 			s.mayOverflow.Store(true)
 		}
 		s.cutoff.CompareAndSwap(nil, current.tr.Cutoff)
@@ -78,7 +78,7 @@ func (s *Search) Next(ctx context.Context) (*Solution, error) {
 }
 
 // MayOverflow reports whether forbidding overflow may have ruled instances out.
-func (s *Search) MayOverflow() bool { return s.mayOverflow.Load() || s.reported.Load().tr.MayOverflow }
+func (s *Search) MayOverflow() bool { return s.mayOverflow.Load() || s.reported.Load().mayOverflow() }
 
 // atSize gives the search of one size, which it translates if need be.
 func (s *Search) atSize(ctx context.Context, size int) (*sizedSearch, error) {

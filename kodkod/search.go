@@ -66,6 +66,7 @@ type sizedSearch struct {
 	solver  sat.Solver
 
 	terms     []*term.Term
+	tightened bool // the cells that simple facts decide are constants
 	arguments []*translate.Stored
 	row       []translate.Segment // for symmetry breaking
 	learning  circuit.Lit         // guards what is learnt from duplicates; False until the second solution is asked for
@@ -114,13 +115,18 @@ func (s *sizedSearch) translate(ctx context.Context) error {
 	return s.tr.Do(ctx, func() {
 		s.tr.Declare()
 		s.terms = s.tr.Terms()
+		s.tighten()
 		s.assertTerms()
 	})
 }
 
+func (s *sizedSearch) tighten() {
+	s.tr.Tighten(s.terms)
+	s.tightened = true
+}
+
 func (s *sizedSearch) assertTerms() {
 	tr := s.tr
-	tr.Tighten(s.terms)
 	tr.LimitSizes()
 	order := slices.All(s.terms)
 	if tr.HasHugeField() { // whose declarations take seconds, while what makes a command hopeless comes later

@@ -79,16 +79,36 @@ func TestErrorsHaveCodesAndPlaces(t *testing.T) {
 }
 
 func TestAdvice(t *testing.T) {
-	for text, want := range map[string]string{
-		"sig A {} run { #A < 9 }":                                                   "9 does not fit -8..7, the integers of `run$1`; `but 5 Int`",
-		"sig A {} run { #A > 1 } for 8":                                             "as high as 8, which exceeds -8..7, the integers of `run$1`; `but 5 Int`",
-		"sig A { r: set A } run { #r > 1 }":                                         "as high as 9",
-		"sig A { r: lone A } run { #r > 1 and all a: A | #a.^r > #~r } for 7":       "",
-		"sig A {} sig B extends A {} run { #B > 1 } for 20 but 7 B":                 "",
-		"sig A {} run { #(univ - Int) > 1 }":                                        "",
-		"open util/ordering[B] sig A {} sig B, C extends A {} run {}":               "leaves room for 0 `C`",
-		"open util/ordering[B] sig A {} sig B, C extends A {} run {} for 3 but 2 B": "",
+	const siblings = "open util/ordering[B] sig A {} sig B, C extends A {} "
+	const forgeGraph = "#lang forge\nsig N { e: set N }\nrun { #e > 1 } for "
+	const forgeNodes = "N = `A + `B + `C  "
+	for _, c := range []struct{ text, want string }{
+		{"sig A {} run { #A < 9 }", "9 does not fit -8..7, the integers of `run$1`; `but 5 Int`"},
+		{"sig A {} run { #A > 1 } for 8", "as high as 8, which exceeds -8..7, the integers of `run$1`; `but 5 Int`"},
+		{"sig A {} run { #A > 1 } for 1..8 A", "as high as 8"},
+		{"sig A { r: set A } run { #r > 1 }", "as high as 9"},
+		{"sig A { r: lone A } run { #r > 1 and all a: A | #a.^r > #~r } for 7", ""},
+		{"sig A {} sig B extends A {} run { #B > 1 } for 20 but 7 B", ""},
+		{"sig A {} run { #(univ - Int) > 1 }", ""},
+		{"sig A {} run { some s: seq A | #s = 2 }", ""},
+		{"sig A {} run { some s: seq (A -> A) | #s = 2 }", ""},
+		{"sig A {} pred p[f: A -> one A, g: A lone -> A] { #f = #g } run p for 7", ""},
+		{"sig A {} run { some f: A -> some A | #f = 2 }", "as high as 9"},
+		{"sig A {} run { some f: A -> A -> one A | #f = 2 }", "as high as 9"},
+		{"sig A { r: disj set A, t: A lone -> A } run { #r = 2 and all a: A | #a.t = 1 } for 7", ""},
+		{"sig A { r: set A, s: lone A } run { r in s and #r = 2 }", ""},
+		{"sig A { var r: set A, s: lone A } run { r in s and after #r = 2 }", "as high as 9"},
+		{"sig A { var r: set A, s: lone A } run { always r in s and after #r = 2 }", ""},
+		{forgeGraph + "{ " + forgeNodes + "}", "as high as 9"},
+		{forgeGraph + "{ " + forgeNodes + "e = `A -> `B + `B -> `C }", ""},
+		{forgeGraph + "{ " + forgeNodes + "e in `A -> `B + `B -> `C }", ""},
+		{forgeGraph + "{ " + forgeNodes + "`A.e = `B  `B.e = `C  no `C.e }", ""},
+		{siblings + "run {}", "leaves room for 0 `C`"},
+		{siblings + "run {} for 3 but 2 B", ""},
+		{siblings + "run {} for 1..3 A, 1 B", ""},
+		{"sig A, B {} run {} for 1..3 A, 1..2 B", "`A` stops at 2"},
 	} {
+		text, want := c.text, c.want
 		model := compile(t, text)
 		found, err := Advice(t.Context(), model, model.Commands[0])
 		if err != nil {
@@ -96,6 +116,44 @@ func TestAdvice(t *testing.T) {
 		}
 		if len(found) != min(len(want), 1) || want != "" && !strings.Contains(found[0].Message, want) {
 			t.Errorf("%s gives %v, want %q", text, found, want)
+		}
+	}
+}
+
+func TestOverflowIsSuspectedOnlyWhereItCanHappen(t *testing.T) {
+	for text, want := range map[string]bool{
+		"sig A {} check { all s: seq A | #s <= 4 }":         false,
+		"sig A { s: seq A } check { all a: A | #a.s <= 4 }": false,
+		"sig A {} check { all r: A -> A | #r <= 7 }":        true,
+		"check { all i: Int | plus[i, 1] > i }":             true,
+	} {
+		model := compile(t, text)
+		search, err := Start(t.Context(), model, model.Commands[0], Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if found, err := search.Next(t.Context()); found != nil || err != nil || search.MayOverflow() != want {
+			t.Errorf("%s gives %v, %v, and may overflow: %v", text, found, err, search.MayOverflow())
+		}
+	}
+}
+
+func TestOrderingIsBlamedOnlyIfFewerAtomsHelp(t *testing.T) {
+	const ordered = "open util/ordering[A] "
+	for text, want := range map[string]string{
+		ordered + "sig A {} run { lone A }":                                              "there is one with `1 A`",
+		ordered + "sig A { f: disj B } sig B {} run {} for 2 but 5 A":                    "scope of 5 exact",
+		ordered + "sig T {} sig A extends T {} some sig B extends T {} run {}":           "there is one with `2 A`",
+		ordered + "sig T {} sig A in T {} run { some T - A }":                            "all 3 atoms",
+		ordered + "sig A {} run {} for 0":                                                "needs a first atom",
+		ordered + "sig A {} run { lone A } for exactly 3 A":                              "",
+		ordered + "sig A {} run { #A = 4 }":                                              "",
+		ordered + "abstract sig T {} sig A, B extends T {} run { #B = 2 } for 3 but 2 A": "",
+	} {
+		model := compile(t, text)
+		warning := OrderingWarning(t.Context(), model, model.Commands[0], Options{})
+		if (warning == nil) != (want == "") || warning != nil && !strings.Contains(warning.Message, want) {
+			t.Errorf("%s gives %v, want %q", text, warning, want)
 		}
 	}
 }

@@ -121,7 +121,8 @@ type Expr struct {
 type Var struct {
 	Name string
 	Span source.Span
-	Type Type // nil for a formula
+	Type Type  // nil for a formula
+	Keys []Key // by the multiplicities of its arrows, which guard the body of its quantifier
 }
 
 // A Decl lets each of Vars range over the subsets of Bound that have the multiplicity Mult.

@@ -129,7 +129,8 @@ type Field struct {
 	Type  Type
 
 	Var, Private bool
-	Functional   bool // a fact gives each row of the other columns at most one last atom
+	Functional   bool  // a fact gives each row of the other columns at most one last atom
+	Keys         []Key // by the multiplicities of its declaration
 }
 
 // Label names f without ambiguity, in a form that can be typed: Dir<:entries.

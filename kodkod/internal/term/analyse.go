@@ -49,7 +49,7 @@ func (b *Builder) analyse(t *Term) {
 		t.TwoSided = true
 	default:
 		t.Functional = isFunctional(t)
-		t.TwoSided = t.TwoSided || b.Forbid && b.canOverflow(t)
+		t.TwoSided = t.TwoSided || b.Forbid && b.CanOverflow(t)
 	}
 	for _, arg := range t.Args {
 		arg.parents++
@@ -79,7 +79,8 @@ func isFunctional(t *Term) bool {
 	return false
 }
 
-func (b *Builder) canOverflow(t *Term) bool {
+// CanOverflow reports whether the operator of t can give an integer that does not fit, whatever its operands do.
+func (b *Builder) CanOverflow(t *Term) bool {
 	switch t.Op {
 	case core.OpNumber:
 		return t.Number < b.Least || t.Number > b.Greatest

@@ -89,6 +89,20 @@ func narrowedToOwner(f *core.Field) core.Type {
 	return narrowed
 }
 
+// MostTuples counts the tuples of a field that Tighten has not ruled out.
+func (tr *Translator) MostTuples(f *core.Field) int {
+	r := tr.fields[f]
+	most := len(r.Tuples)
+	if !r.Var && len(r.cells) > 0 {
+		for _, cell := range r.cells[0] {
+			if cell == circuit.False {
+				most--
+			}
+		}
+	}
+	return most
+}
+
 // HasHugeField reports whether some field may hold hundreds of thousands of tuples.
 func (tr *Translator) HasHugeField() bool {
 	return slices.ContainsFunc(tr.Relations, func(r *Stored) bool { return len(r.Tuples) > 1<<18 })

@@ -154,5 +154,8 @@ func (tr *Translator) Terms() []*term.Term {
 	return terms
 }
 
+// CanOverflow reports whether the operator of t can give an integer that does not fit.
+func (tr *Translator) CanOverflow(t *term.Term) bool { return tr.terms.CanOverflow(t) }
+
 // Holds is a literal that is true only if the closed formula t holds in the first state.
 func (tr *Translator) Holds(t *term.Term) circuit.Lit { return tr.formula(t, under, position{}) }

@@ -50,6 +50,12 @@ func (c *Checker) declareField(s *signature, d *syntax.Decl) {
 		}
 		f.Type = types.Of(s.Type).Product(bound.typ).Products
 		f.Functional = bound.isFunctional() && !(s.Mult == core.OneOf && s.Var)
+		for _, key := range bound.keys() {
+			f.Keys = append(f.Keys, key<<1|1) // the owner comes first
+		}
+		if d.DisjointValues {
+			f.Keys = append(f.Keys, core.AllColumns(bound.typ.Arity())<<1)
+		}
 		s.fields = append(s.fields, f)
 		s.Fields = append(s.Fields, f.Field)
 		c.Model.Fields = append(c.Model.Fields, f.Field)
@@ -92,6 +98,36 @@ func (t *term) isFunctional() bool {
 		return (t.right == core.OneOf || t.right == core.LoneOf) && !t.args[0].hasMultiplicity
 	}
 	return t.op == core.OpProduct && t.args[1].isFunctional() && !t.args[0].hasMultiplicity
+}
+
+// keys lists those that the multiplicities of a bound give to whatever it declares.
+func (t *term) keys() (keys []core.Key) {
+	t = t.ungrouped()
+	atMostOne := func(m core.Mult) bool { return m == core.OneOf || m == core.LoneOf }
+	if t.op == opMultiplicity && atMostOne(t.right) {
+		return []core.Key{0}
+	}
+	if t.op != core.OpProduct {
+		return nil
+	}
+	left, right := t.args[0], t.args[1]
+	shift := left.typ.Arity()
+	leftColumns := core.AllColumns(shift)
+	rightColumns := core.AllColumns(right.typ.Arity()) << shift
+	for _, key := range left.keys() {
+		keys = append(keys, key|rightColumns)
+	}
+	for _, key := range right.keys() {
+		keys = append(keys, leftColumns|key<<shift)
+	}
+	// A multiplicity binds only the tuples that meet those of the other side on their own.
+	if atMostOne(t.right) && !left.hasMultiplicity {
+		keys = append(keys, leftColumns)
+	}
+	if atMostOne(t.left) && !right.hasMultiplicity {
+		keys = append(keys, rightColumns)
+	}
+	return keys
 }
 
 // constrainFields adds the facts that one declaration stands for.

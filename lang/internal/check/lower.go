@@ -120,6 +120,7 @@ func (c *Checker) lowerDecls(decls []decl) (lowered []core.Decl, guards []*core.
 		for _, v := range d.vars {
 			one.Vars = append(one.Vars, v.Var)
 			if b := at(d.bound.span); d.bound.hasMultiplicity && one.Bound.Arity > 1 {
+				v.Keys = d.bound.keys()
 				guards = append(guards, c.multiplicities(b, b.variable(v.Var), d.bound)...)
 			}
 		}
