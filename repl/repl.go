@@ -102,6 +102,7 @@ type ExecRequest struct {
 	Instances int    // how many to write for each command
 	Count     bool
 	Format    Format // the default is Table
+	Theme     string // a .thm file, or "off"; the default is the theme beside the model
 }
 
 // Exec loads a model and runs its commands.
@@ -112,6 +113,7 @@ func (s *Session) Exec(ctx context.Context, request ExecRequest) Status {
 		Instances: request.Instances,
 		Count:     request.Count,
 		Format:    batch.Format(request.Format),
+		Theme:     request.Theme,
 	}))
 }
 

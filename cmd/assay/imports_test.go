@@ -33,6 +33,10 @@ var mayImport = map[string][]string{
 	"repl/internal/theme":     {"lang"},
 	"repl/internal/scene":     {"lang", "eval", "history", "repl/internal/theme"},
 	"repl/internal/render":    {"lang", "eval", "history", "repl/internal/scene", "repl/internal/theme"},
+	"repl/internal/display": {
+		"lang", "eval", "history/atomicfile", "repl/explore", "repl/internal/scene", "repl/internal/task",
+		"repl/internal/theme",
+	},
 
 	"repl/internal/console": presenting,
 	"repl/internal/batch":   presenting,
@@ -42,7 +46,7 @@ var mayImport = map[string][]string{
 // presenting is what a front end may import. It reaches the finder only through package explore.
 var presenting = []string{
 	"lang", "eval", "repl/explore", "repl/internal/console", "repl/internal/input", "repl/internal/render",
-	"repl/internal/scene", "repl/internal/task", "repl/internal/theme",
+	"repl/internal/display", "repl/internal/scene", "repl/internal/task", "repl/internal/theme",
 }
 
 func isUnder(path, folder string) bool { return strings.HasPrefix(path+"/", folder+"/") }

@@ -39,6 +39,7 @@ func (call *invocation) execCommand() *cobra.Command {
 	flags.Var(&instances, "instances", "how many distinct instances to write")
 	flags.BoolVar(&request.Count, "count", false, "count the distinct instances")
 	flags.Var(&format, "format", "how to write instances; cnf writes the SAT problem and does not solve it")
+	flags.StringVar(&request.Theme, "theme", "", "a .thm `file` for tables and dot, or off (default: the one beside the model)")
 	command.RunE = func(_ *cobra.Command, args []string) error {
 		if call.json && flags.Changed("format") {
 			return errors.New("--json and --format cannot be used together")

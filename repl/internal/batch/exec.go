@@ -9,6 +9,7 @@ import (
 	"assay/lang/core"
 	"assay/repl/explore"
 	"assay/repl/internal/console"
+	"assay/repl/internal/display"
 	"assay/repl/internal/render"
 )
 
@@ -26,6 +27,9 @@ const (
 // AllInstances asks for every instance.
 const AllInstances = -1
 
+// NoTheme asks for no theme, even if there is one beside the model.
+const NoTheme = "off"
+
 // An ExecRequest says what Exec does.
 type ExecRequest struct {
 	Path      string
@@ -33,12 +37,13 @@ type ExecRequest struct {
 	Instances int    // how many to write for each command
 	Count     bool
 	Format    Format // the default is Table
+	Theme     string // a file, or NoTheme; the default is the theme beside the model
 }
 
 // Exec loads a model and runs its commands.
 func (r Runner) Exec(ctx context.Context, request ExecRequest) console.Status {
 	return r.Console.Serve(ctx, func() {
-		e := execution{r, request}
+		e := execution{Runner: r, ExecRequest: request, display: display.New(r.Session)}
 		commands, err := e.selectCommands(ctx)
 		switch {
 		case err != nil:
@@ -55,11 +60,15 @@ func (r Runner) Exec(ctx context.Context, request ExecRequest) console.Status {
 type execution struct {
 	Runner
 	ExecRequest
+	display *display.Display
 }
 
 func (e execution) selectCommands(ctx context.Context) ([]*core.Command, error) {
 	diagnostics, err := e.Session.Load(ctx, e.Path)
 	e.Console.Report(diagnostics...)
+	if err == nil {
+		err = e.loadTheme(ctx)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -69,6 +78,19 @@ func (e execution) selectCommands(ctx context.Context) ([]*core.Command, error) 
 	commands, diagnostics, err := e.Session.CommandsNamed(ctx, e.Command)
 	e.Console.Report(diagnostics...)
 	return commands, err
+}
+
+func (e execution) loadTheme(ctx context.Context) error {
+	isThemed := !e.JSON && e.Instances != 0 && (e.Format == "" || e.Format == Table || e.Format == Dot)
+	switch {
+	case e.Theme == "" && isThemed:
+		e.Console.LoadThemeBesideModel(ctx, e.display, "--theme "+NoTheme)
+	case e.Theme != "" && e.Theme != NoTheme:
+		diagnostics, err := e.display.Load(ctx, e.Theme)
+		e.Console.Report(diagnostics...)
+		return err
+	}
+	return nil
 }
 
 func (e execution) failToStart(err error) {
@@ -125,13 +147,15 @@ func (e execution) writeText(ctx context.Context, search *explore.Search) {
 	if search.Instance == nil {
 		return
 	}
-	total, ended, err := e.enumerate(ctx, search, e.writeInstance)
+	total, ended, err := e.enumerate(ctx, search, func(instance *explore.Instance, number int) {
+		e.writeInstance(ctx, instance, number)
+	})
 	if ended {
 		e.Console.Summarize(e.verdictPage(), search.Instance, total, err)
 	}
 }
 
-func (e execution) writeInstance(instance *explore.Instance, number int) {
+func (e execution) writeInstance(ctx context.Context, instance *explore.Instance, number int) {
 	out := e.Console.Out
 	switch e.Format {
 	case XML:
@@ -142,7 +166,10 @@ func (e execution) writeInstance(instance *explore.Instance, number int) {
 		e.Console.Fail(err)
 		return
 	case Dot:
-		out.Dot(console.View(instance))
+		picture, err := e.display.Scene(ctx, instance, display.Request{})
+		if e.Console.Succeeded(nil, err) {
+			out.SceneDot(picture)
+		}
 		return
 	}
 	out.Line()
@@ -152,7 +179,7 @@ func (e execution) writeInstance(instance *explore.Instance, number int) {
 	if e.Format == Tuples {
 		out.Tuples(console.View(instance))
 	} else {
-		console.WriteInstance(out, instance)
+		e.Console.WriteInstance(ctx, out, e.display, instance, display.Request{})
 	}
 }
 

@@ -8,10 +8,11 @@ import (
 	"assay/lang/plural"
 	"assay/lang/source"
 	"assay/repl/explore"
+	"assay/repl/internal/display"
 	"assay/repl/internal/render"
 )
 
-// View is an instance as package render takes it.
+// View is an instance as the formats for programs take it.
 func View(instance *explore.Instance) render.View {
 	return render.View{Model: instance.Model, Instance: instance.Instance}
 }
@@ -28,12 +29,21 @@ func Title(instance *explore.Instance, number int) string {
 	return text
 }
 
-// WriteInstance writes the tables of an instance or, for a trace, of each of its states.
-func WriteInstance(page render.Page, instance *explore.Instance) {
-	if instance.Temporal {
-		page.Trace(View(instance))
-	} else {
-		page.State(View(instance), 0)
+// WriteInstance writes the tables of an instance or, for a trace or a projection, the changes in each step.
+func (c *Console) WriteInstance(
+	ctx context.Context, page render.Page, d *display.Display, instance *explore.Instance, request display.Request,
+) {
+	sequence, err := d.Sequence(ctx, instance, request)
+	if c.Succeeded(nil, err) {
+		page.Sequence(sequence)
+	}
+}
+
+// LoadThemeBesideModel applies the theme that goes with the model, if there is one. The note ends in how to do without.
+func (c *Console) LoadThemeBesideModel(ctx context.Context, d *display.Display, turnOff string) {
+	c.Report(d.LoadBesideModel(ctx)...)
+	if d.Path() != "" {
+		c.Note("using the theme " + d.Path() + "; `" + turnOff + "` does without")
 	}
 }
 

@@ -3,188 +3,234 @@ package render
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"assay/eval/rel"
-	"assay/history/diff"
 	"assay/lang/core"
+	"assay/repl/internal/scene"
 )
 
-// A View is an instance with its model.
+const (
+	// maxJoinedColumns is as many fields as a signature and its extensions can have and still share a table.
+	maxJoinedColumns = 7
+	// maxEmptySigs is as many empty signatures as get a line each.
+	maxEmptySigs = 2
+)
+
+// A View is an instance with its model, for the formats that are complete whatever the theme.
 type View struct {
 	Model *core.Model
 	*rel.Instance
 }
 
-// A part says which relations to show.
-type part func(mutable bool) bool
-
-func everything(bool) bool         { return true }
-func staticPart(mutable bool) bool { return !mutable }
-func varPart(mutable bool) bool    { return mutable }
-
-// FieldName is the shortest way to type f.
-func (v View) FieldName(f *core.Field) string {
-	if slices.ContainsFunc(v.Model.Fields, func(other *core.Field) bool { return other != f && other.Name == f.Name }) {
-		return f.Label()
+// State writes the first snapshot of a sequence as tables: a row for each atom, and a column for each of its fields.
+func (p Page) State(s scene.Sequence) {
+	if p.contents(s, s.Snapshots[0], func(*scene.Relation) bool { return true }) {
+		return
 	}
-	return f.Name
-}
-
-// State writes one state as tables: a row for each atom, and a column for each field that it has.
-func (p Page) State(v View, state int) {
-	if !p.part(v, state, everything, true) {
+	if len(s.Model.Sigs) == 0 {
 		p.Line("(the model has no signatures)")
+	} else {
+		p.Line("(everything is hidden)")
 	}
 }
 
-// part reports whether it wrote anything.
-func (p Page) part(v View, index int, shows part, withWitnesses bool) bool {
-	state := v.States[index]
-	var labels []string
-	var sets [][][]string
-	var tables [][]column
-	for _, sig := range v.Model.Sigs {
-		if sig.IsHidden() {
-			continue
-		}
-		columns := p.columns(v, sig, state, shows)
-		if len(columns) > 1 && len(columns[0].cells) > 0 {
-			tables = append(tables, columns)
-		}
-		// Atoms are named after their types, so a set need only be listed if it is not plain from them.
-		telling := sig.IsTop() || sig.IsSubset() || sig.Var || sig.Parent.Var
-		wholeInTable := len(columns) > 1 && len(columns[0].cells) == state.Sigs[sig].Len() && len(columns[0].cells) > 0
-		if shows(sig.Var) && telling && !wholeInTable {
-			labels, sets = append(labels, sig.Name), append(sets, v.Rows(state.Sigs[sig]))
-		}
-	}
-	p.equations(labels, sets)
-	blocks := min(len(labels), 1)
-	for _, columns := range tables {
-		if blocks++; blocks > 1 {
+// A layout sorts the relations of a snapshot by how they are written.
+type layout struct {
+	listed    []scene.Content // as `name = {tuples}`
+	empty     []string
+	tables    []fieldTable
+	grids     []titledGrid
+	witnesses []scene.Content
+}
+
+// A fieldTable has a row for each atom of a signature.
+type fieldTable struct {
+	sig    *core.Sig
+	fields []scene.Content
+}
+
+// contents writes the chosen relations of a snapshot, and reports whether it wrote anything.
+func (p Page) contents(s scene.Sequence, snapshot scene.Snapshot, chosen func(*scene.Relation) bool) bool {
+	l := p.layOut(s, snapshot, chosen)
+	blocks := 0
+	startBlock := func() {
+		if blocks > 0 {
 			p.Line()
 		}
-		p.table(columns)
+		blocks++
 	}
-	if withWitnesses && len(v.Witnesses) > 0 {
-		if blocks++; blocks > 1 {
-			p.Line()
-		}
-		labels, sets = nil, nil
-		for _, w := range v.Witnesses {
-			labels, sets = append(labels, w.Name), append(sets, v.Rows(w.Tuples))
-		}
-		p.equations(labels, sets)
+	if len(l.listed)+len(l.empty) > 0 {
+		startBlock()
+		p.equations(s.View, l.listed)
+		p.Hanging(Faint, "empty: ", withCommas(l.empty))
+	}
+	for _, table := range l.tables {
+		startBlock()
+		p.table(p.columns(s.View, s.States[snapshot.State], table))
+	}
+	for _, grid := range l.grids {
+		startBlock()
+		p.grid(grid)
+	}
+	if len(l.witnesses) > 0 {
+		startBlock()
+		p.equations(s.View, l.witnesses)
 	}
 	return blocks > 0
 }
 
-func (p Page) equations(labels []string, sets [][][]string) {
-	longest := 0
-	for _, label := range labels {
-		longest = max(longest, width(label))
-	}
-	for i, label := range labels {
-		p.Hanging(Heading, padded(label, min(longest, p.Width()/3))+" = ", p.braced(sets[i]))
-	}
-}
-
-func shownFields(sig *core.Sig, shows part) []*core.Field {
-	return slices.DeleteFunc(slices.Clone(sig.Fields), func(f *core.Field) bool { return !shows(f.Var) })
-}
-
-// columns makes the table of a signature that declares fields, with the atoms that no extension's table takes.
-func (p Page) columns(v View, sig *core.Sig, state rel.State, shows part) []column {
-	fields := shownFields(sig, shows)
-	if len(fields) == 0 {
-		return nil
-	}
-	for above := sig.Parent; above != nil; above = above.Parent {
-		fields = append(shownFields(above, shows), fields...)
-	}
-	columns := []column{{heading: sig.Name}}
-	for _, f := range fields {
-		columns = append(columns, column{heading: f.Name})
-	}
-	for tuple := range state.Sigs[sig].All() {
-		if atom := tuple[0]; sig.IsSubset() || v.tableOf(atom, shows) == sig {
-			columns[0].cells = append(columns[0].cells, []string{Printable(v.Name(atom))})
-			for i, f := range fields {
-				columns[i+1].cells = append(columns[i+1].cells, p.image(v, atom, state.Fields[f]))
+func (p Page) layOut(s scene.Sequence, snapshot scene.Snapshot, chosen func(*scene.Relation) bool) layout {
+	var l layout
+	var sigs, columns []scene.Content
+	var emptyFields []string
+	for i, content := range snapshot.Contents {
+		content.Tuples = content.Present()
+		switch {
+		case !chosen(content.Relation), content.Kind == scene.Function, content.Kind == scene.Watch:
+		case content.Kind == scene.Witness:
+			l.witnesses = append(l.witnesses, content)
+		case content.Kind != scene.Field:
+			sigs = append(sigs, content)
+		case len(content.Tuples) == 0:
+			if s.States[snapshot.State].Sigs[content.Field.Owner].Len() > 0 {
+				emptyFields = append(emptyFields, s.TypedName(content.Relation))
+			}
+		default:
+			if grids := p.gridsOf(s, i, content); grids != nil {
+				l.grids = append(l.grids, grids...)
+			} else if keepsOwner(content) {
+				columns = append(columns, content)
+			} else {
+				l.listed = append(l.listed, content)
 			}
 		}
+	}
+	l.tables = fieldTables(s.View, s.States[snapshot.State], columns)
+	sigs = slices.DeleteFunc(sigs, func(c scene.Content) bool { return !l.needsListing(s, c) })
+	isEmpty := func(c scene.Content) bool { return len(c.Tuples) == 0 }
+	if nonEmpty := slices.DeleteFunc(slices.Clone(sigs), isEmpty); len(sigs)-len(nonEmpty) > maxEmptySigs {
+		for _, content := range sigs {
+			if isEmpty(content) {
+				l.empty = append(l.empty, content.Name)
+			}
+		}
+		sigs = nonEmpty
+	}
+	l.listed = append(sigs, l.listed...)
+	l.empty = append(l.empty, emptyFields...)
+	return l
+}
+
+// needsListing reports whether a signature's atoms are plain neither from their names nor from a table.
+func (l layout) needsListing(s scene.Sequence, c scene.Content) bool {
+	if s.IsOver(c.Sig) || slices.ContainsFunc(l.tables, func(table fieldTable) bool { return table.sig == c.Sig }) {
+		return false
+	}
+	return c.Sig.IsTop() || c.Sig.IsSubset() || c.Sig.Var || c.Sig.Parent.Var
+}
+
+// keepsOwner reports whether projection has left each tuple of a field its first atom, and a value.
+func keepsOwner(field scene.Content) bool {
+	return !slices.ContainsFunc(field.Tuples, func(t scene.Tuple) bool {
+		return len(t.Atoms) < 2 || t.Atoms[0] != t.Source[0]
+	})
+}
+
+// fieldTables gives each field one column. Those of an extension join the table of a signature above, if it has room.
+func fieldTables(v scene.View, state rel.State, fields []scene.Content) []fieldTable {
+	var tables []fieldTable
+	for _, sig := range v.Model.Sigs {
+		var own []scene.Content
+		for _, field := range fields {
+			if field.Field.Owner == sig {
+				own = append(own, field)
+			}
+		}
+		if len(own) == 0 || len(shownAtoms(v, state.Sigs[sig])) == 0 {
+			continue
+		}
+		above := slices.IndexFunc(tables, func(table fieldTable) bool {
+			return !sig.IsSubset() && sig.Within(table.sig) && len(table.fields)+len(own) <= maxJoinedColumns
+		})
+		if above < 0 {
+			tables = append(tables, fieldTable{sig: sig, fields: own})
+		} else {
+			tables[above].fields = append(tables[above].fields, own...)
+		}
+	}
+	return tables
+}
+
+func shownAtoms(v scene.View, set rel.TupleSet) []rel.Atom {
+	var atoms []rel.Atom
+	for tuple := range set.All() {
+		if !v.HidesAtom(tuple[0]) {
+			atoms = append(atoms, tuple[0])
+		}
+	}
+	return atoms
+}
+
+// columns leaves a cell blank where the atom does not have the field.
+func (p Page) columns(v scene.View, state rel.State, table fieldTable) []column {
+	atoms := shownAtoms(v, state.Sigs[table.sig])
+	columns := []column{{heading: table.sig.Name}}
+	for _, atom := range atoms {
+		columns[0].cells = append(columns[0].cells, []string{Printable(v.Name(atom))})
+	}
+	for _, field := range table.fields {
+		values := map[rel.Atom][][]string{}
+		for _, t := range field.Tuples {
+			values[t.Atoms[0]] = append(values[t.Atoms[0]], v.Names(t.Atoms[1:]))
+		}
+		c := column{heading: field.Name}
+		for _, atom := range atoms {
+			cell := p.listed(values[atom])
+			_, hasField := state.Sigs[field.Field.Owner].Search(atom)
+			if hasField && len(cell) == 0 {
+				cell = []string{"{}"}
+			}
+			c.cells = append(c.cells, cell)
+		}
+		columns = append(columns, c)
 	}
 	return columns
 }
 
-func (v View) tableOf(atom rel.Atom, shows part) *core.Sig {
-	sig := v.Atoms[atom].Sig
-	for sig != nil && len(shownFields(sig, shows)) == 0 {
-		sig = sig.Parent
+func (p Page) equations(v scene.View, contents []scene.Content) {
+	longest := 0
+	for _, content := range contents {
+		longest = max(longest, width(v.TypedName(content.Relation)))
 	}
-	return sig
+	for _, content := range contents {
+		label := padded(v.TypedName(content.Relation), min(longest, p.Width()/3))
+		p.Hanging(Heading, label+" = ", p.braced(rowsOf(v, content.Relation, content.Tuples)))
+	}
 }
 
-func (p Page) image(v View, atom rel.Atom, field rel.TupleSet) []string {
-	var rest []rel.Atom
-	for i, _ := field.Search(atom); i < field.Len() && field.Tuple(i)[0] == atom; i++ {
-		rest = append(rest, field.Tuple(i)[1:]...)
-	}
-	if len(rest) == 0 {
-		return []string{"{}"}
-	}
-	return p.listed(v.Rows(rel.NewTupleSet(field.Arity()-1, rest...)))
-}
-
-// Trace writes the static part once, the first state, then what changes in each, and the loop.
-func (p Page) Trace(v View) {
-	if p.part(v, 0, staticPart, true) {
-		p.Line()
-	}
-	for state := range v.States {
-		heading := fmt.Sprint("state ", state)
-		if state == v.Loop {
-			heading += " (the loop starts here)"
+// rowsOf names the atoms of tuples. A tuple of which projection has left nothing is given whole.
+func rowsOf(v scene.View, r *scene.Relation, tuples []scene.Tuple) [][]string {
+	var rows [][]string
+	for _, t := range tuples {
+		switch {
+		case r.Kind == scene.TypeSig && v.HidesAtom(t.Source[0]):
+		case len(t.Atoms) == 0:
+			rows = append(rows, v.Names(t.Source))
+		default:
+			rows = append(rows, v.Names(t.Atoms))
 		}
-		if p.Line(p.Styled(Aside, heading)); state == 0 {
-			p.part(v, 0, varPart, false)
-		} else {
-			p.Changes(v, diff.States(v.Model, v.Instance, state-1, v.Instance, state))
-		}
-		p.Line()
 	}
-	last := len(v.States) - 1
-	if p.Line(p.Styled(Aside, fmt.Sprint("then back to state ", v.Loop, ", for ever"))); v.Loop != last {
-		p.Changes(v, diff.States(v.Model, v.Instance, last, v.Instance, v.Loop))
-	}
+	return rows
 }
 
-// Changes writes the tuples that come and go.
-func (p Page) Changes(v View, changes []diff.Change) { p.changes(v, changes, gap) }
+// withCommas makes words of a list of phrases.
+func withCommas(phrases []string) []string { return strings.Fields(strings.Join(phrases, ", ")) }
 
-func (p Page) changes(v View, changes []diff.Change, indent string) {
-	if len(changes) == 0 {
-		p.Line(indent, "no change")
-	}
-	names, longest := make([]string, len(changes)), 0
-	for i, change := range changes {
-		if change.Sig != nil {
-			names[i] = change.Sig.Name
-		} else {
-			names[i] = v.FieldName(change.Field)
-		}
-		longest = max(longest, width(names[i]))
-	}
-	for i, change := range changes {
-		p.Hanging(Bad, indent+padded(names[i], longest)+" - ", p.listed(change.Removed))
-		p.Hanging(Good, indent+padded(names[i], longest)+" + ", p.listed(change.Added))
-	}
-}
-
-// Tuples writes each relation of each state on one line, however long.
+// Tuples writes each relation of each state on one line, however long, whatever the theme.
 func (p Page) Tuples(v View) {
 	line := func(name string, tuples rel.TupleSet) {
-		p.Line(append([]string{name, " ="}, spaced(p.braced(v.Rows(tuples)))...)...)
+		p.Line(name, " = ", strings.Join(p.braced(v.Rows(tuples)), " "))
 	}
 	for i, state := range v.States {
 		if v.Temporal {
@@ -203,11 +249,4 @@ func (p Page) Tuples(v View) {
 	for _, w := range v.Witnesses {
 		line(w.Name, w.Tuples)
 	}
-}
-
-func spaced(words []string) []string {
-	for i := range words {
-		words[i] = " " + words[i]
-	}
-	return words
 }

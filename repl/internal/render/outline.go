@@ -1,10 +1,12 @@
 package render
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
 	"assay/eval/rel"
+	"assay/repl/internal/scene"
 )
 
 const nothingToDraw = "(nothing to draw)"
@@ -40,83 +42,144 @@ func (p Page) tree(b branch, lead, indent string) {
 	}
 }
 
-// Outline draws a scene as trees of text.
-func (p Page) Outline(s Scene) {
+// Outline draws a scene as trees of text. What all its frames have in common comes first, and once.
+func (p Page) Outline(s scene.Scene) {
 	p.Whole = "" // a picture is never cut
-	for i, f := range s.frames {
+	frames := s.Frames
+	nothing := nothingToDraw
+	if len(frames) > 1 {
+		var static scene.Frame
+		static, frames = s.Split()
+		if !static.IsEmpty() {
+			p.Step("throughout", nil)
+			p.frameOutline(static)
+			p.Line()
+			nothing = "(nothing more)"
+		}
+	}
+	for i, f := range frames {
 		if i > 0 {
 			p.Line()
 		}
-		if f.title != "" {
-			p.Line(p.Styled(Aside, f.title))
+		if f.Title != "" {
+			p.Step(f.Title, f.Events)
 		}
-		p.frameOutline(s.View, f)
-		if again := s.loopAfter(i); again != "" {
+		if f.IsEmpty() {
+			p.Line(nothing)
+		}
+		p.frameOutline(f)
+		if f.Loop != nil {
 			p.Line()
-			p.Line(p.Styled(Aside, again))
+			p.Step(loopText(f.Loop), f.Loop.Events)
 		}
 	}
 }
 
-// A forest unfolds each atom of a frame once, as near to a root as it can. Elsewhere the atom is only named.
+func loopText(loop *scene.Loop) string { return fmt.Sprint("then back to state ", loop.To) }
+
+// A forest expands each node of a frame once, as near to a root as it can. Elsewhere the node is only named.
 type forest struct {
-	View
-	frame
-	marks, fields map[rel.Atom][]detail
-	placed        map[rel.Atom]bool
-	unfolds       map[detail]bool // the arrows under which their targets are unfolded
+	nodes  map[rel.Atom]scene.Node
+	arrows map[rel.Atom][]*arrow
+	placed map[rel.Atom]bool
 }
 
-func (p Page) frameOutline(v View, f frame) {
-	if len(f.details) == 0 {
-		p.Line(nothingToDraw)
+// An arrow is one tuple of an edge.
+type arrow struct {
+	scene.Item
+	expandsTarget bool
+}
+
+func (p Page) frameOutline(f scene.Frame) {
+	t := forest{nodes: map[rel.Atom]scene.Node{}, arrows: map[rel.Atom][]*arrow{}, placed: map[rel.Atom]bool{}}
+	for _, node := range f.Nodes {
+		t.nodes[node.Atom] = node
 	}
-	t := forest{v, f, byAtom(f.details, asMark), byAtom(f.details, asAttribute, asArrow), map[rel.Atom]bool{}, map[detail]bool{}}
-	pointedAt := map[rel.Atom]bool{}
-	for _, d := range withRole(f.details, asArrow) {
-		pointedAt[d.to] = pointedAt[d.to] || d.from != d.to
+	isTarget := map[rel.Atom]bool{}
+	for _, edge := range f.Edges {
+		for _, item := range edge.Items {
+			from, to := item.Atoms[0], item.Last()
+			t.arrows[from] = append(t.arrows[from], &arrow{Item: item})
+			isTarget[to] = isTarget[to] || from != to
+		}
 	}
-	var sources, others, loose []rel.Atom
-	for _, box := range withRole(f.details, asBox) {
-		switch atom := box.from; {
-		case len(t.fields[atom]) == 0:
-			loose = append(loose, atom)
-		case pointedAt[atom]:
-			others = append(others, atom)
+	var sources, others, leaves []rel.Atom
+	for _, node := range f.Nodes {
+		switch {
+		case t.isLeaf(node.Atom):
+			leaves = append(leaves, node.Atom)
+		case isTarget[node.Atom]:
+			others = append(others, node.Atom)
 		default:
-			sources = append(sources, atom)
+			sources = append(sources, node.Atom)
 		}
 	}
 	for _, root := range slices.Concat(sources, others) {
 		if !t.placed[root] {
-			t.grow(root, max(p.Width()/9, 1)) // which leaves two thirds of a line for text
-			top := t.branch(root)
-			top.style, top.label, top.words = Heading, top.words[0]+strings.Repeat(" ", min(len(top.words)-1, 1)), top.words[1:]
-			p.tree(top, "", "")
+			t.place(root, max(p.Width()/9, 1)) // which leaves two thirds of a line for text
+			p.tree(t.root(root), "", "")
 		}
 	}
-	var rest [][]string
-	for _, atom := range loose {
+	var unconnected [][]string
+	for _, atom := range leaves {
 		if !t.placed[atom] {
-			rest = append(rest, []string{strings.Join(t.name(atom), " ")})
+			unconnected = append(unconnected, []string{strings.Join(t.name(atom), " ")})
 		}
 	}
-	p.Hanging(Heading, "", p.listed(rest))
-	for _, d := range withRole(f.details, asNote, asFlag) {
-		p.Line(p.Styled(f.changes[d].style(), f.changes[d].sign()+v.caption(d)))
+	p.Hanging(Heading, "", p.listed(unconnected))
+	for _, note := range f.Notes {
+		for _, b := range attributeBranches(note) {
+			p.tree(b, "", "")
+		}
+	}
+	for _, node := range f.Nodes {
+		for _, grid := range node.Grids {
+			p.sceneGrid(node.Label+"."+grid.Label, grid)
+		}
+	}
+	for _, grid := range f.Grids {
+		p.sceneGrid(grid.Label, grid)
 	}
 }
 
-// grow places what root reaches, breadth first.
-func (t forest) grow(root rel.Atom, depth int) {
+func (p Page) sceneGrid(title string, grid scene.Grid) {
+	lines := [][]string{slices.Concat([]string{""}, grid.Columns)}
+	for i, row := range grid.Cells {
+		line := []string{grid.Rows[i]}
+		for _, cell := range row {
+			if cell.Relation == nil {
+				line = append(line, emptyCell)
+			} else {
+				line = append(line, sign(cell.Change)+cell.Text)
+			}
+		}
+		lines = append(lines, line)
+	}
+	for _, line := range lines {
+		for i := range line {
+			line[i] = plain(line[i])
+		}
+	}
+	p.grid(titledGrid{title: title, lines: lines})
+}
+
+func (t forest) isLeaf(atom rel.Atom) bool {
+	return len(t.arrows[atom])+len(t.nodes[atom].Attributes) == 0
+}
+
+// place decides, breadth first, under which arrow to expand each node that root reaches.
+func (t forest) place(root rel.Atom, depth int) {
 	t.placed[root] = true
 	for level := []rel.Atom{root}; len(level) > 0 && depth > 0; depth-- {
 		var next []rel.Atom
 		for _, atom := range level {
-			for _, d := range t.fields[atom] {
+			for _, a := range t.arrows[atom] {
 				// On the last level there is no room for fields, so an atom that has some starts a tree of its own.
-				if d.role == asArrow && t.changes[d] != goes && !t.placed[d.to] && (depth > 1 || len(t.fields[d.to]) == 0) {
-					t.placed[d.to], t.unfolds[d], next = true, true, append(next, d.to)
+				hasRoom := depth > 1 || t.isLeaf(a.Last())
+				if a.Change != scene.Removed && !t.placed[a.Last()] && hasRoom {
+					t.placed[a.Last()] = true
+					a.expandsTarget = true
+					next = append(next, a.Last())
 				}
 			}
 		}
@@ -124,35 +187,80 @@ func (t forest) grow(root rel.Atom, depth int) {
 	}
 }
 
-func (c change) style() Style { return [...]Style{Aside, Good, Bad}[c] }
+func sign(c scene.Change) string { return [...]string{scene.Added: "+ ", scene.Removed: "- "}[c] }
 
-// name is an atom and its marks.
+func changeStyle(c scene.Change) Style {
+	return [...]Style{scene.Unchanged: Aside, scene.Added: Good, scene.Removed: Bad}[c]
+}
+
+// name is a node's label and its marks.
 func (t forest) name(atom rel.Atom) []string {
-	words := []string{t.changes[detail{role: asBox, from: atom}].sign() + plain(t.Name(atom))}
-	for _, d := range t.marks[atom] {
-		words = append(words, "("+t.changes[d].sign()+d.label()+")")
+	node := t.nodes[atom]
+	words := []string{sign(node.Change) + plain(node.Label)}
+	for _, mark := range node.Marks {
+		words = append(words, "("+sign(mark.Change)+plain(mark.Text)+")")
 	}
 	return words
 }
 
-func (t forest) branch(atom rel.Atom) branch {
-	b := branch{words: t.name(atom)}
-	for _, d := range t.fields[atom] {
-		child := branch{words: []string{plain(t.Name(d.to))}}
-		if t.unfolds[d] {
-			child = t.branch(d.to)
-		}
-		child.style, child.label = t.changes[d].style(), t.changes[d].sign()+d.label()+" → "
-		if d.role == asAttribute {
-			child.label = t.changes[d].sign() + d.label() + ": "
-		}
-		if n := len(b.below) - 1; n >= 0 && b.below[n].label == child.label && len(b.below[n].below)+len(child.below) == 0 {
-			last := &b.below[n]
-			last.words[len(last.words)-1] += ","
-			last.words = append(last.words, child.words...)
-		} else {
-			b.below = append(b.below, child)
-		}
+func (t forest) root(atom rel.Atom) branch {
+	b := t.branch(atom)
+	b.style = Heading
+	b.label = b.words[0]
+	b.words = b.words[1:]
+	if len(b.words) > 0 {
+		b.label += " "
 	}
 	return b
+}
+
+func (t forest) branch(atom rel.Atom) branch {
+	b := branch{words: t.name(atom)}
+	for _, attribute := range t.nodes[atom].Attributes {
+		// A theme can ask for both forms, which in text would say the same twice.
+		if !slices.ContainsFunc(t.arrows[atom], func(a *arrow) bool { return a.Relation == attribute.Items[0].Relation }) {
+			b.below = append(b.below, attributeBranches(attribute)...)
+		}
+	}
+	for _, a := range t.arrows[atom] {
+		child := branch{words: []string{plain(t.nodes[a.Last()].Label)}}
+		if a.expandsTarget {
+			child = t.branch(a.Last())
+		}
+		child.style = changeStyle(a.Change)
+		child.label = sign(a.Change) + plain(a.Text) + " → "
+		b.below = withBranch(b.below, child)
+	}
+	return b
+}
+
+// attributeBranches has a line for the values that stay, one for those that come, and one for those that go.
+func attributeBranches(attribute scene.Attribute) []branch {
+	var branches []branch
+	for _, c := range []scene.Change{scene.Unchanged, scene.Added, scene.Removed} {
+		label := sign(c)
+		if attribute.Label != "" {
+			label += plain(attribute.Label) + ": "
+		}
+		for _, item := range attribute.Items {
+			if item.Change == c {
+				branches = withBranch(branches, branch{style: changeStyle(c), label: label, words: []string{plain(item.Text)}})
+			}
+		}
+	}
+	return branches
+}
+
+// withBranch adds b to its siblings, on the line of the last if both are leaves with the same label.
+func withBranch(siblings []branch, b branch) []branch {
+	if len(siblings) == 0 {
+		return []branch{b}
+	}
+	last := &siblings[len(siblings)-1]
+	if last.label != b.label || len(last.below)+len(b.below) > 0 {
+		return append(siblings, b)
+	}
+	last.words[len(last.words)-1] += ","
+	last.words = append(last.words, b.words...)
+	return siblings
 }

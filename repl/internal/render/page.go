@@ -3,6 +3,7 @@ package render
 
 import (
 	"io"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -29,6 +30,19 @@ func Printable(text string) string {
 		}
 		return r
 	}, text)
+}
+
+// plain spells out the characters that a terminal or an XML reader would not take as text.
+func plain(text string) string {
+	var b strings.Builder
+	for _, r := range text {
+		if unicode.IsGraphic(r) {
+			b.WriteRune(r)
+		} else {
+			b.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
+		}
+	}
+	return b.String()
 }
 
 // A Style is a use of colour.
@@ -97,11 +111,12 @@ func wrapped(words []string, columns int) []string {
 	var lines []string
 	used := 0
 	for _, word := range words {
-		if w := width(word); len(lines) > 0 && used+1+w <= columns {
+		if len(lines) > 0 && used+1+width(word) <= columns {
 			lines[len(lines)-1] += " " + word
-			used += 1 + w
+			used += 1 + width(word)
 		} else {
-			lines, used = append(lines, word), w
+			lines = append(lines, word)
+			used = width(word)
 		}
 	}
 	return lines

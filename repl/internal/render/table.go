@@ -50,13 +50,18 @@ func (p Page) table(columns []column) {
 		if i > 1 && least+len(gap) > room {
 			break
 		}
-		widths, ample, room = append(widths, least), append(ample, most), room-least-len(gap)
+		widths = append(widths, least)
+		ample = append(ample, most)
+		room -= least + len(gap)
 	}
+	// The room that is left goes, a column at a time, to the cells that would wrap.
 	for grew := true; grew; {
 		grew = false
 		for i := range widths {
 			if room > 0 && widths[i] < ample[i] {
-				widths[i], room, grew = widths[i]+1, room-1, true
+				widths[i]++
+				room--
+				grew = true
 			}
 		}
 	}
@@ -70,16 +75,19 @@ func (p Page) table(columns []column) {
 func (p Page) rows(columns []column, widths []int) {
 	var headings, rules []string
 	for i, c := range columns {
-		headings, rules = append(headings, padded(c.heading, widths[i])), append(rules, strings.Repeat("-", widths[i]))
+		headings = append(headings, padded(c.heading, widths[i]))
+		rules = append(rules, strings.Repeat("-", widths[i]))
 	}
 	p.Line(p.Styled(Heading, strings.TrimRight(strings.Join(headings, gap), " ")))
 	p.Line(p.Styled(Faint, strings.Join(rules, gap)))
-	for row := range columns[0].cells {
-		if all := len(columns[0].cells); row == maxRows && p.cuts(all, maxRows) {
-			p.Line(p.Styled(Faint, p.cutNote(all, "rows")))
+	rows := len(columns[0].cells)
+	for row := range rows {
+		if row == maxRows && p.cuts(rows, maxRows) {
+			p.Line(p.Styled(Faint, p.cutNote(rows, "rows")))
 			return
 		}
-		cells, height := make([][]string, len(columns)), 0
+		cells := make([][]string, len(columns))
+		height := 0
 		for i, c := range columns {
 			cells[i] = wrapped(c.cells[row], widths[i])
 			height = max(height, len(cells[i]))

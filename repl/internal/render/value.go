@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"assay/eval/rel"
+	"assay/repl/internal/scene"
 )
 
 // Past these sizes, a value is cut.
@@ -35,7 +36,8 @@ func (p Page) listed(rows [][]string) (words []string) {
 		if i == maxListed && p.cuts(len(rows), maxListed) {
 			return append(words, strings.Fields(p.cutNote(len(rows), "tuples"))...)
 		}
-		if words = append(words, Printable(strings.Join(row, "->"))); i < len(rows)-1 {
+		words = append(words, Printable(strings.Join(row, "->")))
+		if i < len(rows)-1 {
 			words[i] += ","
 		}
 	}
@@ -52,10 +54,31 @@ func (p Page) braced(rows [][]string) []string {
 	return words
 }
 
-// Relation writes a set in braces, and any other relation as aligned rows.
+// asGrid writes a ternary relation as a grid, if it makes one that fits, and reports whether it did.
+func (p Page) asGrid(instance *rel.Instance, set rel.TupleSet) bool {
+	if set.Arity() != 3 || set.Len() > scene.MaxGridCells {
+		return false
+	}
+	tuples := scene.TuplesOf(set)
+	axes, isGrid := scene.GridAxes(instance, [][]scene.Tuple{tuples})
+	if !isGrid {
+		return false
+	}
+	grid := gridOf("", instance, axes, tuples)
+	if !p.fits(grid) {
+		return false
+	}
+	p.grid(grid)
+	return true
+}
+
+// Relation writes a set in braces, and any other relation as a grid or as aligned rows.
 func (p Page) Relation(instance *rel.Instance, tuples rel.TupleSet) {
 	if tuples.Len() == 0 || tuples.Arity() == 1 {
 		p.Hanging(Heading, "", p.braced(instance.Rows(tuples)))
+		return
+	}
+	if p.asGrid(instance, tuples) {
 		return
 	}
 	batch := bufio.NewWriter(p.Writer)
@@ -65,16 +88,18 @@ func (p Page) Relation(instance *rel.Instance, tuples rel.TupleSet) {
 	if p.cuts(shown, maxRows) {
 		shown = maxRows
 	}
-	widths, words := make([]int, tuples.Arity()), make([]string, tuples.Arity())
+	widths := make([]int, tuples.Arity())
 	for row := range shown {
 		for i, atom := range tuples.Tuple(row) {
 			widths[i] = max(widths[i], width(instance.Name(atom)))
 		}
 	}
 	room := p.Width() - 2
+	words := make([]string, tuples.Arity())
 	for row := 0; row < shown && !p.isClosed(); row++ {
 		for i, atom := range tuples.Tuple(row) {
-			if words[i] = Printable(instance.Name(atom)); i < len(words)-1 {
+			words[i] = Printable(instance.Name(atom))
+			if i < len(words)-1 {
 				words[i] = padded(words[i], widths[i]) + " ->"
 			}
 		}

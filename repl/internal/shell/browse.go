@@ -10,29 +10,30 @@ import (
 	"assay/lang/plural"
 	"assay/repl/explore"
 	"assay/repl/internal/console"
+	"assay/repl/internal/display"
 	"assay/repl/internal/render"
 )
 
 // The commands in this file show the instances seen, and move among them and their states.
 
-func (s *Shell) back(context.Context, string) {
+func (s *Shell) back(ctx context.Context, _ string) {
 	if s.session.Position() == 0 {
 		s.out.Line("this is the first instance")
 		return
 	}
-	s.goToPosition(s.session.Position() - 1)
+	s.goToPosition(ctx, s.session.Position()-1)
 }
 
-func (s *Shell) goTo(_ context.Context, number string) {
+func (s *Shell) goTo(ctx context.Context, number string) {
 	if position, ok := s.parsePosition(number); ok {
-		s.goToPosition(position)
+		s.goToPosition(ctx, position)
 	}
 }
 
-func (s *Shell) goToPosition(position int) {
+func (s *Shell) goToPosition(ctx context.Context, position int) {
 	s.fail(s.session.GoTo(position))
 	s.moved = true
-	s.showTitled()
+	s.showTitled(ctx)
 }
 
 // parsePosition takes the number of an instance, which counts from 1.
@@ -61,19 +62,31 @@ func (s *Shell) listSeen(context.Context, string) {
 }
 
 func (s *Shell) show(ctx context.Context, text string) {
+	word, over := cutWord(text)
+	isProjection := word == "over" && !s.session.Model().Defines(word, s.session.Names())
 	switch {
-	case text != "":
+	case isProjection && over == "":
+		s.console.Refuse("a signature comes after `over`, as in :show over Time")
+	case text != "" && !isProjection:
 		s.enter(ctx, text, s.out)
 	case s.session.Current() == nil:
 		s.fail(explore.ErrNoInstance)
+	case isProjection:
+		s.writeInstance(ctx, s.out, display.Request{Over: listedNames(over), Watches: true})
 	default:
-		s.showState(s.out)
+		s.showState(ctx, s.out)
 	}
 }
 
-func (s *Shell) trace(context.Context, string) { console.WriteInstance(s.out, s.session.Current()) }
+func (s *Shell) trace(ctx context.Context, _ string) {
+	s.writeInstance(ctx, s.out, display.Request{Watches: true})
+}
 
-func (s *Shell) goToState(_ context.Context, argument string) {
+func (s *Shell) writeInstance(ctx context.Context, page render.Page, request display.Request) {
+	s.console.WriteInstance(ctx, page, s.display, s.session.Current(), request)
+}
+
+func (s *Shell) goToState(ctx context.Context, argument string) {
 	now := s.session.State()
 	if err := s.session.GoToState(now); err != nil { // so this is no trace
 		s.fail(err)
@@ -91,7 +104,7 @@ func (s *Shell) goToState(_ context.Context, argument string) {
 		}
 		s.moved = true
 	}
-	s.showState(s.console.Abridged(":show"))
+	s.showState(ctx, s.console.Abridged(":show"))
 }
 
 func parseState(argument string, now int) (state int, ok bool) {
@@ -123,28 +136,40 @@ func (s *Shell) currentTitle() string {
 }
 
 // showTitled shows the current instance under its title.
-func (s *Shell) showTitled() {
+func (s *Shell) showTitled(ctx context.Context) {
 	s.out.Line(s.out.Styled(render.Heading, s.currentTitle()))
 	s.out.Line()
-	s.showAbridged()
+	s.showAbridged(ctx)
 }
 
 // showAbridged shows the current instance, with huge values cut.
-func (s *Shell) showAbridged() {
+func (s *Shell) showAbridged(ctx context.Context) {
 	current := s.session.Current()
 	whole := ":show"
 	if current.Temporal {
 		whole = ":trace"
 	}
-	console.WriteInstance(s.console.Abridged(whole), current)
+	s.writeInstance(ctx, s.console.Abridged(whole), display.Request{})
+	s.offerProjection()
 }
 
-func (s *Shell) showState(page render.Page) {
+func (s *Shell) showState(ctx context.Context, page render.Page) {
 	current := s.session.Current()
-	if current.Temporal {
-		page.Line(page.Styled(render.Aside, current.StateName(s.session.State())))
+	time := s.session.State()
+	sequence, err := s.display.Sequence(ctx, current, display.Request{OneState: true, State: time})
+	switch {
+	case err != nil:
+		s.fail(err)
+	case !current.Temporal || len(sequence.Snapshots) > 1:
+		page.Sequence(sequence)
+	default:
+		page.Step(current.StateName(time), sequence.Events.Into(current.Instance, time))
+		page.State(sequence)
+		if events := sequence.Events.Into(current.Instance, time+1); len(events) > 0 {
+			page.Line()
+			page.Step("then "+current.StateName(time+1), events)
+		}
 	}
-	page.State(console.View(current), current.StateAt(s.session.State()))
 }
 
 // showDifference compares the instance at a position with the current one.
@@ -158,5 +183,5 @@ func (s *Shell) showDifference(page render.Page, from int) {
 		kind = "trace"
 	}
 	page.Line(fmt.Sprintf("from %s %d to %s %d:", kind, from+1, kind, s.session.Position()+1))
-	page.Difference(s.session.Seen()[from].Instance, console.View(current))
+	page.Difference(s.session.Seen()[from].Instance, s.display.View(current))
 }

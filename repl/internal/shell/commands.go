@@ -88,8 +88,9 @@ func commands() []command {
 			help: "count the distinct instances of the current command",
 		},
 		{
-			name: "show", argument: "[EXPR]", run: (*Shell).show,
-			help:    "show the current state as tables, or one value, with nothing cut",
+			name: "show", argument: "[EXPR|over SIG]", run: (*Shell).show,
+			help: "show the current state as tables, or one value, with nothing cut; " +
+				"`over` gives the changes from each atom of SIG to the next",
 			example: "entries",
 		},
 		{
@@ -108,10 +109,35 @@ func commands() []command {
 			example: "Root.entries",
 		},
 		{
-			name: "graph", argument: "[FILE] [over SIG]", needsInstance: true, run: (*Shell).drawInstance,
+			name: "graph", argument: "[FILE] [state] [over SIG]", needsInstance: true, run: (*Shell).drawInstance,
 			help: "draw the instance here, or in a .dot, .svg, .png or .pdf file; " +
-				"`over` gives a frame for each atom of SIG",
+				"`state` draws the current state alone, and `over` gives a frame for each atom of SIG",
 			example: "dirs.dot over Dir",
+		},
+		{
+			name: "hide", argument: "NAME...", run: (*Shell).hide,
+			help:    "leave signatures, fields, functions or witnesses out of pictures and tables",
+			example: "Name",
+		},
+		{
+			name: "unhide", argument: "[NAME...]", run: (*Shell).unhide,
+			help:    "show them again, as boxes and arrows; alone, show all that the theme hides",
+			example: "Name",
+		},
+		{
+			name: "attribute", argument: "FIELD...", run: (*Shell).showAsAttribute,
+			help:    "draw fields as text inside the boxes, in place of arrows",
+			example: "name",
+		},
+		{
+			name: "project", argument: "SIG...|off", run: (*Shell).project,
+			help:    "show every instance as a frame for each atom of SIG",
+			example: "off",
+		},
+		{
+			name: "theme", argument: "[FILE|off|save FILE]", run: (*Shell).theme,
+			help:    "describe the theme, read one of the Analyzer's, do without, or save it",
+			example: "save mine.thm",
 		},
 		{
 			name: "diagram", argument: "[FILE]", run: (*Shell).drawModel,

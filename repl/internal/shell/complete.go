@@ -19,6 +19,10 @@ func (s *Shell) complete(before string) (word string, candidates []string) {
 	case isCommand(name) && !hasArgument:
 		word = name[1:]
 		candidates = commandNames()
+	case slices.Contains([]string{":hide", ":unhide", ":attribute", ":project"}, name):
+		candidates = append([]string{}, s.display.Names()...)
+	case name == ":theme":
+		return completeTheme(argument)
 	case takesFile(name) && !(name == ":graph" && strings.Contains(" "+argument, projectionWord)):
 		word = strings.TrimLeft(argument, `"'`)
 		return word, completePath(word)

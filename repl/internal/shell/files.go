@@ -13,7 +13,7 @@ func (s *Shell) openInstance(ctx context.Context, path string) {
 	if s.console.Succeeded(s.session.OpenInstance(ctx, path)) {
 		s.moved = true
 		s.console.WarnOfBrokenFact(ctx, s.session, path)
-		s.showAbridged()
+		s.showAbridged(ctx)
 	}
 }
 

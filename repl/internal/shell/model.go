@@ -18,6 +18,8 @@ import (
 func (s *Shell) load(ctx context.Context, path string) {
 	if s.console.Succeeded(s.session.Load(ctx, path)) {
 		s.noteLoaded()
+		s.console.LoadThemeBesideModel(ctx, s.display, ":theme off")
+		s.offered = ""
 	}
 }
 
@@ -43,6 +45,7 @@ func (s *Shell) reload(ctx context.Context, _ string) {
 		return
 	}
 	s.noteLoaded()
+	s.console.Report(s.display.Reload(ctx)...)
 	s.reportChange(change)
 }
 

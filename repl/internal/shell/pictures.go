@@ -11,7 +11,7 @@ import (
 	"strings"
 	"time"
 
-	"assay/repl/internal/console"
+	"assay/repl/internal/display"
 	"assay/repl/internal/render"
 	"assay/repl/internal/task"
 )
@@ -34,8 +34,18 @@ func cutProjection(argument string) (path string, over []string, projected bool)
 	if i < 0 || pictureFormat(argument) != "" && i > 0 {
 		return argument, nil, false
 	}
-	over = strings.Fields(strings.ReplaceAll(spaced[i+len(projectionWord):], ",", " "))
-	return typedPath(strings.TrimSpace(spaced[:i])), over, true
+	return strings.TrimSpace(spaced[:i]), listedNames(spaced[i+len(projectionWord):]), true
+}
+
+const stateWord = "state"
+
+// cutState takes the word `state` from before or after a file's name.
+func cutState(text string) (path string, oneState bool) {
+	if word, rest := cutWord(text); word == stateWord {
+		return rest, true
+	}
+	path, oneState = strings.CutSuffix(text, " "+stateWord)
+	return strings.TrimSpace(path), oneState
 }
 
 func (s *Shell) drawInstance(ctx context.Context, argument string) {
@@ -44,13 +54,16 @@ func (s *Shell) drawInstance(ctx context.Context, argument string) {
 		s.console.Refuse("signatures or atoms come last, after `over`, as in :graph steps.svg over Time")
 		return
 	}
-	switch scene, err := console.View(s.session.Current()).Projected(over); {
+	path, oneState := cutState(path)
+	request := display.Request{Over: over, OneState: oneState, State: s.session.State()}
+	scene, err := s.display.Scene(ctx, s.session.Current(), request)
+	switch {
 	case err != nil:
 		s.fail(err)
 	case path == "":
 		s.out.Outline(scene)
 	default:
-		s.writePicture(ctx, path, func(p render.Page) { p.SceneDot(scene) })
+		s.writePicture(ctx, typedPath(path), func(p render.Page) { p.SceneDot(scene) })
 	}
 }
 

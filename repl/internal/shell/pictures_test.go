@@ -4,6 +4,7 @@ import (
 	"encoding/xml"
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -41,9 +42,13 @@ func expectParts(t *testing.T, picture string, patterns ...string) {
 }
 
 func TestInstanceAsDot(t *testing.T) {
-	picture := drawn(t, ":graph %s", "game over 2.dot", "sig A { n: Int, r: B -> B, peer: A } sig B {}", "sig S in A {}", "open util/ordering[B]",
-		"run { some a: A | S = a and A.n = 3 and r = a->first->last and peer = A->A - iden } for exactly 2 A, 2 B")
-	expectParts(t, picture, `label=<A\$\d<br/>.*\(S\).*\(\$\w+\).*n: 3`, `-> "0 B\$1" \[label="r\[B\$0\]"`, `label="peer".*dir=both`)
+	picture := drawn(t, ":graph %s", "game over 2.dot",
+		"sig A { n: Int, r: B -> B, peer: A } sig B {}",
+		"sig S in A {}",
+		"open util/ordering[B]",
+		"run { some a: A | S = a and A.n = 3 and r = a->first->last and peer = A->A - iden } for exactly 2 A, 2 B",
+		":unhide B")
+	expectParts(t, picture, `>A\$\d<.*\(S\).*\(\$\w+\).*n: 3`, `-> "0 B\$1" \[label="r\[B\$0\]"`, `label="peer".*dir=both`)
 	fills := map[string]bool{}
 	for _, fill := range regexp.MustCompile(`fillcolor="[^"]*"`).FindAllString(picture, -1) {
 		fills[fill] = true
@@ -53,26 +58,48 @@ func TestInstanceAsDot(t *testing.T) {
 	}
 }
 
-var blinking = []string{"one sig A { var r: set A }", "var sig B {}", "run { no r + B->B and after (some r and one B and after always no r + B->B) }"}
-
 func TestChangesAreMarked(t *testing.T) {
-	expectParts(t, drawn(t, ":graph %s", "trace.dot", blinking...),
-		`"0 A\$0" -> .*style=invis`, `"1 A\$0" -> .*label="\+ r".*penwidth`, `"2 A\$0" -> .*label="- r".*dashed`,
-		`"0 B\$0" .*style=invis`, `"1 B\$0" \[label=<\+ B`, `"2 B\$0" \[label=<- B`, "then back to state 2")
+	picture := drawn(t, ":graph %s", "trace.dot",
+		"one sig A { var r: set A }",
+		"var sig B {}",
+		"run { no r + B->B and after (some r and one B and after always no r + B->B) }")
+	expectParts(t, picture,
+		`"0 A\$0" -> .*style=invis`, `"1 A\$0" -> .*>\+ r<.*penwidth`, `"2 A\$0" -> .*>- r<.*dashed`,
+		`"0 B\$0" .*style=invis`, `"1 B\$0" \[.*>\+ B`, `"2 B\$0" \[.*>- B`, "then back to state 2")
 }
 
-func TestStatesRunFromLeftToRight(t *testing.T) {
-	picture := drawn(t, ":graph %s", "trace.svg", ":load ../../../testdata/mutex.als", "run { eventually some behind and all c: Client | eventually c in Holding } for exactly 2 Client")
-	titles, left := regexp.MustCompile(`x="([\d.]+)"[^>]*>state \d+<`).FindAllStringSubmatch(picture, -1), 0.0
-	if len(titles) < 5 {
-		t.Fatal("too few states in", picture)
+// places gives the position in an SVG picture of the first text after each match of a pattern.
+func places(picture, pattern string) (xs, ys []float64) {
+	text := regexp.MustCompile(`(?s)` + pattern + `.*?<text[^>]* x="([-\d.]+)" y="([-\d.]+)"`)
+	for _, match := range text.FindAllStringSubmatch(picture, -1) {
+		x, _ := strconv.ParseFloat(match[1], 64)
+		y, _ := strconv.ParseFloat(match[2], 64)
+		xs = append(xs, x)
+		ys = append(ys, y)
 	}
-	for _, title := range titles {
-		x, _ := strconv.ParseFloat(title[1], 64)
-		if x <= left {
-			t.Errorf("out of order: %s", title[0])
+	return xs, ys
+}
+
+func TestStatesWrapIntoRowsInReadingOrder(t *testing.T) {
+	picture := drawn(t, ":graph %s", "trace.svg",
+		"one sig Counter { var n: Int }",
+		"run { Counter.n = 0 and always Counter.n' = (Counter.n = 7 => 0 else Counter.n.next) }")
+	xs, ys := places(picture, `class="cluster"`)
+	if len(xs) != 8 {
+		t.Fatal("want 8 states in", picture)
+	}
+	rows := 1
+	for i := 1; i < len(xs); i++ {
+		switch {
+		case xs[i] > xs[i-1] && math.Abs(ys[i]-ys[i-1]) < 20:
+		case xs[i] < xs[i-1] && ys[i] > ys[i-1]:
+			rows++
+		default:
+			t.Errorf("state %d is out of order: %v %v", i, xs, ys)
 		}
-		left = x
+	}
+	if rows != 2 {
+		t.Errorf("%d rows, want 2", rows)
 	}
 }
 

@@ -12,6 +12,7 @@ import (
 	"assay/lang/source"
 	"assay/repl/explore"
 	"assay/repl/internal/console"
+	"assay/repl/internal/display"
 	"assay/repl/internal/input"
 	"assay/repl/internal/render"
 )
@@ -19,17 +20,19 @@ import (
 // A Shell runs entries: lines of Alloy, and commands that start with a colon.
 type Shell struct {
 	session *explore.Session
+	display *display.Display
 	console *console.Console
 	out     render.Page
 
 	written map[string]string // by :source, to each file
+	offered string            // the signature that a projection was last offered over
 	moved   bool              // to another instance or state, during this entry
 	quit    bool
 }
 
 // New makes a Shell.
 func New(session *explore.Session, out *console.Console) *Shell {
-	return &Shell{session: session, console: out, out: out.Out, written: map[string]string{}}
+	return &Shell{session: session, display: display.New(session), console: out, out: out.Out, written: map[string]string{}}
 }
 
 // Load is the command :load.

@@ -47,9 +47,9 @@ func (s *Shell) run(ctx context.Context, command *core.Command) {
 	s.moved = true
 	s.out.Line()
 	if s.session.Position() > 0 {
-		s.showTitled()
+		s.showTitled(ctx)
 	} else {
-		s.showAbridged()
+		s.showAbridged(ctx)
 	}
 }
 
@@ -92,7 +92,7 @@ func (s *Shell) next(ctx context.Context, argument string) {
 		s.console.Refuse(":next " + argument + " is for traces, and nothing in this model changes; " +
 			"plain :next gives another instance")
 	default:
-		s.showMove(move, err, "no more "+sought+" within this scope")
+		s.showMove(ctx, move, err, "no more "+sought+" within this scope")
 	}
 }
 
@@ -101,11 +101,11 @@ func (s *Shell) minimize(ctx context.Context, _ string) {
 	if move.Revisited {
 		s.out.Line("what is left was seen before")
 	}
-	s.showMove(move, err, "no tuple can be dropped")
+	s.showMove(ctx, move, err, "no tuple can be dropped")
 }
 
 // showMove shows the new instance and how it differs, or why there is none.
-func (s *Shell) showMove(move explore.Move, err error, exhausted string) {
+func (s *Shell) showMove(ctx context.Context, move explore.Move, err error, exhausted string) {
 	switch {
 	case explore.Undecided(err) && !move.Diagnostics.Failed():
 		message := "unknown: " + console.Describe(err)
@@ -121,7 +121,7 @@ func (s *Shell) showMove(move explore.Move, err error, exhausted string) {
 	default:
 		s.moved = true
 		s.console.Report(move.Instance.Notes...)
-		s.showTitled()
+		s.showTitled(ctx)
 		s.out.Line()
 		s.showDifference(s.console.Abridged(":show"), move.From)
 	}
