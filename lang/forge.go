@@ -14,12 +14,17 @@ func compileForge(stop syntax.Stop, src *source.File) (*Model, source.Diagnostic
 	if found.Failed() {
 		return nil, found
 	}
-	model, found := build(stop, main, &forgeFrontEnd{})
+	model, found := buildForge(stop, main, &forgeFrontEnd{})
 	if model == nil && !slices.ContainsFunc(found, isNotAboutTypes) {
 		model, found = buildUntyped(stop, main, found)
 	}
+	return model, found
+}
+
+func buildForge(stop syntax.Stop, main *syntax.File, front *forgeFrontEnd) (*Model, source.Diagnostics) {
+	model, found := build(stop, main, front)
 	if model != nil {
-		found = append(found, main.Warnings...)
+		found = slices.Concat(found, main.Warnings, front.lowering.File.Warnings)
 	}
 	return model, found
 }
@@ -28,9 +33,10 @@ func isNotAboutTypes(d *source.Diagnostic) bool {
 	return d.Code != source.Arity && d.Code != source.Mistyped
 }
 
-// buildUntyped reads predicates and functions as Forge does, by substitution. If that works, the type errors are only warnings.
+// buildUntyped reads predicates and functions as Forge does, by substitution.
+// If that works, the type errors are only warnings.
 func buildUntyped(stop syntax.Stop, main *syntax.File, typeErrors source.Diagnostics) (*Model, source.Diagnostics) {
-	model, found := build(stop, main, &forgeFrontEnd{untyped: true})
+	model, found := buildForge(stop, main, &forgeFrontEnd{untyped: true})
 	if model == nil {
 		return nil, typeErrors
 	}
@@ -53,7 +59,8 @@ func (f *forgeFrontEnd) lower(main *syntax.File) source.Diagnostics {
 	}
 	lowering, problem := forge.Lower(main, f.untyped)
 	if problem == nil {
-		f.main, f.lowering = main, lowering
+		f.main = main
+		f.lowering = lowering
 	}
 	return listOf(problem)
 }
@@ -76,7 +83,9 @@ func (f *forgeFrontEnd) loadModules(_ syntax.Stop, main *syntax.File) ([]*module
 	return modules.Alone(f.lowering.File), nil
 }
 
-func (f *forgeFrontEnd) expression(main *syntax.File, names Names, e *syntax.Expr) (*syntax.Expr, source.Diagnostics) {
+func (f *forgeFrontEnd) expression(
+	main *syntax.File, names Names, e *syntax.Expr,
+) (*syntax.Expr, source.Diagnostics) {
 	if found := f.lower(main); found != nil {
 		return nil, found
 	}
@@ -84,17 +93,18 @@ func (f *forgeFrontEnd) expression(main *syntax.File, names Names, e *syntax.Exp
 	return e, listOf(problem)
 }
 
-func (f *forgeFrontEnd) command(main *syntax.File, names Names, c *syntax.Command) (*syntax.Command, source.Diagnostics) {
+func (f *forgeFrontEnd) command(
+	main *syntax.File, names Names, c *syntax.Command,
+) (*syntax.Command, source.Diagnostics) {
 	if found := f.lower(main); found != nil {
 		return nil, found
 	}
-	c, problem := f.lowering.Under(names.lets).Command(c)
-	return c, listOf(problem)
+	return f.lowering.Under(names.lets).Command(c)
 }
 
 func (*forgeFrontEnd) parenthesized(e *syntax.Expr) string { return forge.Parenthesized(e) }
 
 // Forge's style puts several formulas on a line, and its bounds name atoms that go unused.
-func (*forgeFrontEnd) concerns(d *source.Diagnostic) bool {
-	return d.Code != source.Conjoined && d.Code != source.Unused
+func (f *forgeFrontEnd) concerns(d *source.Diagnostic) bool {
+	return d.Code != source.Conjoined && d.Code != source.Unused && !f.lowering.IsAboutBounds(d)
 }

@@ -42,9 +42,86 @@ func TestForgeDiagnostics(t *testing.T) {
 		"run " + strings.Repeat("{", 1e5):              "nested more than",
 		"run { A" + strings.Repeat("+A", 2e5):          "operators are chained",
 	} {
-		if _, found := compileForgeText(forgeHeader + text); len(found) == 0 || !strings.Contains(found[0].Error(), want) {
+		_, found := compileForgeText(forgeHeader + text)
+		if len(found) == 0 || !strings.Contains(found[0].Error(), want) {
 			t.Errorf("%.40s: got %v, want %s", text, found, want)
 		}
+	}
+}
+
+const forgeHierarchy = forgeHeader + "sig B, C extends A {}\nsig D { n: set Int }\nsig Small extends Int {}\n"
+
+func TestForgeRefusesBounds(t *testing.T) {
+	for bounds, want := range map[string]string{
+		"A = `X + `Y  r = `X -> `Y  r = `Y -> `X":  "requires `X -> `Y",
+		"A = `X + `Y  r ni A -> `X  r in `X -> A":  "requires `Y -> `X",
+		"A = `X  r in A -> A  no r  r ni `X -> `X": "requires `X -> `X",
+		"D = `X  n in D -> (1 + 2)  n ni D -> Int": "requires `X -> -8",
+		"Small = 1  Small ni 2":                    "requires 2",
+		"A = `X + `Y  `X.r = `X  `X.r = `Y":        "`X.r already has a bound",
+		"A = `X + `Y  `X.r in `X  `Y.r ni `Y":      "the same one of",
+		"A = `X + `Y  no r  `X.r = `Y":             "both as a whole and atom by atom",
+		"A = `X  B = `Y":                           "`Y is not among the atoms that the bounds give A",
+		"B ni `Y  A in `X":                         "`Y is not among the atoms that the bounds give A",
+		"A = `X  D = `Y  r = A -> D":               "D cannot be in this column",
+		"D = `X  n = `X -> `X":                     "`X cannot be in this column",
+		"r = `A0 -> 1":                             "no atom 1",
+		"r = `A0 -> `A4":                           "end at `A3",
+		"r = `A0 -> `Stranger":                     "list it in the bound of a signature",
+		"#B = 1  r = `B0 -> `B1":                   "end at `B0",
+	} {
+		model, found := compileForgeText(forgeHierarchy + "run {} for { " + bounds + " }")
+		if model != nil || !strings.Contains(found[0].Error(), want) {
+			t.Errorf("%s: got %v, want an error with %s", bounds, found, want)
+		}
+	}
+}
+
+func TestForgeWarnings(t *testing.T) {
+	for text, want := range map[string]string{
+		"option max_trace_length 9":           "did you mean `max_tracelength`?",
+		"option steps 9":                      "those that bear on a verdict are",
+		"option sb off":                       "takes a number",
+		"option test_keep all_":               "one of `first`, `last`",
+		"run {} for 1 A for { A = `X + `Y }":  "`A` must have 2 atom(s), and has room for 1",
+		"run {} for exactly 3 A for {A = `X}": "`A` must have 3 atom(s), and has room for 1",
+		"run {} for { Int = 1 + 2 }":          "set their bit width",
+	} {
+		model, found := compileForgeText(forgeHierarchy + text)
+		if model == nil || len(found) != 1 || !strings.Contains(found[0].Error(), want) {
+			t.Errorf("%s: got %v, want one warning with %s", text, found, want)
+		}
+	}
+}
+
+func TestForgeBoundsDrawNoWarning(t *testing.T) {
+	const colours = "abstract sig Colour { n: set Int }\none sig Red, Blue extends Colour {}\n"
+	for _, text := range []string{
+		"option verbose 0  option run_sterling \"view.js\"  option solver Glucose",
+		"run {} for { Red = `R  Blue = `B  Colour = Red + Blue  `R.n = 1 + 2 }",
+		"run { `R in Red and `R != `B and Red in `R + `B } for { Red = `R  Blue = `B  Colour = `R + `B }",
+		"run { `A0 in univ and `A1 not in A }",
+	} {
+		if _, found := compileForgeText(forgeHeader + colours + text); len(found) > 0 {
+			t.Errorf("%s: got %v", text, found)
+		}
+	}
+}
+
+func TestForgeRefusesANameThatTwoOpenedFilesDefine(t *testing.T) {
+	dir := t.TempDir()
+	for name, text := range map[string]string{
+		"left.frg":  "#lang forge\npred p {}",
+		"right.frg": "#lang forge\npred p {}",
+		"main.frg":  "#lang forge\nopen \"left.frg\"\nopen \"right.frg\"\nrun { p }",
+	} {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	model, found := Load(t.Context(), filepath.Join(dir, "main.frg"), Detected)
+	if model != nil || !strings.Contains(found[0].Error(), "4:7: `p` is ambiguous") {
+		t.Errorf("got %v", found)
 	}
 }
 
@@ -59,7 +136,8 @@ func TestForgePrecedence(t *testing.T) {
 		"((a + b)).c - 1":          "((a + b).c) - 1",
 		"all x: A | some x or a.b": "all x: A | ((some x) or (a.b))",
 	} {
-		if entry, _ := model.Read(context.Background(), &source.File{Text: text}, Names{}); entry.Grouping() != want {
+		entry, _ := model.Read(context.Background(), &source.File{Text: text}, Names{})
+		if entry.Grouping() != want {
 			t.Errorf("%s: got %s, want %s", text, entry.Grouping(), want)
 		}
 	}
@@ -87,7 +165,8 @@ func FuzzForge(f *testing.F) {
 		}
 		f.Add(string(text))
 	}
-	f.Add("sig A { r: set A } sig B extends A {} run { `X in A } for 2 A for { A = `X + `Y  B in A  `X.r ni `Y  r is linear }")
+	f.Add("sig A { r: set A } sig B extends A {}\n" +
+		"run { `X in A } for 2 A for { A = `X + `Y  B in A  `X.r ni `Y  r is linear }")
 	f.Add("let x = A, y = r | {z: x | z.y ni (sum a: A | 1)}")
 	shell, _ := compileForgeText(forgeHeader)
 	f.Fuzz(func(t *testing.T, text string) {

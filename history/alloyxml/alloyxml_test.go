@@ -138,3 +138,17 @@ func TestDamagedFilesAreRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestAVarExtensionOfForgeOpensFromAFileThatHasItAsAType(t *testing.T) {
+	model := compile(t, "#lang forge/temporal\nsig Cup {}\nvar sig Full extends Cup {}").Model
+	instance := read(t, model, `<alloy><instance bitwidth="4" maxseq="4">
+		<sig label="univ" ID="3" builtin="yes"/>
+		<sig label="this/Cup" ID="4" parentID="3"><atom label="Cup$0"/></sig>
+		<sig label="this/Full" ID="5" parentID="4" var="yes"><atom label="Full$0"/></sig>
+	</instance></alloy>`)
+	sigs := instance.States[0].Sigs
+	got := fmt.Sprint(instance.Rows(sigs[model.Sigs[0]]), instance.Rows(sigs[model.Sigs[1]]))
+	if want := "[[Cup$0] [Full$0]] [[Full$0]]"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}

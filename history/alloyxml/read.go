@@ -120,12 +120,24 @@ func (r *reader) declareAtoms(state xmlState) {
 		if sig == nil && !written.Meta {
 			r.fail("it has the signature %s, and the model does not", written.Label)
 		}
+		for sig != nil && sig.IsSubset() && written.ParentID != "" {
+			sig = parentOf(sig, written)
+		}
 		if sig != nil && !sig.IsSubset() && sig != core.Univ {
 			for _, atom := range written.Atoms {
 				r.atom(atom.Label, sig)
 			}
 		}
 	}
+}
+
+// parentOf is the next signature above sig that holds the atoms listed under written. A file may have as an extension
+// what the model has as a subset: Forge's var extensions are subsets, and older files list their atoms only once.
+func parentOf(sig *core.Sig, written xmlSig) *core.Sig {
+	if sig.IsSubset() && written.ParentID != "" {
+		return sig.Supersets[0]
+	}
+	return sig.Parent
 }
 
 // atom finds the atom with a label. If it is new, sig is its type, or nil if it must not be new.
@@ -165,7 +177,7 @@ func (r *reader) sigValues(sigs []xmlSig) map[*core.Sig]rel.TupleSet {
 	members := map[*core.Sig][]rel.Atom{}
 	for _, written := range sigs {
 		for _, atom := range written.Atoms {
-			for sig := r.byLabel[written.Label]; sig != nil && sig != core.Univ; sig = sig.Parent {
+			for sig := r.byLabel[written.Label]; sig != nil && sig != core.Univ; sig = parentOf(sig, written) {
 				members[sig] = append(members[sig], r.atom(atom.Label, nil))
 			}
 		}

@@ -23,7 +23,8 @@ func (p *parser) commands() {
 		p.braced(p.commands)
 	case p.sees("test", "expect"):
 		active := p.accept("test") // dropping the word is how Forge turns a block off
-		if p.expect("expect"); !p.sees("{") {
+		p.expect("expect")
+		if !p.sees("{") {
 			p.name()
 		}
 		p.braced(func() { p.command(p.expectation, active) })
@@ -34,7 +35,7 @@ func (p *parser) commands() {
 	}
 }
 
-// command reads a label and then the rest, which reports whether it can be run.
+// command reads a label, and then calls rest, which reports whether the command can be run.
 func (p *parser) command(rest func(*syntax.Command) bool, active bool) {
 	start := p.peek(0).span
 	c := &syntax.Command{Kind: syntax.Run, Default: core.Unset, Expect: core.Unset, Options: p.file.Options}
@@ -43,11 +44,13 @@ func (p *parser) command(rest func(*syntax.Command) bool, active bool) {
 		p.take()
 	}
 	if rest(c) && active && !p.imported {
-		c.Span, c.Test = p.since(start), c.Expect != core.Unset
+		c.Span = p.since(start)
+		c.Test = c.Expect != core.Unset
 		p.file.Commands = append(p.file.Commands, c)
 	}
 }
 
+// request reads a run, a check or an assertion.
 func (p *parser) request(c *syntax.Command) bool {
 	if p.accept("assert") {
 		return p.assertion(c)
@@ -57,12 +60,14 @@ func (p *parser) request(c *syntax.Command) bool {
 	} else if !p.sees("run") {
 		p.expected("a signature, predicate, function, `inst`, command or test")
 	}
-	if keyword := p.take(); p.sees("{") || p.peek(0).kind == nameWord && !p.seesLabel() {
+	keyword := p.take()
+	if p.sees("{") || p.peek(0).kind == nameWord && !p.seesLabel() {
 		p.subject(c)
 	} else {
 		c.Body = at(keyword.span).block()
 	}
-	if p.limits(c); p.sees("target_pi", "minimize_int", "maximize_int") {
+	p.limits(c)
+	if p.sees("target_pi", "minimize_int", "maximize_int") {
 		p.refuse(p.peek(0).span, "target-oriented search (`"+p.peek(0).text+"`)")
 	}
 	return true
@@ -76,28 +81,35 @@ func (p *parser) subject(c *syntax.Command) {
 	}
 }
 
+// expectation reads one test of a `test expect` block.
 func (p *parser) expectation(c *syntax.Command) bool {
-	if p.subject(c); c.Body == nil { // so that `run name` at the shell means the predicate, not this test
-		c.Body, c.Target = at(c.Target.Span).name(c.Target.Text), syntax.Name{}
+	p.subject(c)
+	if c.Body == nil { // so that `run name` at the shell means the predicate, not this test
+		c.Body = at(c.Target.Span).name(c.Target.Text)
+		c.Target = syntax.Name{}
 	}
 	p.limits(c)
 	p.expect("is")
 	return p.verdict(c, "`sat`, `unsat` or `checked`")
 }
 
+// verdict reads what follows `is`, and reports whether the test can be run.
 func (p *parser) verdict(c *syntax.Command, choices string) bool {
-	switch w := p.peek(0); {
+	w := p.peek(0)
+	switch {
 	case p.accept("sat"):
 		c.Expect = expectSome
 	case p.accept("unsat"):
 		c.Expect = expectNone
 	case p.accept("checked", "theorem"):
-		c.Kind, c.Expect = syntax.Check, expectNone
+		c.Kind = syntax.Check
+		c.Expect = expectNone
 	case p.accept("forge_error", "unknown"):
 		if p.peek(0).kind == stringWord {
 			p.take()
 		}
-		p.warn(w.span, source.Dialect, "assay does not support `is "+w.text+"`, which tests Forge itself, so this test is left out")
+		p.warn(w.span, source.Dialect,
+			"assay does not support `is "+w.text+"`, which tests Forge itself, so this test is left out")
 		return false
 	default:
 		p.expected(choices)
@@ -109,7 +121,8 @@ func (p *parser) example(c *syntax.Command) bool {
 	p.expect("example")
 	c.Label = p.name().Text
 	p.expect("is")
-	c.Body, c.Expect = p.expr(), expectSome
+	c.Body = p.expr()
+	c.Expect = expectSome
 	p.expect("for")
 	c.Bounds = p.bounds()
 	return true
@@ -123,25 +136,18 @@ func (p *parser) assertion(c *syntax.Command) bool {
 	c.Body = p.expr()
 	p.expect("is")
 	runnable := true
-	switch relation := p.peek(0).text; {
+	relation := p.peek(0).text
+	switch {
 	case p.accept("necessary", "sufficient"):
 		p.expect("for")
-		c.Kind, c.Expect = syntax.Check, expectNone
-		// In `assert all x: X | p[x] is necessary for q[x]`, the quantifier covers both sides.
-		claim, predicate := &c.Body, p.exprFrom(levelJoin)
-		if c.Body.Form == syntax.QuantifierForm && c.Body.Op == syntax.All && c.Body.Span.Start == start.Start {
-			claim = &c.Body.Args[0]
-		}
-		if b := at(p.since(start)); relation == "necessary" {
-			*claim = b.binary(syntax.Implies, predicate, *claim)
-		} else {
-			*claim = b.binary(syntax.Implies, *claim, predicate)
-		}
+		c.Kind = syntax.Check
+		c.Expect = expectNone
+		c.Body = p.implication(c.Body, relation == "necessary", start)
 	case p.accept("consistent", "inconsistent"):
 		p.expect("with")
-		predicate := p.exprFrom(levelJoin)
-		c.Body = conjunction(c.Body, predicate)
-		if c.Expect = expectNone; relation == "consistent" {
+		c.Body = conjunction(c.Body, p.exprFrom(levelJoin))
+		c.Expect = expectNone
+		if relation == "consistent" {
 			c.Expect = expectSome
 		}
 	default:
@@ -149,6 +155,24 @@ func (p *parser) assertion(c *syntax.Command) bool {
 	}
 	p.limits(c)
 	return runnable
+}
+
+// implication reads the predicate for which claim, which begins at start, is necessary or else sufficient.
+func (p *parser) implication(claim *syntax.Expr, necessary bool, start source.Span) *syntax.Expr {
+	predicate := p.exprFrom(levelJoin)
+	b := at(p.since(start))
+	relate := func(condition *syntax.Expr) *syntax.Expr {
+		if necessary {
+			return b.binary(syntax.Implies, predicate, condition)
+		}
+		return b.binary(syntax.Implies, condition, predicate)
+	}
+	// In `assert all x: X | p[x] is necessary for q[x]`, the quantifier covers both sides.
+	if claim.Form == syntax.QuantifierForm && claim.Op == syntax.All && claim.Span.Start == start.Start {
+		claim.Args[0] = relate(claim.Args[0])
+		return claim
+	}
+	return relate(claim)
 }
 
 // limits reads the scope and the bounds, if there are any.
@@ -163,9 +187,12 @@ func (p *parser) limits(c *syntax.Command) {
 }
 
 func (p *parser) scopes() []syntax.TypeScope {
-	if w := p.peek(0); w.kind == numberWord && (p.peek(1).kind != nameWord || p.seesAt(2, ":")) {
+	w := p.peek(0)
+	namesSig := p.peek(1).kind == nameWord && !p.seesAt(2, ":") // and not the label of the next command
+	if w.kind == numberWord && !namesSig {
 		if p.number() != defaultAtoms {
-			p.warn(w.span, source.Scope, "Forge ignores a scope that names no signature, so the default stays 4; write `for "+w.text+" Name`")
+			p.warn(w.span, source.Scope,
+				"Forge ignores a scope that names no signature, so the default stays 4; write `for "+w.text+" Name`")
 		}
 		if !p.accept("but") {
 			return nil

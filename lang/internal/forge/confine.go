@@ -11,38 +11,39 @@ import (
 // does not speak of a witness stays outside their quantifier, where the finder can make constants of it.
 func (p *plan) confine(kind syntax.Token, body *syntax.Expr) *syntax.Expr {
 	b := at(p.span)
-	var outer, inner, atoms []*syntax.Expr
-	var witnesses []*syntax.Decl
-	for _, pin := range p.pins {
-		if pin = p.substitute(pin); p.hasWitness(pin) {
-			inner = append(inner, pin)
+	var outer, inner []*syntax.Expr
+	addConjunct := func(formula *syntax.Expr) {
+		if p.hasWitness(formula) {
+			inner = append(inner, formula)
 		} else {
-			outer = append(outer, pin)
+			outer = append(outer, formula)
 		}
 	}
+	for _, pin := range p.pins {
+		addConjunct(p.substitute(pin))
+	}
+	var witnesses []*syntax.Decl
+	var distinct []*syntax.Expr
 	for _, a := range p.atoms {
-		here := at(a.Span)
-		name := here.name(a.Text)
-		if atoms = append(atoms, p.substitute(name)); a.value == nil {
+		if a.written.Form != syntax.NumberForm {
+			distinct = append(distinct, p.substitute(at(a.Span).name(a.Text)))
+		}
+		if a.value == nil {
 			witnesses = append(witnesses, p.witness(a))
-		} else if !a.obvious { // a witness that only shows which atom has the name
-			legend := here.binary(syntax.Equal, name, a.value)
-			outer = append(outer, here.quantified(syntax.Some, legend, here.decl(a.Text, here.name(a.root.Name.Text))))
+		} else if !a.obvious {
+			outer = append(outer, a.legend())
 		}
 	}
-	if len(witnesses) > 0 && len(atoms) > 1 {
-		inner = append(inner, b.primitive(syntax.Disj, atoms...))
+	if len(witnesses) > 0 && len(distinct) > 1 {
+		inner = append(inner, b.primitive(syntax.Disj, distinct...))
 	}
-	switch body = p.substitute(body); {
-	case kind == syntax.Check:
+	body = p.substitute(p.withStandIns(body))
+	if kind == syntax.Check {
 		return b.assuming(outer, b.quantified(syntax.All, b.assuming(inner, body), witnesses...))
-	case p.hasWitness(body):
-		inner = append(inner, body)
-	default:
-		outer = append(outer, body)
 	}
-	if len(inner) > 0 {
-		outer = append(outer, b.quantified(syntax.Some, conjunction(inner...), witnesses...))
+	addConjunct(body)
+	if len(witnesses) > 0 {
+		outer = append(outer, b.quantified(syntax.Some, b.and(inner), witnesses...))
 	}
 	if len(outer) == 1 {
 		return outer[0]
@@ -51,11 +52,39 @@ func (p *plan) confine(kind syntax.Token, body *syntax.Expr) *syntax.Expr {
 	return at(source.Span{File: p.span.File, Start: p.span.Start, End: p.span.Start}).block(outer...)
 }
 
-func (b builder) assuming(premises []*syntax.Expr, claim *syntax.Expr) *syntax.Expr {
-	if len(premises) == 0 {
-		return claim
+// witness declares the variable for an atom that has no constant expression.
+// It is empty if the instance lacks the atom.
+func (p *plan) witness(a *atom) *syntax.Decl {
+	b := at(a.Span)
+	candidates := b.name(a.root.Name.Text)
+	if a.maker != nil {
+		candidates = p.ownAtoms(b, a.maker)
 	}
-	return b.binary(syntax.Implies, conjunction(premises...), claim)
+	if a.root.holdsNumbers() {
+		candidates = b.binary(syntax.Minus, candidates, b.name("Int"))
+	}
+	if a.required {
+		return b.decl(a.Text, b.unary(syntax.One, candidates))
+	}
+	return b.decl(a.Text, b.unary(syntax.Lone, candidates))
+}
+
+// legend is a formula that always holds, and whose witness shows the user which atom has the name.
+func (a *atom) legend() *syntax.Expr {
+	b := at(a.Span)
+	isIt := b.binary(syntax.Equal, b.name(a.Text), a.value)
+	return b.quantified(syntax.Some, isIt, b.decl(a.Text, b.name(a.root.Name.Text)))
+}
+
+// withStandIns makes each atom in a formula denote one atom, as in Forge, even while it is in no signature.
+func (p *plan) withStandIns(body *syntax.Expr) *syntax.Expr {
+	return mapFreeNames(body, nil, func(name *syntax.Expr) *syntax.Expr {
+		if !isAtom(name.Text) || !p.usedHidden[standInName(name.Text)] {
+			return name
+		}
+		b := at(name.Span)
+		return b.conditional(b.unary(syntax.Some, name), name, b.name(standInName(name.Text)))
+	})
 }
 
 // maxRepeatedSteps is how many steps along orders one formula spells out. A longer one names its atoms with lets.
@@ -64,52 +93,30 @@ const maxRepeatedSteps = 1 << 12
 // substitute replaces each atom in e that has a constant expression.
 func (p *plan) substitute(e *syntax.Expr) *syntax.Expr {
 	steps := 0
-	spelt := p.replacing(e, func(a *atom) bool { steps += a.steps; return true })
-	if steps <= maxRepeatedSteps {
-		return spelt
+	for _, name := range freeNames(e, nil) {
+		if a := p.byAtom[name.Text]; a != nil {
+			steps += a.steps
+		}
 	}
-	for _, d := range slices.Backward(p.definitions) {
-		e = at(e.Span).binder(syntax.LetForm, syntax.Let, e, d)
+	if steps > maxRepeatedSteps {
+		for _, d := range slices.Backward(p.definitions) {
+			e = at(e.Span).binder(syntax.LetForm, syntax.Let, e, d)
+		}
 	}
-	return p.replacing(e, func(a *atom) bool { return a.steps == 0 })
-}
-
-func (p *plan) replacing(e *syntax.Expr, which func(*atom) bool) *syntax.Expr {
-	again := *e
-	if a := p.byAtom[e.Text]; a != nil && a.value != nil && which(a) {
-		again = *a.value
-		again.Span = e.Span
-		return &again
-	}
-	again.Args, again.Decls = nil, nil
-	for _, arg := range e.Args {
-		again.Args = append(again.Args, p.replacing(arg, which))
-	}
-	for _, d := range e.Decls {
-		decl := *d
-		decl.Bound = p.replacing(d.Bound, which)
-		again.Decls = append(again.Decls, &decl)
-	}
-	return &again
+	return mapFreeNames(e, nil, func(name *syntax.Expr) *syntax.Expr {
+		a := p.byAtom[name.Text]
+		if a == nil || a.value == nil {
+			return name
+		}
+		value := *a.value
+		value.Span = name.Span
+		return &value
+	})
 }
 
 func (p *plan) hasWitness(e *syntax.Expr) bool {
-	return p.byAtom[e.Text] != nil && p.byAtom[e.Text].value == nil || slices.ContainsFunc(e.Args, p.hasWitness) ||
-		slices.ContainsFunc(e.Decls, func(d *syntax.Decl) bool { return p.hasWitness(d.Bound) })
-}
-
-func (p *plan) witness(a *atom) *syntax.Decl {
-	b := at(a.Span)
-	home, mult := b.name(a.root.Name.Text), syntax.Lone
-	if a.required {
-		mult = syntax.One
-	}
-	if a.maker != nil {
-		// An extension with an exact scope has made atoms of its own.
-		others := slices.DeleteFunc(a.maker.family()[1:], func(s *sig) bool { return !s.isSingleton() && !p.limits[s].exact })
-		if home = b.name(a.maker.Name.Text); len(others) > 0 {
-			home = b.binary(syntax.Minus, home, b.union(b.sigs(others)))
-		}
-	}
-	return b.decl(a.Text, b.unary(mult, home))
+	return slices.ContainsFunc(freeNames(e, nil), func(name *syntax.Expr) bool {
+		a := p.byAtom[name.Text]
+		return a != nil && a.value == nil
+	})
 }

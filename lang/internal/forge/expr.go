@@ -28,7 +28,7 @@ const (
 
 type operator struct {
 	token syntax.Token
-	level int // of a prefix, the loosest that its operand takes in
+	level int // for a prefix, the loosest level that its operand can have
 }
 
 var infixes = map[string]operator{
@@ -60,6 +60,7 @@ var quantifiers = map[string]syntax.Token{
 
 func (p *parser) expr() *syntax.Expr { return p.exprFrom(levelOr) }
 
+// exprFrom reads an expression whose operators are at level or tighter.
 func (p *parser) exprFrom(level int) *syntax.Expr {
 	defer p.descend()()
 	start := p.peek(0).span
@@ -77,33 +78,39 @@ func (p *parser) exprFrom(level int) *syntax.Expr {
 		mark := p.peek(0).span
 		p.accept("not")
 		spelling := p.take().text
-		e := &syntax.Expr{Form: syntax.BinaryForm, Op: op.token, Negated: negated, Args: []*syntax.Expr{left}, OpSpan: p.since(mark)}
-		p.complete(e, spelling, op.level)
+		e := at(p.since(mark)).node(syntax.BinaryForm, op.token, left)
+		e.Negated = negated
+		p.afterOperator(e, spelling, op.level)
 		for range max(len(e.Args)-1, 1) { // a call such as add[a, b, c] becomes a chain
 			p.nesting.Link(e.OpSpan)
 		}
-		e.Span, left = p.since(start), e
+		e.Span = p.since(start)
+		left = e
 	}
 }
 
-// complete reads what follows the operator of e.
-func (p *parser) complete(e *syntax.Expr, spelling string, level int) {
+// afterOperator reads what follows the operator of e.
+func (p *parser) afterOperator(e *syntax.Expr, spelling string, level int) {
 	switch spelling {
 	case "'":
 		e.Form = syntax.UnaryForm
 	case "[":
-		if e.Form = syntax.BoxForm; !p.sees("]") {
+		e.Form = syntax.BoxForm
+		if !p.sees("]") {
 			e.Args = append(e.Args, separated(p, ",", p.expr)...)
 		}
 		p.expect("]")
 	case "implies":
-		if e.Args = append(e.Args, p.exprFrom(level)); p.accept("else") {
-			e.Form, e.Args = syntax.IfForm, append(e.Args, p.exprFrom(level))
+		e.Args = append(e.Args, p.exprFrom(level))
+		if p.accept("else") {
+			e.Form = syntax.IfForm
+			e.Args = append(e.Args, p.exprFrom(level))
 		}
 	case "ni":
 		e.Args = []*syntax.Expr{p.exprFrom(level + 1), e.Args[0]}
 	default:
-		e.Args, e.Negated = append(e.Args, p.exprFrom(level+1)), e.Negated || spelling == "xor"
+		e.Args = append(e.Args, p.exprFrom(level+1))
+		e.Negated = e.Negated || spelling == "xor" // which is a negated iff
 	}
 }
 
@@ -115,7 +122,7 @@ func (p *parser) operand() *syntax.Expr {
 	w := p.peek(0)
 	if op, ok := quantifiers[w.text]; ok && (op == syntax.All || p.seesDecl(1)) {
 		p.take()
-		e := p.quantifier(op, w.span)
+		e := &syntax.Expr{Form: syntax.QuantifierForm, Op: op, Decls: p.decls(), OpSpan: w.span}
 		e.Args = []*syntax.Expr{p.body()}
 		e.Span = p.since(w.span)
 		return e
@@ -185,11 +192,6 @@ func (p *parser) seesDecl(ahead int) bool {
 		ahead += 2
 	}
 	return p.peek(ahead).kind == nameWord && p.seesAt(ahead+1, ":")
-}
-
-// quantifier reads the declarations, and leaves the body to the caller.
-func (p *parser) quantifier(op syntax.Token, mark source.Span) *syntax.Expr {
-	return &syntax.Expr{Form: syntax.QuantifierForm, Op: op, Decls: p.decls(), OpSpan: mark}
 }
 
 func (p *parser) decls() []*syntax.Decl {

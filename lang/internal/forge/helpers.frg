@@ -12,7 +12,10 @@ pred isSeqOf[s: set Int -> univ, members: set univ] {
 }
 fun seqFirst[s: set Int -> univ]: set univ { 0.s }
 fun seqLast[s: set Int -> univ]: set univ { subtract[#s, 1].s }
-fun seqRest[s: set Int -> univ]: set Int -> univ { succ.s - (-1 -> univ) }
+-- Each entry but the first, one position earlier.
+fun seqRest[s: set Int -> univ]: set Int -> univ {
+  { position: Int, entry: Int.s | some old: s.entry | old != 0 and position < old and position = subtract[old, 1] }
+}
 fun indsOf[s: set Int -> univ, e: univ]: set Int { s.e }
 fun idxOf[s: set Int -> univ, e: univ]: Int { sum[s.e - (s.e).^succ] }
 fun lastIdxOf[s: set Int -> univ, e: univ]: Int { sum[s.e - ^succ.(s.e)] }

@@ -14,18 +14,22 @@ func (p *parser) bounds() (bounds []*syntax.Bound) {
 	p.braced(func() {
 		start := p.peek(0).span
 		b := p.bound()
-		b.Span, bounds = p.since(start), append(bounds, b)
+		b.Span = p.since(start)
+		bounds = append(bounds, b)
 	})
 	return bounds
 }
 
+// bound reads one line of a partial instance. A name alone includes the inst of that name.
 func (p *parser) bound() *syntax.Bound {
 	b := &syntax.Bound{}
 	if p.accept("#") {
-		if b.Name, b.Kind = p.name(), syntax.Sized; p.accept("<=") {
+		b.Name = p.name()
+		if p.accept("<=") {
 			b.Kind = syntax.SizedAtMost
 		} else {
 			p.expect("=")
+			b.Kind = syntax.Sized
 		}
 		b.Size = p.number()
 		return b
@@ -36,25 +40,32 @@ func (p *parser) bound() *syntax.Bound {
 		p.expect(".")
 	}
 	b.Name = p.name()
-	switch kind, compares := boundKinds[p.peek(0).text]; {
+	kind, compares := boundKinds[p.peek(0).text]
+	switch {
 	case empty:
 		b.Kind = syntax.Equals
 	case compares:
 		p.take()
-		b.Kind, b.Tuples = kind, p.tuples()
+		b.Kind = kind
+		b.Tuples = p.tuples()
 	case b.Row != nil:
 		p.expected("`=`, `in` or `ni`")
 	case p.accept("is"):
-		if b.Kind = shapes[p.peek(0).text]; b.Kind == syntax.Includes {
+		shape, found := shapes[p.peek(0).text]
+		if !found {
 			p.expected("`linear`, `plinear`, `func` or `pfunc`")
 		}
 		p.take()
+		b.Kind = shape
 	}
 	return b
 }
 
 var shapes = map[string]syntax.BoundKind{
-	"linear": syntax.Linear, "plinear": syntax.PartlyLinear, "func": syntax.Function, "pfunc": syntax.PartialFunction,
+	"linear":  syntax.Linear,
+	"plinear": syntax.PartlyLinear,
+	"func":    syntax.Function,
+	"pfunc":   syntax.PartialFunction,
 }
 
 func (p *parser) tuples() *syntax.Expr {

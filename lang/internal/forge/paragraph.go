@@ -65,21 +65,26 @@ func (p *parser) fact(start source.Span) {
 
 func (p *parser) sig() {
 	var shared syntax.SigDecl
-	shared.Var, shared.Abstract = p.accept("var"), p.accept("abstract")
+	shared.Var = p.accept("var")
+	shared.Abstract = p.accept("abstract")
 	if p.sees("one", "lone", "some") {
 		shared.Mult = quantifiers[p.take().text]
 	}
 	p.expect("sig")
 	names := p.names()
 	if p.accept("extends") {
-		shared.Relation, shared.Parents = syntax.Extends, []syntax.Name{p.name()}
+		shared.Relation = syntax.Extends
+		shared.Parents = []syntax.Name{p.name()}
 	} else if p.accept("in") {
-		shared.Relation, shared.Parents = syntax.In, separated(p, "+", p.name)
+		shared.Relation = syntax.In
+		shared.Parents = separated(p, "+", p.name)
 	}
-	if p.expect("{"); !p.sees("}") {
+	p.expect("{")
+	if !p.sees("}") {
 		shared.Fields = separated(p, ",", p.field)
 	}
-	if p.expect("}"); p.sees("{") {
+	p.expect("}")
+	if p.sees("{") {
 		p.fail(p.peek(0).span, "Forge has no signature facts; write a predicate")
 	}
 	for _, name := range names {
@@ -96,7 +101,8 @@ func (p *parser) field() *syntax.Decl {
 	start := p.peek(0).span
 	d := &syntax.Decl{Var: p.accept("var")}
 	d.Names = p.names()
-	if p.expect(":"); multiplicities[p.peek(0).text] == syntax.EOF {
+	p.expect(":")
+	if _, found := multiplicities[p.peek(0).text]; !found {
 		p.expected("`one`, `lone`, `set`, `func` or `pfunc`")
 	}
 	d.Bound = p.declaredBound()
@@ -120,14 +126,17 @@ func columns(bound *syntax.Expr) []*syntax.Expr {
 	return []*syntax.Expr{bound}
 }
 
+var closingBrackets = map[string]string{"[": "]", "(": ")"}
+
 func (p *parser) function() {
 	isPredicate := p.take().text == "pred"
-	if p.sees("wheat") && p.peek(1).kind == nameWord {
+	if p.sees("wheat") && p.peek(1).kind == nameWord { // marks a teacher's solution, and changes no meaning
 		p.take()
 	}
 	f := &syntax.FuncDecl{Name: p.name()}
-	if closing, ok := map[string]string{"[": "]", "(": ")"}[p.peek(0).text]; ok {
-		if p.take(); !p.sees(closing) {
+	if closing, ok := closingBrackets[p.peek(0).text]; ok {
+		p.take()
+		if !p.sees(closing) {
 			f.Params = p.decls()
 		}
 		p.expect(closing)
@@ -138,35 +147,4 @@ func (p *parser) function() {
 	}
 	f.Body = p.block()
 	p.file.Funcs = append(p.file.Funcs, f)
-}
-
-func (p *parser) option() {
-	name, options := p.name(), &p.file.Options
-	switch value := p.peek(0); {
-	case name.Text == "min_tracelength" || name.Text == "max_tracelength":
-		length := p.number()
-		if length < 1 {
-			p.fail(value.span, "a trace has at least 1 state")
-		} else if name.Text == "min_tracelength" {
-			options.MinSteps = length
-		} else {
-			options.MaxSteps = length
-		}
-	case name.Text == "no_overflow":
-		if !p.accept("true", "false") {
-			p.expected("`true` or `false`")
-		}
-		forbids := value.text == "true"
-		options.NoOverflow = &forbids
-	case name.Text == "backend" && value.text == "smtlibtor":
-		p.refuse(value.span, "the SMT back end (`smtlibtor`)")
-	case name.Text == "problem_type" && value.text == "target":
-		p.refuse(value.span, "target-oriented search (`problem_type target`)")
-	case value.kind == stringWord:
-		for p.peek(0).kind == stringWord {
-			p.take()
-		}
-	default:
-		p.leaf()
-	}
 }

@@ -13,23 +13,29 @@ type parser struct {
 	*reading
 	src   *source.File
 	words []word
-	at    int
+	next  int // the index in words of the first that has not been taken
 
 	nesting  syntax.Nesting
 	imported bool // so its commands are left out
 	atShell  bool
 }
 
-// A reading gathers a file and all that it opens into one tree, since Forge has a single namespace.
+// A reading gathers a file and all that it opens into one tree.
 type reading struct {
 	file    *syntax.File
-	opened  map[string]bool // the files already read, by absolute path
-	opening []string        // those being read, outermost first
+	opened  map[string]*source.File         // the files already read, by absolute path
+	opening []string                        // those being read, outermost first
+	opens   map[*source.File][]*source.File // what each file opens itself
 	stop    syntax.Stop
 }
 
 func newParser(stop syntax.Stop, src *source.File) *parser {
-	return &parser{reading: &reading{file: &syntax.File{Source: src}, opened: map[string]bool{}, stop: stop}, src: src}
+	return &parser{src: src, reading: &reading{
+		file:   &syntax.File{Source: src},
+		opened: map[string]*source.File{},
+		opens:  map[*source.File][]*source.File{},
+		stop:   stop,
+	}}
 }
 
 // Parse reads a model. The File is nil if there is an error.
@@ -38,7 +44,12 @@ func Parse(stop syntax.Stop, src *source.File) (*syntax.File, source.Diagnostics
 	if path, err := filepath.Abs(src.Name); err == nil {
 		p.opening = []string{path}
 	}
-	if problem, _ := syntax.Attempt(func() { p.scan(); p.paragraphs() }); problem != nil {
+	problem, _ := syntax.Attempt(func() {
+		p.scan()
+		p.paragraphs()
+		p.resolveHiding()
+	})
+	if problem != nil {
 		return nil, source.Diagnostics{problem}
 	}
 	return p.file, nil
@@ -49,8 +60,10 @@ func ParseEntry(stop syntax.Stop, src *source.File) syntax.Entry {
 	p := newParser(stop, src)
 	p.atShell = true
 	return syntax.AttemptEntry(func() syntax.Entry {
-		if p.scan(); p.startsParagraph() {
+		p.scan()
+		if p.startsParagraph() {
 			p.paragraphs()
+			p.resolveHiding()
 			return syntax.Entry{Paragraphs: p.file}
 		}
 		var items []*syntax.Expr
@@ -63,8 +76,8 @@ func ParseEntry(stop syntax.Stop, src *source.File) syntax.Entry {
 
 func (p *parser) fail(span source.Span, message string) { panic(span.Error(source.Syntax, message)) }
 
-// cutShort fails at the end of the text. No further typing can mend a file that was opened.
-func (p *parser) cutShort(span source.Span, message string) {
+// failUnfinished fails at the end of the text. No further typing can mend a file that was opened.
+func (p *parser) failUnfinished(span source.Span, message string) {
 	if p.imported {
 		p.fail(span, message)
 	}
@@ -76,6 +89,7 @@ func (p *parser) refuse(span source.Span, what string) {
 	panic(span.Error(source.Dialect, "assay does not support "+what))
 }
 
+// warn is for the commands of the main file. Those of an opened file are never run.
 func (p *parser) warn(span source.Span, code source.Code, message string) {
 	if !p.imported {
 		p.file.Warnings = append(p.file.Warnings, span.Warning(code, message))
@@ -85,12 +99,12 @@ func (p *parser) warn(span source.Span, code source.Code, message string) {
 func (p *parser) expected(what string) {
 	w := p.peek(0)
 	if p.atEnd() {
-		p.cutShort(w.span, "expected "+what+", but the text ends")
+		p.failUnfinished(w.span, "expected "+what+", but the text ends")
 	}
 	p.fail(w.span, "expected "+what+", but found `"+w.span.Text()+"`")
 }
 
-func (p *parser) peek(ahead int) word { return p.words[min(p.at+ahead, len(p.words)-1)] }
+func (p *parser) peek(ahead int) word { return p.words[min(p.next+ahead, len(p.words)-1)] }
 
 func (p *parser) atEnd() bool { return p.peek(0).kind == endWord }
 
@@ -98,7 +112,7 @@ func (p *parser) take() word {
 	p.stop.Poll()
 	w := p.peek(0)
 	if !p.atEnd() {
-		p.at++
+		p.next++
 	}
 	return w
 }
@@ -112,7 +126,7 @@ func (p *parser) sees(texts ...string) bool { return p.seesAt(0, texts...) }
 func (p *parser) accept(texts ...string) bool {
 	found := p.sees(texts...)
 	if found {
-		p.at++
+		p.next++
 	}
 	return found
 }
@@ -124,7 +138,9 @@ func (p *parser) expect(text string) {
 }
 
 // since stretches start to the last word taken.
-func (p *parser) since(start source.Span) source.Span { return start.To(p.words[max(p.at-1, 0)].span) }
+func (p *parser) since(start source.Span) source.Span {
+	return start.To(p.words[max(p.next-1, 0)].span)
+}
 
 func (p *parser) name() syntax.Name {
 	if w := p.peek(0); w.kind != nameWord || isAtom(w.text) {
@@ -148,10 +164,12 @@ func separated[T any](p *parser, separator string, item func() T) []T {
 
 // braced reads items up to the closing brace.
 func (p *parser) braced(item func()) {
-	for p.expect("{"); !p.accept("}"); item() {
+	p.expect("{")
+	for !p.accept("}") {
 		if p.atEnd() {
 			p.expected("`}`")
 		}
+		item()
 	}
 }
 

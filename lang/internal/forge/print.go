@@ -13,27 +13,29 @@ func Parenthesized(e *syntax.Expr) string {
 }
 
 func appendParenthesized(shown []byte, e *syntax.Expr) []byte {
-	operands := slices.Clone(e.Args)
-	for _, d := range e.Decls {
-		operands = append(operands, d.Bound)
-	}
+	operands := operandsOf(e)
 	slices.SortFunc(operands, func(a, b *syntax.Expr) int { return a.Span.Start - b.Span.Start })
-	text, from, start := e.Span.File.Text, e.Span.Start, len(shown)
-	between := func(to int) { // an operand's own parentheses lie outside its span
-		shown = append(shown, slices.DeleteFunc([]byte(text[from:to]), func(c byte) bool { return c == '(' || c == ')' })...)
-	}
+	text := e.Span.File.Text
+	start := len(shown)
+	from := e.Span.Start
 	for _, operand := range operands {
 		if operand.Span.Start < from || operand.OpSpan == e.OpSpan && e.Form == syntax.LetForm {
 			return append(shown[:start], e.Span.Text()...) // several definitions share one `let`
 		}
-		between(operand.Span.Start)
+		shown = appendOperatorText(shown, text[from:operand.Span.Start])
 		if len(operand.Args) > 0 && operand.Form != syntax.BlockForm && operand.Form != syntax.ComprehensionForm {
-			shown = append(appendParenthesized(append(shown, '('), operand), ')')
+			shown = append(shown, '(')
+			shown = appendParenthesized(shown, operand)
+			shown = append(shown, ')')
 		} else {
 			shown = appendParenthesized(shown, operand)
 		}
 		from = operand.Span.End
 	}
-	between(e.Span.End)
-	return shown
+	return appendOperatorText(shown, text[from:e.Span.End])
+}
+
+// appendOperatorText drops the user's parentheses, which lie between the operands.
+func appendOperatorText(shown []byte, text string) []byte {
+	return append(shown, slices.DeleteFunc([]byte(text), func(c byte) bool { return c == '(' || c == ')' })...)
 }

@@ -2,55 +2,60 @@ package forge
 
 import (
 	"fmt"
-	"maps"
 	"math"
+	"strings"
 
 	"assay/lang/internal/syntax"
 	"assay/lang/source"
 )
 
-// A rewriter replaces the built-in names of Forge, wherever the user has not taken them.
-type rewriter struct {
-	taken  map[string]bool
-	hidden []string // signatures that univ must leave out
-}
+// predefinedSuffix marks a name as Forge's own, in a model that also defines it.
+const predefinedSuffix = "$forge"
 
-func (r rewriter) with(names []syntax.Name) rewriter {
-	for _, name := range names {
-		if _, builtin := builtins[name.Text]; builtin && !r.taken[name.Text] {
-			r.taken = maps.Clone(r.taken)
-			r.taken[name.Text] = true
-		}
-	}
-	return r
+// A rewriter replaces the built-in names of Forge, wherever the user has not given them another meaning.
+type rewriter struct {
+	defined map[string]bool // by the model
+	locals  *locals
+	hidden  []string // signatures that univ must leave out
 }
 
 // A builtin makes an expression of from least to most arguments.
 type builtin struct {
 	least, most int
-	apply       func(b builder, args []*syntax.Expr) *syntax.Expr
+	apply       application
 }
+
+type application func(b builder, args []*syntax.Expr) *syntax.Expr
+
+const unlimited = math.MaxInt
 
 var builtins = map[string]builtin{
-	"true":  {0, 0, func(b builder, _ []*syntax.Expr) *syntax.Expr { return b.block() }},
-	"false": {0, 0, func(b builder, _ []*syntax.Expr) *syntax.Expr { return b.falsehood() }},
-	"succ":  {0, 0, func(b builder, _ []*syntax.Expr) *syntax.Expr { return b.node(syntax.PrimitiveForm, syntax.FunNext) }},
-
-	"sum": {1, 1, total}, "sing": {1, 1, total},
-	"card": {1, 1, func(b builder, args []*syntax.Expr) *syntax.Expr { return b.unary(syntax.Hash, args[0]) }},
-	"join": {2, math.MaxInt, folding(syntax.Dot)},
-	"add":  {2, math.MaxInt, folding(syntax.FunAdd)}, "subtract": {2, math.MaxInt, folding(syntax.FunSub)},
-	"multiply": {2, math.MaxInt, folding(syntax.FunMul)}, "divide": {2, math.MaxInt, folding(syntax.FunDiv)},
-	"remainder": {2, 2, folding(syntax.FunRem)},
-	"reachable": {3, math.MaxInt, func(b builder, args []*syntax.Expr) *syntax.Expr {
-		return b.binary(syntax.In, args[0], b.join(args[1], b.unary(syntax.Caret, b.union(args[2:]))))
-	}},
-	"repeat_next_state": {2, 2, repeating(syntax.After)}, "repeat_prime": {2, 2, repeating(syntax.Prime)},
+	"true":              {0, 0, constant(func(b builder) *syntax.Expr { return b.block() })},
+	"false":             {0, 0, constant(builder.falsehood)},
+	"succ":              {0, 0, constant(builder.successor)},
+	"sum":               {1, 1, prefixing(syntax.IntCast)},
+	"sing":              {1, 1, prefixing(syntax.IntCast)},
+	"card":              {1, 1, prefixing(syntax.Hash)},
+	"join":              {2, unlimited, folding(syntax.Dot)},
+	"add":               {2, unlimited, folding(syntax.FunAdd)},
+	"subtract":          {2, unlimited, folding(syntax.FunSub)},
+	"multiply":          {2, unlimited, folding(syntax.FunMul)},
+	"divide":            {2, unlimited, folding(syntax.FunDiv)},
+	"remainder":         {2, 2, folding(syntax.FunRem)},
+	"reachable":         {3, unlimited, reachable},
+	"repeat_next_state": {2, 2, repeating(syntax.After)},
+	"repeat_prime":      {2, 2, repeating(syntax.Prime)},
 }
 
-func total(b builder, args []*syntax.Expr) *syntax.Expr { return b.unary(syntax.IntCast, args[0]) }
+func constant(value func(builder) *syntax.Expr) application {
+	return func(b builder, _ []*syntax.Expr) *syntax.Expr { return value(b) }
+}
 
-func folding(op syntax.Token) func(builder, []*syntax.Expr) *syntax.Expr {
+func prefixing(op syntax.Token) application {
+	return func(b builder, args []*syntax.Expr) *syntax.Expr { return b.unary(op, args[0]) }
+}
+
+func folding(op syntax.Token) application {
 	return func(b builder, args []*syntax.Expr) *syntax.Expr {
 		e := args[0]
 		for _, arg := range args[1:] {
@@ -60,14 +65,20 @@ func folding(op syntax.Token) func(builder, []*syntax.Expr) *syntax.Expr {
 	}
 }
 
+// reachable says that args[0] is one or more steps from args[1], along any of the other arguments.
+func reachable(b builder, args []*syntax.Expr) *syntax.Expr {
+	return b.binary(syntax.In, args[0], b.join(args[1], b.unary(syntax.Caret, b.union(args[2:]))))
+}
+
 const maxRepeats = 1000
 
-func repeating(op syntax.Token) func(builder, []*syntax.Expr) *syntax.Expr {
+func repeating(op syntax.Token) application {
 	return func(b builder, args []*syntax.Expr) *syntax.Expr {
-		count, e := args[0], args[1]
+		count := args[0]
 		if count.Form != syntax.NumberForm || count.Number > maxRepeats {
 			panic(count.Span.Error(source.Argument, fmt.Sprintf("this must be a plain number, up to %d", maxRepeats)))
 		}
+		e := args[1]
 		for range count.Number {
 			e = b.unary(op, e)
 		}
@@ -75,9 +86,13 @@ func repeating(op syntax.Token) func(builder, []*syntax.Expr) *syntax.Expr {
 	}
 }
 
-func (r rewriter) builtin(e *syntax.Expr) (builtin, bool) {
-	f, ok := builtins[e.Text]
-	return f, ok && !r.taken[e.Text]
+// builtinName gives the key in builtins of what e names, or "" if e is anything else.
+func (r rewriter) builtinName(e *syntax.Expr) string {
+	name := strings.TrimSuffix(e.Text, predefinedSuffix)
+	if _, isBuiltin := builtins[name]; !isBuiltin || r.defined[e.Text] || r.locals.has(e.Text) {
+		return ""
+	}
+	return name
 }
 
 func (r rewriter) call(name string, span source.Span, args []*syntax.Expr) *syntax.Expr {
@@ -87,7 +102,8 @@ func (r rewriter) call(name string, span source.Span, args []*syntax.Expr) *synt
 		if f.most > f.least {
 			count += " or more"
 		}
-		panic(span.Error(source.Argument, fmt.Sprintf("`%s` takes %s argument(s), in square brackets, but gets %d", name, count, len(args))))
+		message := fmt.Sprintf("`%s` takes %s argument(s), in square brackets, but gets %d", name, count, len(args))
+		panic(span.Error(source.Argument, message))
 	}
 	return f.apply(at(span), r.exprs(args))
 }
@@ -101,67 +117,74 @@ func (r rewriter) exprs(all []*syntax.Expr) []*syntax.Expr {
 }
 
 func (r rewriter) expr(e *syntax.Expr) *syntax.Expr {
-	b := at(e.Span)
-	if _, ok := r.builtin(e); ok {
-		return r.call(e.Text, e.Span, nil)
+	if name := r.builtinName(e); name != "" {
+		return r.call(name, e.Span, nil)
 	}
 	if e.Form == syntax.BoxForm {
-		if f, ok := r.builtin(e.Args[0]); ok && f.most > 0 {
-			return r.call(e.Args[0].Text, e.Span, e.Args[1:])
+		if name := r.builtinName(e.Args[0]); builtins[name].most > 0 {
+			return r.call(name, e.Span, e.Args[1:])
 		}
 	}
 	if len(r.hidden) > 0 {
+		b := at(e.Span)
 		switch {
 		case e.Text == "univ":
-			visible := b.binary(syntax.Minus, e, b.union(b.names(r.hidden)))
-			visible.OpSpan = source.Span{} // so that it earns no warning
-			return visible
+			return r.visibleAtoms(b)
 		case e.Text == "iden":
-			return b.binary(syntax.Domain, r.expr(b.name("univ")), e)
+			return b.binary(syntax.Domain, r.visibleAtoms(b), e)
 		case e.Op == syntax.Star:
-			return b.binary(syntax.Domain, r.expr(b.name("univ")), b.unary(syntax.Star, r.expr(e.Args[0])))
+			return b.binary(syntax.Domain, r.visibleAtoms(b), b.unary(syntax.Star, r.expr(e.Args[0])))
 		}
 	}
-	again := *e
-	again.Decls, r = r.decls(e.Decls)
-	again.Args = r.exprs(e.Args)
+	rewritten := *e
+	rewritten.Decls, r = r.decls(e.Decls)
+	rewritten.Args = r.exprs(e.Args)
 	if e.Form == syntax.QuantifierForm && len(e.Decls) > 1 && e.Decls[0].Disjoint {
-		separateAll(&again)
+		rewritten.Args[0] = bodyForDistinct(&rewritten)
 	}
-	return &again
+	return &rewritten
+}
+
+// visibleAtoms is Forge's univ.
+func (r rewriter) visibleAtoms(b builder) *syntax.Expr {
+	visible := b.binary(syntax.Minus, b.name("univ"), b.union(at(librarySpan).names(r.hidden)))
+	visible.OpSpan = source.Span{} // so that the checker does not warn of it
+	return visible
 }
 
 func (r rewriter) decls(written []*syntax.Decl) (rewritten []*syntax.Decl, inside rewriter) {
 	for _, d := range written {
-		again := *d
-		again.Bound = r.expr(d.Bound)
-		rewritten, r = append(rewritten, &again), r.with(d.Names)
+		copied := *d
+		copied.Bound = r.expr(d.Bound)
+		rewritten = append(rewritten, &copied)
+		r.locals = r.locals.with(d.Names)
 	}
 	return rewritten, r
 }
 
-// separateAll makes the disj that follows a quantifier cover the variables of all its declarations.
-func separateAll(e *syntax.Expr) {
-	b := at(e.Span)
+// bodyForDistinct guards the body of a quantifier, so that its `disj` covers the variables of all its declarations.
+func bodyForDistinct(quantifier *syntax.Expr) *syntax.Expr {
 	var variables []*syntax.Expr
-	for _, d := range e.Decls {
+	for _, d := range quantifier.Decls {
 		for _, name := range d.Names {
 			variables = append(variables, at(name.Span).name(name.Text))
 		}
 	}
-	switch apart, body := b.primitive(syntax.Disj, variables...), e.Args[0]; e.Op {
+	b := at(quantifier.Span)
+	distinct := b.primitive(syntax.Disj, variables...)
+	body := quantifier.Args[0]
+	switch quantifier.Op {
 	case syntax.All:
-		e.Args[0] = b.binary(syntax.Implies, apart, body)
+		return b.binary(syntax.Implies, distinct, body)
 	case syntax.Sum:
-		e.Args[0] = b.node(syntax.IfForm, syntax.Implies, apart, body, b.number(0))
-	default:
-		e.Args[0] = b.binary(syntax.And, apart, body)
+		return b.conditional(distinct, body, b.number(0))
 	}
+	return b.binary(syntax.And, distinct, body)
 }
 
 func (r rewriter) function(f *syntax.FuncDecl) *syntax.FuncDecl {
-	again := *f
-	again.Params, r = r.decls(f.Params)
-	again.Body = r.expr(f.Body)
-	return &again
+	rewritten := *f
+	rewritten.Params, r = r.decls(f.Params)
+	rewritten.Body = r.expr(f.Body)
+	return &rewritten
 }

@@ -1,6 +1,3 @@
-// Package forge reads Forge. Parse gives the shared syntax tree, still with
-// Forge's built-in names, bounds and options in it; a Lowering turns those into
-// the plain expressions and scopes that the checker knows.
 package forge
 
 import (
@@ -30,9 +27,10 @@ type word struct {
 	startsLine bool
 }
 
-// symbols has each before any that it starts with.
+// symbols lists each one before its own prefixes, so that the longest matches first.
 var symbols = strings.Fields("<=> => =< <= >= -> <: :> ++ && || ( ) [ ] { } , : | . # ~ ^ * ' + - & = < > ! /")
 
+// synonyms maps the other spellings of an operator to the one that the parser looks for.
 var synonyms = map[string]string{"<=>": "iff", "=>": "implies", "=<": "<=", "&&": "and", "||": "or", "!": "not"}
 
 var keywords = strings.Fields(`abstract all always and as assert but check disj else eventually exactly example expect
@@ -49,7 +47,8 @@ func HasHeader(text string) bool {
 }
 
 func (p *parser) scan() {
-	text, startsLine := p.src.Text, true
+	text := p.src.Text
+	startsLine := true
 	for at := 0; at < len(text); {
 		p.stop.Poll()
 		rest := text[at:]
@@ -64,7 +63,9 @@ func (p *parser) scan() {
 		if usual, ok := synonyms[w.text]; ok {
 			w.text = usual
 		}
-		p.words, at, startsLine = syntax.AppendWord(p.words, w), at+size, false
+		p.words = syntax.AppendWord(p.words, w)
+		at += size
+		startsLine = false
 	}
 	p.words = append(p.words, word{span: p.span(len(strings.TrimRightFunc(text, syntax.IsSpace)), 0)})
 }
@@ -95,7 +96,7 @@ func (p *parser) skipped(at int) int {
 	case starts("/*"):
 		length := strings.Index(rest[2:], "*/")
 		if length < 0 {
-			p.cutShort(p.span(at, 2), "this comment is never closed")
+			p.failUnfinished(p.span(at, 2), "this comment is never closed")
 		}
 		return length + len("/**/")
 	}
@@ -117,7 +118,8 @@ func (p *parser) wordAt(at int) (wordKind, int) {
 	case first == '$': // a witness, which may be named after an atom
 		return nameWord, prefixLength(rest, func(r rune) bool { return r == '`' || isNamePart(r) })
 	case first == '`' || first == '@' || isNamePart(first):
-		if size += prefixLength(rest[size:], func(r rune) bool { return r == '"' || isNamePart(r) }); slices.Contains(keywords, rest[:size]) {
+		size += prefixLength(rest[size:], func(r rune) bool { return r == '"' || isNamePart(r) })
+		if slices.Contains(keywords, rest[:size]) {
 			return fixedWord, size
 		}
 		return nameWord, size
