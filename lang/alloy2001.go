@@ -26,6 +26,6 @@ func compile2001(stop syntax.Stop, src *source.File) (*Model, source.Diagnostics
 		return nil, found
 	}
 	model, found := build(stop, main, frontEnd2001{names})
-	// That a fixed set pins the atoms of its superset is the very meaning of `fixed`.
+	// The checker warns that a fixed set keeps its atoms in its superset for ever, which is just what `fixed` means.
 	return model, slices.DeleteFunc(found, func(d *source.Diagnostic) bool { return d.Code == source.Mutability })
 }

@@ -10,85 +10,88 @@ func (m *Model) constrain(d *declaration) {
 	}
 }
 
-func (m *Model) imply(d *declaration, formula *syntax.Expr) {
-	m.file.Facts = append(m.file.Facts, standing(syntax.Name{}, d.span, formula))
+// addFact adds a formula that d implies of both states.
+func (m *Model) addFact(d *declaration, formula *syntax.Expr) {
+	m.file.Facts = append(m.file.Facts, factOfBothStates(syntax.Name{}, d.span, formula))
 }
-
-func setNamed(name syntax.Name) *syntax.Expr { return named(qualified(name)) }
-
-// lasting are the atoms that a set has in both states.
-func lasting(set syntax.Name) *syntax.Expr {
-	return binary(setNamed(set), syntax.Intersect, primed(setNamed(set)))
-}
-
-func unchanged(e *syntax.Expr) *syntax.Expr { return binary(primed(e), syntax.Equal, e) }
 
 func (m *Model) constrainSets(d *declaration) {
 	var sets []*syntax.Expr
 	for _, name := range d.sets {
-		sig, set := m.components[name.Text].sig, setNamed(name)
-		m.file.Sigs, sets = append(m.file.Sigs, sig), append(sets, set)
-		if d.to.set.Text == "" {
+		sig := m.components[name.Text].sig
+		m.file.Sigs = append(m.file.Sigs, sig)
+		set := setNamed(name)
+		sets = append(sets, set)
+		if d.to.set.Text == "" { // a domain
 			continue
 		}
-		if sig.Relation, sig.Parents = syntax.In, []syntax.Name{qualified(d.to.set)}; d.to.mult != syntax.Set {
+		sig.Relation = syntax.In
+		sig.Parents = []syntax.Name{qualified(d.to.set)}
+		if d.to.mult != syntax.Set {
 			sig.Mult = d.to.mult
 		}
 		if d.to.static {
 			within := func(e *syntax.Expr) *syntax.Expr { return binary(e, syntax.Intersect, lasting(d.to.set)) }
-			m.imply(d, binary(within(set), syntax.Equal, within(primed(set))))
+			m.addFact(d, binary(within(set), syntax.Equal, within(primed(set))))
 		}
 	}
 	if d.disjoint && len(sets) > 1 {
 		disj := &syntax.Expr{Form: syntax.PrimitiveForm, Op: syntax.Disj, Span: d.span}
-		m.imply(d, &syntax.Expr{Form: syntax.BoxForm, Op: syntax.LBracket, Args: append([]*syntax.Expr{disj}, sets...), Span: d.span, OpSpan: d.span})
+		m.addFact(d, call(disj, sets))
 	}
 	if d.partition {
-		m.imply(d, binary(syntax.Balanced(syntax.Plus, sets), syntax.Equal, setNamed(d.to.set)))
+		m.addFact(d, binary(syntax.Balanced(syntax.Plus, sets), syntax.Equal, setNamed(d.to.set)))
 	}
 }
 
 func (m *Model) constrainRelation(d *declaration, r relationNames) {
 	m.addField(d, r.name, r.index, d.from, d.to)
-	// forEachIndex says something of r or, if it is indexed, of each r[i].
-	forEachIndex := func(indexes *syntax.Expr, formula func(at func(*syntax.Expr) *syntax.Expr) *syntax.Expr) {
-		if r.index.Text == "" {
-			m.imply(d, formula(func(e *syntax.Expr) *syntax.Expr { return e }))
-			return
-		}
-		m.imply(d, forAll("i", indexes, func(i *syntax.Expr) *syntax.Expr {
-			return formula(func(e *syntax.Expr) *syntax.Expr { return binary(i, syntax.Dot, e) })
-		}))
-	}
 	relation := named(r.name)
 	if r.transpose.Text != "" {
 		m.addField(d, r.transpose, r.index, d.to, d.from)
-		forEachIndex(setNamed(r.index), func(at func(*syntax.Expr) *syntax.Expr) *syntax.Expr {
+		m.addFact(d, r.forEachIndex(setNamed(r.index), func(at indexing) *syntax.Expr {
 			return binary(at(named(r.transpose)), syntax.Equal, unary(syntax.Tilde, at(relation)))
-		})
+		}))
 	}
 	if d.to.static {
-		forEachIndex(lasting(r.index), func(at func(*syntax.Expr) *syntax.Expr) *syntax.Expr {
+		m.addFact(d, r.forEachIndex(lasting(r.index), func(at indexing) *syntax.Expr {
 			rows := func(e *syntax.Expr) *syntax.Expr { return binary(lasting(d.from.set), syntax.Domain, at(e)) }
 			return binary(rows(relation), syntax.Equal, rows(primed(relation)))
-		})
+		}))
 	}
 	if d.from.static {
-		forEachIndex(lasting(r.index), func(at func(*syntax.Expr) *syntax.Expr) *syntax.Expr {
+		m.addFact(d, r.forEachIndex(lasting(r.index), func(at indexing) *syntax.Expr {
 			columns := func(e *syntax.Expr) *syntax.Expr { return binary(at(e), syntax.Range, lasting(d.to.set)) }
 			return binary(columns(relation), syntax.Equal, columns(primed(relation)))
-		})
+		}))
 	}
+}
+
+// An indexing gives the part of a relation at one index, or the whole of a relation that has none.
+type indexing func(relation *syntax.Expr) *syntax.Expr
+
+// forEachIndex says something of r or, if it is indexed, of r[i] for each i among indexes.
+func (r relationNames) forEachIndex(indexes *syntax.Expr, formula func(at indexing) *syntax.Expr) *syntax.Expr {
+	if r.index.Text == "" {
+		return formula(func(relation *syntax.Expr) *syntax.Expr { return relation })
+	}
+	index := syntax.Name{Text: "$i", Span: indexes.Span}
+	decl := &syntax.Decl{Names: []syntax.Name{index}, Bound: indexes, Span: indexes.Span}
+	body := formula(func(relation *syntax.Expr) *syntax.Expr { return binary(named(index), syntax.Dot, relation) })
+	return quantified([]*syntax.Decl{decl}, body)
 }
 
 // addField gives a relation to the set of its first column, with its multiplicities.
 func (m *Model) addField(d *declaration, name, index syntax.Name, from, to end) {
 	arrow := binary(setNamed(from.set), syntax.Arrow, setNamed(to.set))
 	arrow.Left, arrow.Right = from.mult, to.mult
-	owner, bound := index, arrow
+	owner := index
+	bound := arrow
 	if index.Text == "" {
-		if owner, bound = from.set, unary(to.mult, setNamed(to.set)); from.mult != syntax.Set {
-			m.imply(d, binary(named(name), syntax.In, arrow))
+		owner = from.set
+		bound = unary(to.mult, setNamed(to.set))
+		if from.mult != syntax.Set {
+			m.addFact(d, binary(named(name), syntax.In, arrow))
 		}
 	}
 	sig := m.components[owner.Text].sig

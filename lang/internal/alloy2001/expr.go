@@ -11,8 +11,10 @@ import (
 // identity is Alloy's iden, which no variable can hide.
 const identity = "@iden"
 
+// expr types a set or a relation.
 func (r *resolver) expr(e *syntax.Expr) shape {
-	switch name := nameOf(e); {
+	name := nameOf(e)
+	switch {
 	case r.isFormula(e):
 		fail(e.Span, source.Mistyped, "a set is needed here, and this is a formula")
 	case r.isVariable(name.Text) && isPrimed(e) && r.components[name.Text] == nil:
@@ -36,7 +38,8 @@ func (r *resolver) reference(e *syntax.Expr) shape {
 	name := nameOf(e)
 	if r.atShell && r.components[name.Text] == nil && !r.isVariable(name.Text) {
 		r.usesShell = true
-		if set, _, isAtom := strings.Cut(name.Text, "$"); isAtom && r.components[set] != nil {
+		set, _, isAtom := strings.Cut(name.Text, "$")
+		if isAtom && r.components[set] != nil {
 			return shapeOf(r.components[set].domains...)
 		}
 		return nil
@@ -59,7 +62,8 @@ func (r *resolver) reference(e *syntax.Expr) shape {
 }
 
 func (r *resolver) navigation(e *syntax.Expr) shape {
-	from, across := r.expr(e.Args[0]), r.qualifier(e.Args[1])
+	from := r.expr(e.Args[0])
+	across := r.qualifier(e.Args[1])
 	switch {
 	case across == nil:
 		return nil
@@ -91,10 +95,14 @@ func (r *resolver) qualifier(e *syntax.Expr) shape {
 		}
 		s := r.reference(e.Args[0])
 		agree(e.Args[1].Span, r.expr(e.Args[1]), s[:1])
-		*e = syntax.Expr{Form: syntax.BinaryForm, Op: syntax.Dot, Args: []*syntax.Expr{e.Args[1], e.Args[0]}, Span: e.Span, OpSpan: e.OpSpan}
+		// r[i] becomes i.r.
+		e.Form = syntax.BinaryForm
+		e.Op = syntax.Dot
+		slices.Reverse(e.Args)
 		return s[1:]
 	}
-	s, op := r.qualifier(e.Args[0]), e.Op
+	op := e.Op
+	s := r.qualifier(e.Args[0])
 	if op == syntax.Star { // the iden in Alloy's * lacks the atoms that only the state after has
 		closure := *e
 		*e = *binary(&closure, syntax.Plus, primed(named(syntax.Name{Text: identity, Span: e.Span})))

@@ -19,32 +19,43 @@ const (
 )
 
 type operator struct {
-	token           syntax.Token
-	level           int
-	negated, strong bool
+	token   syntax.Token
+	level   int
+	negated bool
+	strong  bool // also says that the left side is not empty
 }
 
 // operators has a blank between the words of one that the scanner splits.
 var operators = map[string]operator{
-	"< ->": {token: syntax.Iff, level: levelIff}, "->": {token: syntax.Implies, level: levelImplies},
-	"||": {token: syntax.Or, level: levelOr}, "&&": {token: syntax.And, level: levelAnd},
-	"in": {token: syntax.In, level: levelCompare}, "=": {token: syntax.Equal, level: levelCompare},
-	"! in": {syntax.In, levelCompare, true, false}, "! =": {syntax.Equal, levelCompare, true, false},
-	"not in": {syntax.In, levelCompare, true, false}, "not =": {syntax.Equal, levelCompare, true, false},
-	"/ in": {syntax.In, levelCompare, false, true}, "/ =": {syntax.Equal, levelCompare, false, true},
-	"+": {token: syntax.Plus, level: levelUnion}, "-": {token: syntax.Minus, level: levelUnion},
-	"&": {token: syntax.Intersect, level: levelIntersect}, ".": {token: syntax.Dot, level: levelJoin},
+	"< ->":   {token: syntax.Iff, level: levelIff},
+	"->":     {token: syntax.Implies, level: levelImplies},
+	"||":     {token: syntax.Or, level: levelOr},
+	"&&":     {token: syntax.And, level: levelAnd},
+	"in":     {token: syntax.In, level: levelCompare},
+	"! in":   {token: syntax.In, level: levelCompare, negated: true},
+	"not in": {token: syntax.In, level: levelCompare, negated: true},
+	"/ in":   {token: syntax.In, level: levelCompare, strong: true},
+	"=":      {token: syntax.Equal, level: levelCompare},
+	"! =":    {token: syntax.Equal, level: levelCompare, negated: true},
+	"not =":  {token: syntax.Equal, level: levelCompare, negated: true},
+	"/ =":    {token: syntax.Equal, level: levelCompare, strong: true},
+	"+":      {token: syntax.Plus, level: levelUnion},
+	"-":      {token: syntax.Minus, level: levelUnion},
+	"&":      {token: syntax.Intersect, level: levelIntersect},
+	".":      {token: syntax.Dot, level: levelJoin},
 }
 
-var quantifiers = map[string]syntax.Token{"all": syntax.All, "some": syntax.Some, "no": syntax.No, "sole": syntax.Lone, "one": syntax.One}
+var quantifiers = map[string]syntax.Token{
+	"all": syntax.All, "some": syntax.Some, "no": syntax.No, "sole": syntax.Lone, "one": syntax.One,
+}
 
-// strong is the Text of a comparison written /in or /=, until the resolver spells it out.
-const strong = "/"
+// strongMark is the Text of a comparison written /in or /=, until the resolver spells it out.
+const strongMark = "/"
 
 // formulas parses those that come before end.
 func (p *parser) formulas(end string) (items []*syntax.Expr) {
 	for !p.is(end) {
-		items = append(items, p.phrase(levelIff))
+		items = append(items, p.exprFrom(levelIff))
 	}
 	return items
 }
@@ -57,76 +68,99 @@ func (p *parser) block() *syntax.Expr {
 	return conjunction(p.since(start), items...)
 }
 
-// phrase parses a formula or expression whose operators bind at least as tightly as level.
-func (p *parser) phrase(level int) *syntax.Expr {
+// exprFrom parses a formula or expression whose operators bind at least as tightly as level.
+func (p *parser) exprFrom(level int) *syntax.Expr {
 	defer p.nesting.Leave(p.nesting)
 	start := p.here()
 	p.nesting.Enter(start)
 	left := p.operand(level <= levelCompare)
 	for {
-		op, width := operators[p.peek(0).Text], 1
-		if op.level == 0 {
-			op, width = operators[p.peek(0).Text+" "+p.peek(1).Text], 2
-		}
+		op, words := p.peekOperator()
 		if op.level < level {
 			return left
 		}
-		e := &syntax.Expr{Form: syntax.BinaryForm, Op: op.token, Negated: op.negated, OpSpan: p.here().To(p.peek(width - 1).Span)}
-		if p.at += width; op.strong {
-			e.Text = strong
+		mark := p.here().To(p.peek(words - 1).Span)
+		p.at += words
+		e := &syntax.Expr{Form: syntax.BinaryForm, Op: op.token, Negated: op.negated, OpSpan: mark}
+		if op.strong {
+			e.Text = strongMark
 		}
 		switch op.token {
 		case syntax.Dot:
 			e.Args = []*syntax.Expr{left, p.qualifier()}
 		case syntax.Implies:
-			e.Args = []*syntax.Expr{left, p.phrase(op.level)}
+			e.Args = []*syntax.Expr{left, p.exprFrom(op.level)}
 		default:
-			e.Args = []*syntax.Expr{left, p.phrase(op.level + 1)}
+			e.Args = []*syntax.Expr{left, p.exprFrom(op.level + 1)}
 		}
 		p.nesting.Link(e.OpSpan)
-		e.Span, left = p.since(start), e
+		e.Span = p.since(start)
+		left = e
 	}
 }
 
+// peekOperator gives the infix operator that comes next, and how many words it has. Its level is 0 if there is none.
+func (p *parser) peekOperator() (op operator, words int) {
+	if op, found := operators[p.peek(0).Text]; found {
+		return op, 1
+	}
+	return operators[p.peek(0).Text+" "+p.peek(1).Text], 2
+}
+
+// operand reads an invocation only where a formula can start.
 func (p *parser) operand(startsFormula bool) *syntax.Expr {
 	start := p.here()
 	e := &syntax.Expr{OpSpan: start}
-	switch quantifier, isQuantifier := quantifiers[p.peek(0).Text]; {
+	quantifier, isQuantifier := quantifiers[p.peek(0).Text]
+	switch {
 	case isQuantifier && p.startsVariables(1):
 		p.take()
-		e.Form, e.Op, e.Decls = syntax.QuantifierForm, quantifier, p.variables()
-		e.Args = []*syntax.Expr{p.phrase(levelIff)}
+		e.Form = syntax.QuantifierForm
+		e.Op = quantifier
+		e.Decls = p.variables()
+		e.Args = []*syntax.Expr{p.exprFrom(levelIff)}
 	case isQuantifier:
 		p.take()
-		e.Form, e.Op, e.Args = syntax.UnaryForm, quantifier, []*syntax.Expr{p.phrase(levelUnion)}
+		e = unary(quantifier, p.exprFrom(levelUnion))
+		e.OpSpan = start
 	case p.accept("not") || p.accept("!"):
-		e.Form, e.Op, e.Args = syntax.UnaryForm, syntax.Not, []*syntax.Expr{p.phrase(levelCompare)}
+		e = unary(syntax.Not, p.exprFrom(levelCompare))
+		e.OpSpan = start
 	case p.accept("("):
-		e = p.phrase(levelIff)
+		e = p.exprFrom(levelIff)
 		p.expect(")")
 		return e
 	case p.accept("{"):
-		e.Form, e.Decls = syntax.ComprehensionForm, p.variables()
-		e.Args = []*syntax.Expr{p.phrase(levelIff)}
+		e.Form = syntax.ComprehensionForm
+		e.Decls = p.variables()
+		e.Args = []*syntax.Expr{p.exprFrom(levelIff)}
 		p.expect("}")
 	case p.is("~"):
 		return p.qualifier()
 	default:
-		if e = p.indexed(p.primedName("a formula or expression")); startsFormula && p.startsArguments() {
-			e = &syntax.Expr{Form: syntax.BoxForm, Op: syntax.LParen, Args: []*syntax.Expr{e}, OpSpan: p.take().Span}
-			if !p.is(")") {
-				e.Args = append(e.Args, separated(p, func() *syntax.Expr { return p.phrase(levelUnion) })...)
-			}
-			p.expect(")")
+		e = p.indexed(p.primedName("a formula or expression"))
+		if startsFormula && p.startsArguments() {
+			e = p.arguments(e)
 		}
 	}
 	e.Span = p.since(start)
 	return e
 }
 
+// arguments gives a box whose Op is LParen, by which the resolver tells an invocation from an index.
+func (p *parser) arguments(callee *syntax.Expr) *syntax.Expr {
+	e := &syntax.Expr{Form: syntax.BoxForm, Op: syntax.LParen, Args: []*syntax.Expr{callee}, OpSpan: p.take().Span}
+	if !p.is(")") {
+		e.Args = append(e.Args, separated(p, func() *syntax.Expr { return p.exprFrom(levelUnion) })...)
+	}
+	p.expect(")")
+	return e
+}
+
 // startsArguments takes a bracket on a new line for the start of the next formula.
 func (p *parser) startsArguments() bool {
-	last, next := p.words[p.at-1].Span, p.here()
+	last := p.words[p.at-1].Span
+	next := p.here()
 	return p.is("(") && !strings.Contains(next.File.Text[last.End:next.Start], "\n")
 }
 
@@ -141,7 +175,7 @@ func (p *parser) variables() (decls []*syntax.Decl) {
 		start := p.here()
 		names := p.names("the name of a variable")
 		if p.accept(":") {
-			decls = append(decls, &syntax.Decl{Names: names, Bound: p.phrase(levelUnion), Span: p.since(start)})
+			decls = append(decls, &syntax.Decl{Names: names, Bound: p.exprFrom(levelUnion), Span: p.since(start)})
 			continue
 		}
 		for _, name := range names {
@@ -152,8 +186,11 @@ func (p *parser) variables() (decls []*syntax.Decl) {
 	return decls
 }
 
-var qualifierOperators = map[string]syntax.Token{"~": syntax.Tilde, "+": syntax.Caret, "++": syntax.Caret, "*": syntax.Star}
+var qualifierOperators = map[string]syntax.Token{
+	"~": syntax.Tilde, "+": syntax.Caret, "++": syntax.Caret, "*": syntax.Star,
+}
 
+// qualifier parses what can follow a dot.
 func (p *parser) qualifier() *syntax.Expr {
 	op, isOperator := qualifierOperators[p.peek(0).Text]
 	if !isOperator {
@@ -162,7 +199,10 @@ func (p *parser) qualifier() *syntax.Expr {
 	defer p.nesting.Leave(p.nesting)
 	start := p.take().Span
 	p.nesting.Enter(start)
-	return &syntax.Expr{Form: syntax.UnaryForm, Op: op, Args: []*syntax.Expr{p.qualifier()}, Span: p.since(start), OpSpan: start}
+	e := unary(op, p.qualifier())
+	e.Span = p.since(start)
+	e.OpSpan = start
+	return e
 }
 
 func (p *parser) primedName(what string) *syntax.Expr {
@@ -180,7 +220,7 @@ func (p *parser) indexed(relation *syntax.Expr) *syntax.Expr {
 		return relation
 	}
 	e := &syntax.Expr{Form: syntax.BoxForm, Op: syntax.LBracket, OpSpan: p.take().Span}
-	e.Args = []*syntax.Expr{relation, p.phrase(levelUnion)}
+	e.Args = []*syntax.Expr{relation, p.exprFrom(levelUnion)}
 	p.expect("]")
 	e.Span = p.since(relation.Span)
 	return e

@@ -34,10 +34,16 @@ func Detect(src *source.File) bool {
 func ParseFile(stop syntax.Stop, src *source.File) (*Model, *syntax.File, source.Diagnostics) {
 	m := &Model{
 		file:       &syntax.File{Source: src},
-		components: map[string]*component{}, paragraphs: map[string]*paragraph{}, added: map[string]bool{},
+		components: map[string]*component{},
+		paragraphs: map[string]*paragraph{},
+		added:      map[string]bool{},
 	}
 	var text document
-	if problem, _ := syntax.Attempt(func() { text = (&parser{stop: stop, words: syntax.FileWords(stop, src)}).model() }); problem != nil {
+	problem, _ := syntax.Attempt(func() {
+		p := &parser{stop: stop, words: syntax.FileWords(stop, src)}
+		text = p.model()
+	})
+	if problem != nil {
 		return nil, nil, source.Diagnostics{problem}
 	}
 	if found := m.declare(text); len(found) > 0 {
@@ -46,18 +52,18 @@ func ParseFile(stop syntax.Stop, src *source.File) (*Model, *syntax.File, source
 	if found := m.translate(text.paragraphs, m.file); len(found) > 0 {
 		return nil, nil, found
 	}
-	for _, each := range text.paragraphs {
-		if c := each.command(); c != nil {
+	for _, g := range text.paragraphs {
+		if c := g.command(); c != nil {
 			m.file.Commands = append(m.file.Commands, c)
 		}
 	}
-	found := each(text.commands, m.addCommand)
+	found := errorsOfEach(text.commands, m.addCommand)
 	return m, m.file, found
 }
 
 // addCommand puts a command that follows the model in place of the paragraph's own.
 func (m *Model) addCommand(written *syntax.Command) {
-	c := m.command(written)
+	c := m.resolveCommand(written)
 	i := slices.IndexFunc(m.file.Commands, func(old *syntax.Command) bool {
 		own := m.paragraphs[old.Label]
 		return old.Label == c.Label && own != nil && old.Span == own.heading()
@@ -71,44 +77,49 @@ func (m *Model) addCommand(written *syntax.Command) {
 
 // ParseEntry reads shell input: an expression, formulas, or paragraphs, lets and commands.
 func (m *Model) ParseEntry(stop syntax.Stop, src *source.File) syntax.Entry {
-	return syntax.AttemptEntry(func() syntax.Entry { return m.entry(&parser{stop: stop, words: syntax.EntryWords(stop, src)}, src) })
+	return syntax.AttemptEntry(func() syntax.Entry {
+		p := &parser{stop: stop, words: syntax.EntryWords(stop, src)}
+		if p.is("") || p.startsDeclaration() {
+			return syntax.Entry{Paragraphs: m.resolveAdditions(p.additions(), src)}
+		}
+		return syntax.Entry{Expr: m.resolveExpression(p.formulas(""))}
+	})
 }
 
-func (m *Model) entry(p *parser, src *source.File) syntax.Entry {
-	if !p.is("") && !p.startsDeclaration() {
-		items := p.formulas("")
-		r := m.resolver(true)
-		if len(items) == 1 {
-			r.either(items[0])
+// resolveExpression takes one set, relation or formula, or several formulas.
+func (m *Model) resolveExpression(items []*syntax.Expr) *syntax.Expr {
+	r := m.resolver(true)
+	for _, item := range items {
+		if len(items) > 1 || r.isFormula(item) {
+			r.formula(item)
 		} else {
-			for _, item := range items {
-				r.formula(item)
-			}
-		}
-		r.inferBounds()
-		return syntax.Entry{Expr: conjunction(items[0].Span, items...)}
-	}
-	text, file := p.additions(), &syntax.File{Source: src}
-	for _, each := range text.paragraphs {
-		if each.isNamed() {
-			m.checkNewName(each.name, false)
-			m.added[each.name.Text] = true
+			r.expr(item)
 		}
 	}
+	r.inferBounds()
+	return conjunction(items[0].Span, items...)
+}
+
+func (m *Model) resolveAdditions(text document, src *source.File) *syntax.File {
+	for _, g := range text.paragraphs {
+		if g.isNamed() {
+			m.checkNewName(g.name, false)
+			m.added[g.name.Text] = true
+		}
+	}
+	file := &syntax.File{Source: src}
 	if found := m.translate(text.paragraphs, file); len(found) > 0 {
 		panic(found[0])
 	}
 	for _, let := range text.lets {
-		r := m.resolver(true)
-		r.either(let.Body)
-		r.inferBounds()
+		m.resolveExpression([]*syntax.Expr{let.Body})
 	}
 	file.Macros = text.lets
 	for _, written := range text.commands {
 		if !m.repeatsCommand(written) {
-			written = m.command(written)
+			written = m.resolveCommand(written)
 		}
 		file.Commands = append(file.Commands, written)
 	}
-	return syntax.Entry{Paragraphs: file}
+	return file
 }

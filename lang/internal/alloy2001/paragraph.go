@@ -1,6 +1,7 @@
 package alloy2001
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -16,6 +17,7 @@ type document struct {
 	lets         []*syntax.Macro
 }
 
+// A kind is the keyword of a paragraph.
 type kind string
 
 const (
@@ -38,6 +40,7 @@ type paragraph struct {
 	span   source.Span
 }
 
+// parameters are those of one declaration, such as `a, b: S!`.
 type parameters struct {
 	names []syntax.Name
 	set   *syntax.Expr // perhaps primed
@@ -57,36 +60,40 @@ func (p *parser) model() (text document) {
 	p.name("the name of the model")
 	p.expect("{")
 	text.declarations = p.domains()
-	hasPlainState, assertions := false, 0
+	assertions := 0
 	for !p.accept("}") {
-		if !p.is(string(state)) {
-			g := p.paragraph()
-			if g.kind == assertion {
-				if assertions++; g.name.Text == "" {
-					g.name.Text = fmt.Sprintf("assert%d", assertions)
-				}
-			}
-			text.paragraphs = append(text.paragraphs, g)
+		if p.is(string(state)) {
+			p.state(&text)
 			continue
 		}
-		keyword := p.take()
-		g := &paragraph{kind: state, name: syntax.Name(keyword), body: conjunction(keyword.Span), span: keyword.Span}
-		plain := p.is("{")
-		if !plain {
-			g.name = p.name("a name or `{`")
+		g := p.paragraph()
+		if g.kind == assertion {
+			assertions++
+			g.name.Text = cmp.Or(g.name.Text, fmt.Sprintf("assert%d", assertions))
 		}
-		if !plain || !hasPlainState {
-			text.paragraphs = append(text.paragraphs, g)
-		}
-		hasPlainState = hasPlainState || plain
-		for p.expect("{"); !p.accept("}"); {
-			text.declarations = append(text.declarations, p.declaration())
-		}
+		text.paragraphs = append(text.paragraphs, g)
 	}
 	for !p.is("") {
 		text.commands = append(text.commands, p.command())
 	}
 	return text
+}
+
+// state adds a state paragraph and its declarations to text. All those with no name count as one, named `state`.
+func (p *parser) state(text *document) {
+	keyword := p.take()
+	g := &paragraph{kind: state, name: syntax.Name(keyword), body: conjunction(keyword.Span), span: keyword.Span}
+	isUnnamed := func(other *paragraph) bool { return other.name.Text == string(state) }
+	if !p.is("{") {
+		g.name = p.name("a name or `{`")
+	}
+	if !isUnnamed(g) || !slices.ContainsFunc(text.paragraphs, isUnnamed) {
+		text.paragraphs = append(text.paragraphs, g)
+	}
+	p.expect("{")
+	for !p.accept("}") {
+		text.declarations = append(text.declarations, p.declaration())
+	}
 }
 
 func (p *parser) paragraph() *paragraph {
@@ -95,7 +102,9 @@ func (p *parser) paragraph() *paragraph {
 		p.unexpected("a paragraph: state, inv, def, cond, op or assert")
 	}
 	start := p.take().Span
-	if g.name.Span = start; !p.is("{") || g.kind != invariant && g.kind != assertion {
+	g.name.Span = start
+	needsName := g.kind != invariant && g.kind != assertion
+	if needsName || !p.is("{") {
 		g.name = p.name("a name after `" + string(g.kind) + "`")
 	}
 	if (g.kind == condition || g.kind == operation) && p.accept("(") {
@@ -116,16 +125,17 @@ func (p *parser) parameters() parameters {
 	return parameters{names, p.primedName("the name of a set"), p.multiplicity(), p.since(start)}
 }
 
-// startsDeclaration tells what the shell adds or runs from what it evaluates. A model may own the words run, check and let.
+// startsDeclaration tells what the shell adds or runs from what it evaluates.
 func (p *parser) startsDeclaration() bool {
-	switch word := p.peek(0).Text; word {
-	case "run", "check", "let":
-		return p.peek(1).IsName() && p.peek(1).Text != "in" && p.peek(1).Text != "not" || p.peek(1).Text == "{"
-	default:
-		return word == "model" || word == "domain" || kind(word) == state || slices.Contains(formulaKinds, kind(word))
+	word := p.peek(0).Text
+	if word == "run" || word == "check" || word == "let" { // a model may use these as names
+		next := p.peek(1)
+		return next.IsName() && next.Text != "in" && next.Text != "not" || next.Text == "{"
 	}
+	return word == "model" || word == "domain" || kind(word) == state || slices.Contains(formulaKinds, kind(word))
 }
 
+// additions parses the paragraphs, lets and commands of a shell entry.
 func (p *parser) additions() (text document) {
 	for !p.is("") {
 		switch {
@@ -136,7 +146,7 @@ func (p *parser) additions() (text document) {
 		case p.accept("let"):
 			name := p.name("a name after `let`")
 			p.expect("=")
-			text.lets = append(text.lets, &syntax.Macro{Name: name, Body: p.phrase(levelIff)})
+			text.lets = append(text.lets, &syntax.Macro{Name: name, Body: p.exprFrom(levelIff)})
 		default:
 			text.paragraphs = append(text.paragraphs, p.paragraph())
 		}
@@ -146,7 +156,7 @@ func (p *parser) additions() (text document) {
 
 // translate resolves paragraphs, and adds them to file.
 func (m *Model) translate(paragraphs []*paragraph, file *syntax.File) source.Diagnostics {
-	return each(paragraphs, func(g *paragraph) {
+	return errorsOfEach(paragraphs, func(g *paragraph) {
 		r := m.resolver(false)
 		params := r.parameters(g.params)
 		r.formula(g.body)
@@ -155,7 +165,7 @@ func (m *Model) translate(paragraphs []*paragraph, file *syntax.File) source.Dia
 		switch g.kind {
 		case definition:
 			m.component(g.name)
-			file.Facts = append(file.Facts, standing(g.name, g.span, body))
+			file.Facts = append(file.Facts, factOfBothStates(g.name, g.span, body))
 		case assertion:
 			file.Asserts = append(file.Asserts, &syntax.Paragraph{Name: g.name, Body: body, Span: g.span})
 		case invariant:

@@ -20,10 +20,11 @@ var laterSpellings = map[string]string{
 
 func fail(at source.Span, code source.Code, message string) { panic(at.Error(code, message)) }
 
-// each works on all the items, and gives the first error of each.
-func each[T any](items []T, work func(T)) (found source.Diagnostics) {
+// errorsOfEach works on all the items, and gives the first error of each, unless it repeats the one before.
+func errorsOfEach[T any](items []T, work func(T)) (found source.Diagnostics) {
 	for _, item := range items {
-		if problem, _ := syntax.Attempt(func() { work(item) }); problem != nil && (len(found) == 0 || *found[len(found)-1] != *problem) {
+		problem, _ := syntax.Attempt(func() { work(item) })
+		if problem != nil && (len(found) == 0 || *found[len(found)-1] != *problem) {
 			found = append(found, problem)
 		}
 	}
@@ -33,7 +34,7 @@ func each[T any](items []T, work func(T)) (found source.Diagnostics) {
 type parser struct {
 	stop    syntax.Stop
 	words   []syntax.Word
-	at      int
+	at      int // the index in words of the first that has not been taken
 	nesting syntax.Nesting
 }
 
@@ -66,7 +67,8 @@ func (p *parser) expect(text string) {
 
 func (p *parser) unexpected(wanted string) {
 	if p.is("") {
-		panic(syntax.Unfinished{Problem: p.here().Error(source.Syntax, "the text ends where "+wanted+" should follow")})
+		problem := p.here().Error(source.Syntax, "the text ends where "+wanted+" should follow")
+		panic(syntax.Unfinished{Problem: problem})
 	}
 	fail(p.here(), source.Syntax, "expected "+wanted+", found `"+p.peek(0).Text+"`"+laterHint(p.peek(0).Text))
 }

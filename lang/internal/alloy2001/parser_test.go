@@ -8,7 +8,8 @@ import (
 )
 
 func TestTranslation(t *testing.T) {
-	m, _, found := ParseFile(nil, &source.File{Text: "model M { domain {A, B} state { S: A  r: A -> B  t[B]: A -> A } cond C (a: A) {} cond D {} }"})
+	const model = "model M { domain {A, B} state { S: A  r: A -> B  t[B]: A -> A } cond C (a: A) {} cond D {} }"
+	m, _, found := ParseFile(nil, &source.File{Text: model})
 	if found.Failed() {
 		t.Fatal(found)
 	}
@@ -44,7 +45,8 @@ func FuzzParse(f *testing.F) {
 		f.Fatal(err)
 	}
 	f.Add(string(example))
-	f.Add("model M { domain {A} state { r[A] (~q): static A? -> A+ } op O (a: A') { {x | x /in a.*r'[x]} = a } } run O for 2")
+	f.Add("model M { domain {A} state { r[A] (~q): static A? -> A+ } " +
+		"op O (a: A') { {x | x /in a.*r'[x]} = a } } run O for 2")
 	f.Fuzz(func(t *testing.T, text string) {
 		_, file, found := ParseFile(nil, &source.File{Name: "fuzz.als", Text: text})
 		if len(found) == 0 {

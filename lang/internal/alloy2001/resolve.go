@@ -14,7 +14,7 @@ import (
 type resolver struct {
 	*Model
 	atShell   bool               // unknown names may be atoms, witnesses or lets
-	usesShell bool               // and one was met
+	usesShell bool               // such a name was met
 	variables map[string][]shape // the innermost last
 	pending   []inferred
 }
@@ -29,6 +29,7 @@ func (m *Model) resolver(atShell bool) *resolver {
 	return &resolver{Model: m, atShell: atShell, variables: map[string][]shape{}}
 }
 
+// domainOf gives a placeholder, which inferBounds replaces by the domain of c.
 func (r *resolver) domainOf(at source.Span, c *column) *syntax.Expr {
 	bound := &syntax.Expr{Span: at}
 	r.pending = append(r.pending, inferred{bound, c})
@@ -36,17 +37,20 @@ func (r *resolver) domainOf(at source.Span, c *column) *syntax.Expr {
 }
 
 func (r *resolver) inferBounds() {
-	for _, each := range r.pending {
-		domain, at := each.column.root().domain, each.bound.Span
+	for _, pending := range r.pending {
+		domain := pending.column.root().domain
+		at := pending.bound.Span
 		if domain == "" {
-			fail(at, source.Mistyped, "nothing shows which domain `"+at.Text()+"` belongs to; give it a bound, as in `x: Set`")
+			fail(at, source.Mistyped,
+				"nothing shows which domain `"+at.Text()+"` belongs to; give it a bound, as in `x: Set`")
 		}
-		*each.bound = *setNamed(syntax.Name{Text: domain, Span: at})
+		*pending.bound = *setNamed(syntax.Name{Text: domain, Span: at})
 	}
 }
 
 func (r *resolver) bind(name syntax.Name, s shape) {
-	if c := r.components[name.Text]; c != nil && c.isSet() || r.isParagraph(name.Text) || strings.Contains(name.Text, "$") {
+	c := r.components[name.Text]
+	if c != nil && c.isSet() || r.isParagraph(name.Text) || strings.Contains(name.Text, "$") {
 		fail(name.Span, source.Declaration, "a variable cannot have the name of a set or paragraph, or a $ in its name")
 	}
 	r.variables[name.Text] = append(r.variables[name.Text], s)
@@ -103,26 +107,20 @@ func nameOf(e *syntax.Expr) syntax.Name {
 	return syntax.Name{Text: e.Text, Span: e.Span}
 }
 
+var connectives = []syntax.Token{syntax.Not, syntax.And, syntax.Or, syntax.Implies, syntax.Iff}
+
 func (r *resolver) isFormula(e *syntax.Expr) bool {
 	switch e.Op {
-	case syntax.Not, syntax.And, syntax.Or, syntax.Implies, syntax.Iff, syntax.In, syntax.Equal, syntax.LParen,
-		syntax.All, syntax.Some, syntax.No, syntax.Lone, syntax.One:
+	case syntax.In, syntax.Equal, syntax.LParen, syntax.All, syntax.Some, syntax.No, syntax.Lone, syntax.One:
 		return true
 	}
-	return r.isParagraph(nameOf(e).Text)
-}
-
-func (r *resolver) either(e *syntax.Expr) {
-	if r.isFormula(e) {
-		r.formula(e)
-	} else {
-		r.expr(e)
-	}
+	return slices.Contains(connectives, e.Op) || r.isParagraph(nameOf(e).Text)
 }
 
 func (r *resolver) formula(e *syntax.Expr) {
-	switch name := nameOf(e).Text; {
-	case e.Form == syntax.BlockForm, e.Op == syntax.Not, e.Op == syntax.And, e.Op == syntax.Or, e.Op == syntax.Implies, e.Op == syntax.Iff:
+	name := nameOf(e).Text
+	switch {
+	case e.Form == syntax.BlockForm || slices.Contains(connectives, e.Op):
 		for _, arg := range e.Args {
 			r.formula(arg)
 		}
@@ -134,12 +132,15 @@ func (r *resolver) formula(e *syntax.Expr) {
 	case name != "" && r.components[name] == nil && !r.isVariable(name):
 		r.invoke(e, nil, e.Span)
 	case e.Op == syntax.In || e.Op == syntax.Equal:
-		if agree(e.OpSpan, r.expr(e.Args[0]), r.expr(e.Args[1])); e.Text == strong {
+		agree(e.OpSpan, r.expr(e.Args[0]), r.expr(e.Args[1]))
+		if e.Text == strongMark {
 			*e = *spellOutStrong(e)
 		}
 	case e.Op == syntax.All: // `all e` is short for `all v | v in e`
 		s := agree(e.Args[0].Span, shapeOf(""), r.expr(e.Args[0]))
-		e.Form, e.Op, e.Args = syntax.BinaryForm, syntax.In, []*syntax.Expr{r.domainOf(e.Args[0].Span, s[0]), e.Args[0]}
+		e.Form = syntax.BinaryForm
+		e.Op = syntax.In
+		e.Args = []*syntax.Expr{r.domainOf(e.Args[0].Span, s[0]), e.Args[0]}
 	case r.isFormula(e):
 		r.expr(e.Args[0])
 	default:
@@ -151,7 +152,8 @@ func (r *resolver) formula(e *syntax.Expr) {
 func spellOutStrong(e *syntax.Expr) *syntax.Expr {
 	spelt := func(left *syntax.Expr) *syntax.Expr {
 		weak := *e
-		weak.Text, weak.Args = "", []*syntax.Expr{left, e.Args[1]}
+		weak.Text = ""
+		weak.Args = []*syntax.Expr{left, e.Args[1]}
 		return binary(unary(syntax.Some, left), syntax.And, &weak)
 	}
 	left := e.Args[0]
@@ -161,9 +163,13 @@ func spellOutStrong(e *syntax.Expr) *syntax.Expr {
 	// The left side may hold strong comparisons itself, and copies of copies would grow exponentially.
 	name := syntax.Name{Text: "$left", Span: left.Span}
 	decl := &syntax.Decl{Names: []syntax.Name{name}, Bound: left, Defined: true, Span: left.Span}
-	return &syntax.Expr{Form: syntax.LetForm, Decls: []*syntax.Decl{decl}, Args: []*syntax.Expr{spelt(named(name))}, Span: e.Span, OpSpan: e.OpSpan}
+	return &syntax.Expr{
+		Form: syntax.LetForm, Decls: []*syntax.Decl{decl}, Args: []*syntax.Expr{spelt(named(name))},
+		Span: e.Span, OpSpan: e.OpSpan,
+	}
 }
 
+// invoke types the use of a condition or operation, which may be primed.
 func (r *resolver) invoke(callee *syntax.Expr, args []*syntax.Expr, at source.Span) {
 	name := nameOf(callee)
 	g := r.paragraphs[name.Text]
@@ -188,11 +194,13 @@ func (r *resolver) invoke(callee *syntax.Expr, args []*syntax.Expr, at source.Sp
 			}
 		}
 		if len(args) != len(wanted) {
-			fail(at, source.Mistyped, fmt.Sprintf("`%s` takes %d argument(s), but gets %d", name.Text, len(wanted), len(args)))
+			fail(at, source.Mistyped,
+				fmt.Sprintf("`%s` takes %d argument(s), but gets %d", name.Text, len(wanted), len(args)))
 		}
 	}
 	for i, arg := range args {
-		if s := r.expr(arg); g != nil {
+		s := r.expr(arg)
+		if g != nil {
 			agree(arg.Span, s, wanted[i:i+1])
 		}
 	}

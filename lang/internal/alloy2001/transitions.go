@@ -25,22 +25,26 @@ func newTransitions(file *syntax.File) transitions {
 func (t transitions) isTransition(f *syntax.FuncDecl) bool {
 	if _, seen := t.known[f]; !seen {
 		t.known[f] = false // ends a recursion, which the checker reports
-		t.known[f] = t.spans(quantified(f.Params, f.Body))
+		t.known[f] = t.isAboutTwoStates(quantified(f.Params, f.Body))
 	}
 	return t.known[f]
 }
 
-func (t transitions) spans(e *syntax.Expr) bool { return t.firstOfStateAfter(e) != nil }
+// isAboutTwoStates reports whether e, or a paragraph that it invokes, has a prime or is an operation.
+func (t transitions) isAboutTwoStates(e *syntax.Expr) bool { return t.firstOfStateAfter(e) != nil }
 
 func (t transitions) firstOfStateAfter(e *syntax.Expr) *syntax.Expr {
 	return find(e, func(part *syntax.Expr) bool {
 		if f := t.funcs[part.Text]; f != nil {
 			return t.isTransition(f)
 		}
-		return part.Op == syntax.After || strings.HasSuffix(part.Text, "'") || isPrimed(part) && part.Args[0].Text != identity
+		isPrimedComponent := isPrimed(part) && part.Args[0].Text != identity
+		isPrimedParagraph := strings.HasSuffix(part.Text, "'")
+		return isPrimedComponent || isPrimedParagraph || part.Op == syntax.After
 	})
 }
 
+// find gives the first part of e that is wanted, or nil.
 func find(e *syntax.Expr, wanted func(*syntax.Expr) bool) *syntax.Expr {
 	if wanted(e) {
 		return e
@@ -59,9 +63,10 @@ func find(e *syntax.Expr, wanted func(*syntax.Expr) bool) *syntax.Expr {
 }
 
 func (t transitions) checkFact(fact *syntax.Paragraph) {
-	isDeclaration := fact.Name.Text == "" && fact.Body.Form != syntax.BlockForm
+	isDeclaration := fact.Name.Text == "" && !isInvariant(fact)
 	if part := t.firstOfStateAfter(fact.Body); part != nil && !isDeclaration {
-		fail(part.Span, source.Mistyped, "this is about the state after, but an invariant or definition describes one state")
+		fail(part.Span, source.Mistyped,
+			"this is about the state after, but an invariant or definition describes one state")
 	}
 }
 
@@ -77,10 +82,13 @@ func (t transitions) checkPrimes(e *syntax.Expr) {
 
 // primedVersion is C', in which the components are primed and the arguments are not.
 func (t transitions) primedVersion(f *syntax.FuncDecl) *syntax.FuncDecl {
-	e := t.prime(&syntax.Expr{Form: syntax.QuantifierForm, Decls: f.Params, Args: []*syntax.Expr{f.Body}}, map[string]bool{})
-	return &syntax.FuncDecl{Name: syntax.Name{Text: f.Name.Text + "'", Span: f.Name.Span}, Params: e.Decls, Body: e.Args[0]}
+	whole := &syntax.Expr{Form: syntax.QuantifierForm, Decls: f.Params, Args: []*syntax.Expr{f.Body}}
+	e := t.prime(whole, map[string]bool{})
+	name := syntax.Name{Text: f.Name.Text + "'", Span: f.Name.Span}
+	return &syntax.FuncDecl{Name: name, Params: e.Decls, Body: e.Args[0]}
 }
 
+// prime copies e, with a prime on each name but those of variables.
 func (t transitions) prime(e *syntax.Expr, variables map[string]bool) *syntax.Expr {
 	result := *e
 	switch {
@@ -94,9 +102,11 @@ func (t transitions) prime(e *syntax.Expr, variables map[string]bool) *syntax.Ex
 	case len(e.Decls) > 0:
 		variables = maps.Clone(variables)
 	}
-	result.Decls, result.Args = nil, nil
+	result.Decls = nil
+	result.Args = nil
 	for _, d := range e.Decls {
-		result.Decls = append(result.Decls, &syntax.Decl{Names: d.Names, Bound: t.prime(d.Bound, variables), Span: d.Span})
+		bound := t.prime(d.Bound, variables)
+		result.Decls = append(result.Decls, &syntax.Decl{Names: d.Names, Bound: bound, Span: d.Span})
 		for _, name := range d.Names {
 			variables[name.Text] = true
 		}

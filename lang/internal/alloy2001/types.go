@@ -16,13 +16,16 @@ type column struct {
 	sameAs *column
 }
 
+// root is the representative of the columns merged with c, as in union-find.
 func (c *column) root() *column {
 	root := c
 	for root.sameAs != nil {
 		root = root.sameAs
 	}
 	for c != root {
-		c.sameAs, c = root, c.sameAs
+		next := c.sameAs
+		c.sameAs = root
+		c = next
 	}
 	return root
 }
@@ -61,7 +64,8 @@ func agree(at source.Span, a, b shape) shape {
 		mismatch(source.Arity)
 	}
 	for i := range a {
-		switch x, y := a[i].root(), b[i].root(); {
+		x, y := a[i].root(), b[i].root()
+		switch {
 		case x == y || x.domain != "" && x.domain == y.domain:
 		case x.domain == "":
 			x.sameAs = y
@@ -91,5 +95,6 @@ func (m *Model) set(name syntax.Name) *component {
 }
 
 func unknown(name syntax.Name, what string, candidates []string) {
-	fail(name.Span, source.UnknownName, "there is no "+what+" named `"+name.Text+"`"+cmp.Or(laterHint(name.Text), syntax.Suggestion(name.Text, candidates)))
+	hint := cmp.Or(laterHint(name.Text), syntax.Suggestion(name.Text, candidates))
+	fail(name.Span, source.UnknownName, "there is no "+what+" named `"+name.Text+"`"+hint)
 }

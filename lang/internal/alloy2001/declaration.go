@@ -42,7 +42,8 @@ func (c *component) isIndexed() bool { return len(c.columns) == 3 }
 
 func (p *parser) domains() (domains []*declaration) {
 	p.expect("domain")
-	for p.expect("{"); !p.is("}"); {
+	p.expect("{")
+	for !p.is("}") {
 		fixed := p.accept("fixed")
 		domains = append(domains, &declaration{sets: []syntax.Name{p.name("the name of a domain")}, fixed: fixed})
 		if !p.accept(",") {
@@ -61,26 +62,30 @@ func (p *parser) declaration() *declaration {
 	p.expect(":")
 	d.fixed = p.accept("fixed")
 	d.to = p.end()
-	isRelation := p.accept("->")
-	if isRelation {
-		d.from, d.to, d.relations = d.to, p.end(), names
-	}
-	if d.span = p.since(start); isRelation && (d.fixed || d.disjoint) {
-		fail(d.span, source.Declaration, "only sets can be fixed, disjoint or a partition; a relation can be static at either end")
-	}
-	for _, n := range names {
-		if isRelation {
-			break
+	if p.accept("->") {
+		d.relations = names
+		d.from = d.to
+		d.to = p.end()
+		d.span = p.since(start)
+		if d.fixed || d.disjoint {
+			fail(d.span, source.Declaration,
+				"only sets can be fixed, disjoint or a partition; a relation can be static at either end")
 		}
-		if d.sets = append(d.sets, n.name); n.index.Text+n.transpose.Text != "" {
+		return d
+	}
+	d.span = p.since(start)
+	for _, n := range names {
+		if n.index.Text != "" || n.transpose.Text != "" {
 			fail(n.name.Span, source.Declaration, "only a relation, declared with ->, can have an index or a transpose")
 		}
+		d.sets = append(d.sets, n.name)
 	}
 	return d
 }
 
 func (p *parser) relationNames() (n relationNames) {
-	n.name, n.index = p.name("the name of a set or relation"), p.index()
+	n.name = p.name("the name of a set or relation")
+	n.index = p.index()
 	if p.accept("(") {
 		p.expect("~")
 		n.transpose = p.name("the name of the transpose")
@@ -121,24 +126,25 @@ func (m *Model) declare(text document) source.Diagnostics {
 	for _, d := range text.declarations {
 		components = append(components, d.components()...)
 	}
-	found := each(components, func(c *component) {
+	found := errorsOfEach(components, func(c *component) {
 		m.checkNewName(c.name, c.isSet())
 		m.components[c.name.Text] = c
 	})
-	found = append(found, each(text.paragraphs, func(g *paragraph) {
+	found = append(found, errorsOfEach(text.paragraphs, func(g *paragraph) {
 		if !g.isNamed() {
 			return
 		}
-		if m.checkNewName(g.name, false); m.paragraphs[g.name.Text] != nil {
+		m.checkNewName(g.name, false)
+		if m.paragraphs[g.name.Text] != nil {
 			fail(g.name.Span, source.Declaration, "there is already a paragraph named `"+g.name.Text+"`")
 		}
 		m.paragraphs[g.name.Text] = g
 	})...)
 	if len(found) == 0 {
-		found = each(components, m.findType)
+		found = errorsOfEach(components, m.findType)
 	}
 	if len(found) == 0 {
-		found = each(text.declarations, m.constrain)
+		found = errorsOfEach(text.declarations, m.constrain)
 	}
 	return found
 }
@@ -156,9 +162,11 @@ func (d *declaration) components() (all []*component) {
 		if r.index.Text != "" {
 			index = []syntax.Name{r.index}
 		}
-		all = append(all, &component{name: r.name, columns: slices.Concat(index, []syntax.Name{d.from.set, d.to.set})})
+		columns := slices.Concat(index, []syntax.Name{d.from.set, d.to.set})
+		all = append(all, &component{name: r.name, columns: columns})
 		if r.transpose.Text != "" {
-			all = append(all, &component{name: r.transpose, columns: slices.Concat(index, []syntax.Name{d.to.set, d.from.set})})
+			reversed := slices.Concat(index, []syntax.Name{d.to.set, d.from.set})
+			all = append(all, &component{name: r.transpose, columns: reversed})
 		}
 	}
 	return all
@@ -175,7 +183,8 @@ func qualified(set syntax.Name) syntax.Name {
 }
 
 func (m *Model) checkNewName(name syntax.Name, isSet bool) {
-	switch text := name.Text; {
+	text := name.Text
+	switch {
 	case strings.Contains(text, "$"):
 		fail(name.Span, source.Declaration, "a declared name cannot contain $")
 	case m.components[text] != nil:
@@ -185,6 +194,7 @@ func (m *Model) checkNewName(name syntax.Name, isSet bool) {
 	}
 }
 
+// findType follows the supersets of each column of c up to a domain.
 func (m *Model) findType(c *component) {
 	if len(c.columns) == 0 {
 		c.domains = []string{c.name.Text}
@@ -192,7 +202,8 @@ func (m *Model) findType(c *component) {
 	for _, column := range c.columns {
 		set := m.set(column)
 		for steps := 0; len(set.domains) == 0 && len(set.columns) > 0; steps++ {
-			if set = m.set(set.columns[0]); steps > len(m.components) {
+			set = m.set(set.columns[0])
+			if steps > len(m.components) {
 				fail(column.Span, source.Declaration, "`"+column.Text+"` lies in no domain: its supersets form a cycle")
 			}
 		}

@@ -20,7 +20,7 @@ func binary(left *syntax.Expr, op syntax.Token, right *syntax.Expr) *syntax.Expr
 	return &syntax.Expr{Form: syntax.BinaryForm, Op: op, Args: []*syntax.Expr{left, right}, Span: span, OpSpan: span}
 }
 
-// conjunction is a block of at most one formula. A longer one would draw warnings on its layout.
+// conjunction joins items with `and` inside a block. The checker would warn of the layout of a block of several.
 func conjunction(span source.Span, items ...*syntax.Expr) *syntax.Expr {
 	block := &syntax.Expr{Form: syntax.BlockForm, Span: span}
 	if len(items) > 0 {
@@ -29,32 +29,47 @@ func conjunction(span source.Span, items ...*syntax.Expr) *syntax.Expr {
 	return block
 }
 
-// forAll has no variable of the user's in reach, so it may choose the name of its own.
-func forAll(variable string, bound *syntax.Expr, body func(atom *syntax.Expr) *syntax.Expr) *syntax.Expr {
-	name := syntax.Name{Text: "$" + variable, Span: bound.Span}
-	decl := &syntax.Decl{Names: []syntax.Name{name}, Bound: bound, Span: bound.Span}
-	return quantified([]*syntax.Decl{decl}, body(named(name)))
-}
-
 func quantified(decls []*syntax.Decl, body *syntax.Expr) *syntax.Expr {
 	if len(decls) == 0 {
 		return body
 	}
-	return &syntax.Expr{Form: syntax.QuantifierForm, Op: syntax.All, Decls: decls, Args: []*syntax.Expr{body}, Span: body.Span, OpSpan: body.Span}
+	e := unary(syntax.All, body)
+	e.Form = syntax.QuantifierForm
+	e.Decls = decls
+	return e
+}
+
+func call(callee *syntax.Expr, args []*syntax.Expr) *syntax.Expr {
+	operands := append([]*syntax.Expr{callee}, args...)
+	return &syntax.Expr{
+		Form: syntax.BoxForm, Op: syntax.LBracket, Args: operands, Span: callee.Span, OpSpan: callee.Span,
+	}
 }
 
 // invocation applies f to variables named like its parameters.
 func invocation(f *syntax.FuncDecl) *syntax.Expr {
-	e := &syntax.Expr{Form: syntax.BoxForm, Op: syntax.LBracket, Args: []*syntax.Expr{named(f.Name)}, Span: f.Name.Span, OpSpan: f.Name.Span}
+	var args []*syntax.Expr
 	for _, d := range f.Params {
 		for _, name := range d.Names {
-			e.Args = append(e.Args, named(name))
+			args = append(args, named(name))
 		}
 	}
-	return e
+	return call(named(f.Name), args)
 }
 
-// standing is a fact about both states. Only an invariant is a bare block.
-func standing(name syntax.Name, span source.Span, formula *syntax.Expr) *syntax.Paragraph {
+func setNamed(name syntax.Name) *syntax.Expr { return named(qualified(name)) }
+
+// lasting gives the atoms that a set has in both states.
+func lasting(set syntax.Name) *syntax.Expr {
+	return binary(setNamed(set), syntax.Intersect, primed(setNamed(set)))
+}
+
+func unchanged(e *syntax.Expr) *syntax.Expr { return binary(primed(e), syntax.Equal, e) }
+
+// factOfBothStates is what a declaration or a definition becomes.
+func factOfBothStates(name syntax.Name, span source.Span, formula *syntax.Expr) *syntax.Paragraph {
 	return &syntax.Paragraph{Name: name, Body: unary(syntax.Always, conjunction(span, formula)), Span: span}
 }
+
+// isInvariant tells the user's invariants from the other facts, whose blocks stand under `always`.
+func isInvariant(fact *syntax.Paragraph) bool { return fact.Body.Form == syntax.BlockForm }
