@@ -115,7 +115,7 @@ func historyPath() string {
 	if path, set := os.LookupEnv("ASSAY_HISTORY"); set {
 		return path
 	}
-	if state := os.Getenv("XDG_STATE_HOME"); state != "" {
+	if state := os.Getenv("XDG_STATE_HOME"); filepath.IsAbs(state) { // the XDG specification ignores any other
 		return filepath.Join(state, "assay", "history")
 	}
 	home, err := os.UserHomeDir()

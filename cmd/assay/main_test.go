@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"strconv"
@@ -39,4 +40,23 @@ func TestScripts(t *testing.T) {
 			return nil
 		},
 	})
+}
+
+func TestARelativeStateFolderIsIgnored(t *testing.T) {
+	home, err := os.UserHomeDir()
+	if err != nil {
+		t.Skip(err)
+	}
+	t.Setenv("ASSAY_HISTORY", "") // so that it is restored afterwards
+	os.Unsetenv("ASSAY_HISTORY")
+	absolute := t.TempDir()
+	for state, want := range map[string]string{
+		absolute: filepath.Join(absolute, "assay", "history"),
+		"state":  filepath.Join(home, ".local", "state", "assay", "history"),
+	} {
+		t.Setenv("XDG_STATE_HOME", state)
+		if got := historyPath(); got != want {
+			t.Errorf("with %s: got %s, want %s", state, got, want)
+		}
+	}
 }

@@ -113,7 +113,10 @@ func (o *options) session() *repl.Session {
 func (o *options) output(file *os.File) repl.Output {
 	out := repl.Output{Writer: file, Color: o.color.value == colorAlways}
 	if fd := int(file.Fd()); term.IsTerminal(fd) && os.Getenv("TERM") != "dumb" {
-		out.Color = out.Color || o.color.value == colorAuto && os.Getenv("NO_COLOR") == ""
+		wanted := out.Color || o.color.value == colorAuto && os.Getenv("NO_COLOR") == ""
+		if wanted && enableColor(file) {
+			out.Color = true
+		}
 		out.Width = func() int {
 			if columns, _, err := term.GetSize(fd); err == nil && columns > 0 {
 				return columns
