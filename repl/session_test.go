@@ -26,6 +26,14 @@ func (shell *testShell) write(path, text string) {
 	}
 }
 
+func (shell *testShell) read(path string) string {
+	text, err := os.ReadFile(path)
+	if err != nil {
+		shell.Fatal(err)
+	}
+	return string(text)
+}
+
 // expect types a script. Each of wants must be in the answer, or absent if it starts with !.
 func (shell *testShell) expect(script string, wants ...string) {
 	shell.Helper()

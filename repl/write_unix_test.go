@@ -70,11 +70,3 @@ func TestAFailedWriteLeavesTheOldFile(t *testing.T) {
 		}
 	}
 }
-
-func (shell *testShell) read(path string) string {
-	text, err := os.ReadFile(path)
-	if err != nil {
-		shell.Fatal(err)
-	}
-	return string(text)
-}

@@ -63,11 +63,28 @@ func Diff(old *Instance, oldState int, now *Instance, state int) []diff.Change {
 	return diff.States(now.Model, old.Instance, old.StateAt(oldState), now.Instance, now.StateAt(state))
 }
 
-// XML gives an instance in the Analyzer's format.
-func (s *Session) XML(instance *Instance) ([]byte, error) {
-	var text bytes.Buffer
-	err := alloyxml.Write(&text, instance.Model, instance.Instance, s.file.path)
-	return text.Bytes(), err
+// XML gives an instance in the Analyzer's format, with the model's text and the values of its functions that have
+// no parameters. If those outlast the time limit, it goes without them.
+func (s *Session) XML(ctx context.Context, instance *Instance) ([]byte, error) {
+	sources := s.Model().Sources()
+	sources[0] = &source.File{Name: sources[0].Name, Text: s.Model().Merged(s.entries)}
+	overflow := s.Overflow()
+	write := func(ctx context.Context, model *core.Model) ([]byte, error) {
+		return task.Run(ctx, nil, func() ([]byte, error) {
+			var text bytes.Buffer
+			err := alloyxml.WriteStandalone(ctx, &text, model, instance.Instance, sources, overflow)
+			return text.Bytes(), err
+		})
+	}
+	limited, cancel := s.options.withLimit(ctx)
+	defer cancel()
+	text, err := write(limited, instance.Model)
+	if task.Stopped(err) && ctx.Err() == nil {
+		withoutFuncs := *instance.Model
+		withoutFuncs.Funcs = nil
+		return write(ctx, &withoutFuncs)
+	}
+	return text, err
 }
 
 // OpenInstance makes an instance that was saved as XML the current one, even if it breaks a fact.

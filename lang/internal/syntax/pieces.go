@@ -13,7 +13,7 @@ type Piece struct {
 func Pieces(src *source.File, version Version) (pieces []Piece) {
 	p := &parser{file: &File{Source: src}, version: version}
 	Attempt(func() {
-		p.words = scan(nil, src, src.Text, version)
+		p.words = scan(nil, src, alloyText(src), version)
 		for !p.is(EOF) {
 			start := p.here()
 			opens := p.is(Open) || p.is(Private) && p.peek(1) == Open

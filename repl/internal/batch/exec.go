@@ -159,7 +159,7 @@ func (e execution) writeInstance(ctx context.Context, instance *explore.Instance
 	out := e.Console.Out
 	switch e.Format {
 	case XML:
-		text, err := e.Session.XML(instance)
+		text, err := e.Session.XML(ctx, instance)
 		if err == nil {
 			_, err = out.Write(text)
 		}

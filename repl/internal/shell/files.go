@@ -17,12 +17,12 @@ func (s *Shell) openInstance(ctx context.Context, path string) {
 	}
 }
 
-func (s *Shell) saveInstance(_ context.Context, path string) {
+func (s *Shell) saveInstance(ctx context.Context, path string) {
 	if !strings.EqualFold(filepath.Ext(path), ".xml") { // so that a slip cannot overwrite the model
 		s.console.Refuse("an instance is saved as XML, so the file's name must end in .xml")
 		return
 	}
-	text, err := s.session.XML(s.session.Current())
+	text, err := s.session.XML(ctx, s.session.Current())
 	if err != nil {
 		s.fail(err)
 		return
