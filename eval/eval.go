@@ -1,4 +1,5 @@
-// Package eval computes the value of an expression on an instance, straight from tuple sets.
+// Package eval computes the value of an expression on an instance, straight from tuple sets. It also
+// explains the value of a formula, and names the operations that take each step of a trace.
 //
 // When overflow is forbidden, an integer that does not fit is undefined, and
 // logic is Kleene's: a formula is true, false or undefined, and a relation is
@@ -36,34 +37,33 @@ type Overflow struct {
 	True, Wrapped  int64
 }
 
-// Evaluate gives the value of e at a time of the trace. An error is that of
-// ctx, or a *source.Diagnostic for a limit or a recursion that never ends.
-func Evaluate(ctx context.Context, e *core.Expr, instance *rel.Instance, time int, overflow rel.Overflow) (v Value, err error) {
+// Evaluate gives the value of e at a time of the trace. An empty overflow means the rule of the instance.
+// An error is that of ctx, or a *source.Diagnostic for a limit or a recursion that never ends.
+func Evaluate(
+	ctx context.Context, e *core.Expr, instance *rel.Instance, time int, overflow rel.Overflow,
+) (v Value, err error) {
 	in := newInterpreter(ctx, withStrings(instance, e), overflow, e)
-	defer in.recover(&err)
-	v = Value{Sort: e.Sort, Instance: in.instance}
-	if time = in.earliestLike(time); e.Sort == core.Formula {
-		result := in.formula(e, nil, time)
-		v.Holds, v.Undefined = result == yes, result == undefined
-	} else {
-		var result relation
-		if e.Sort == core.Integer {
-			result = in.atomOf(in.integer(e, nil, time))
-		} else {
-			result = in.relation(e, nil, time)
-		}
-		v.Tuples, v.Undefined = result.certain, !result.isExact()
-		if e.Sort == core.Integer { // even under `0 Int`
-			v.Tuples = rel.NewTupleSet(1, rel.IntAtom(result.number.value))
-		}
-		if n := result.number; n != nil && !n.untold && (n.undefined || n.truly != n.value) {
-			v.TrueNumber = &n.truly
+	defer in.recoverAbort(&err)
+	r := in.value(e, nil, in.canonicalTime(time))
+	v = Value{Sort: e.Sort, Instance: in.instance, Overflows: in.overflows}
+	switch e.Sort {
+	case core.Formula:
+		v.Holds = r.truth == yes
+		v.Undefined = r.truth == undefined
+	case core.Integer:
+		v.Tuples = rel.NewTupleSet(1, rel.IntAtom(r.integer.value)) // even under `0 Int`
+		v.Undefined = r.integer.undefined
+		v.TrueNumber = r.integer.trueNumber()
+	default:
+		v.Tuples = r.relation.certain
+		v.Undefined = !r.relation.isExact()
+		if r.relation.number != nil {
+			v.TrueNumber = r.relation.number.trueNumber()
 		}
 	}
 	if v.Undefined && in.recursion.endless != nil {
 		return Value{}, in.recursion.endless
 	}
-	v.Overflows = in.overflows
 	return v, nil
 }
 
@@ -72,11 +72,15 @@ func withStrings(instance *rel.Instance, e *core.Expr) *rel.Instance {
 	var known map[string]core.Type
 	var added []rel.NamedAtom
 	core.Walk(func(e *core.Expr) {
-		if e.Op == core.OpString && known == nil {
+		if e.Op != core.OpString {
+			return
+		}
+		if known == nil {
 			known = instance.Names()
 		}
-		if e.Op == core.OpString && known[e.Text] == nil {
-			known[e.Text], added = core.String.Type, append(added, rel.NamedAtom{Name: e.Text, Sig: core.String})
+		if known[e.Text] == nil {
+			known[e.Text] = core.String.Type
+			added = append(added, rel.NamedAtom{Name: e.Text, Sig: core.String})
 		}
 	}, e)
 	if added == nil {
@@ -89,27 +93,32 @@ func withStrings(instance *rel.Instance, e *core.Expr) *rel.Instance {
 
 // A Verdict is the outcome of checking an instance.
 type Verdict struct {
-	Broken     *core.Fact // the first fact, or the goal, that does not hold; nil if all do
-	Overflows  []Overflow
-	Undeclared source.Diagnostics // notes on calls in the command whose arguments lie outside their parameters' bounds
+	Broken    *core.Fact // the first fact, or the goal, that does not hold; nil if all do
+	Overflows []Overflow
+	// Undeclared has notes on calls in the command whose arguments lie outside their parameters' bounds.
+	Undeclared source.Diagnostics
 }
 
 // Verify checks that instance meets the facts of model and the goal of command.
-func Verify(ctx context.Context, model *core.Model, command *core.Command, instance *rel.Instance, overflow rel.Overflow) (v Verdict, err error) {
-	facts := append(slices.Clone(model.Facts), &core.Fact{Formula: command.Goal, Span: command.Span, Origin: "the command"})
+// An empty overflow means the rule of the instance.
+func Verify(
+	ctx context.Context, model *core.Model, command *core.Command, instance *rel.Instance, overflow rel.Overflow,
+) (v Verdict, err error) {
+	goal := &core.Fact{Formula: command.Goal, Span: command.Span, Origin: "the command"}
+	facts := append(slices.Clone(model.Facts), goal)
 	var formulas []*core.Expr
 	for _, fact := range facts {
 		formulas = append(formulas, fact.Formula)
 	}
 	in := newInterpreter(ctx, instance, overflow, formulas...)
-	defer in.recover(&err)
+	defer in.recoverAbort(&err)
 	in.command = command
 	for _, fact := range facts {
-		// The hints alone usually settle it, and spare a search through every binding.
+		// The hints alone usually decide it, and spare a search through every binding.
 		in.effort = hintsOnly
 		result := in.formula(fact.Formula, nil, 0)
 		if result == undefined {
-			in.effort = modestSearch
+			in.effort = limitedSearch
 			in.closed = nil
 			in.recursion = callTable{}
 			result = in.formula(fact.Formula, nil, 0)
@@ -119,6 +128,7 @@ func Verify(ctx context.Context, model *core.Model, command *core.Command, insta
 			break
 		}
 	}
-	v.Overflows, v.Undeclared = in.overflows, in.undeclared
+	v.Overflows = in.overflows
+	v.Undeclared = in.undeclared
 	return v, nil
 }

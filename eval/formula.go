@@ -14,9 +14,10 @@ const (
 	yes
 )
 
-func decided(holds bool) truth { return between(holds, holds) }
+func truthOf(holds bool) truth { return truthBetween(holds, holds) }
 
-func between(certainly, possibly bool) truth {
+// truthBetween is undefined for what possibly holds, but not certainly.
+func truthBetween(certainly, possibly bool) truth {
 	switch {
 	case certainly:
 		return yes
@@ -26,7 +27,7 @@ func between(certainly, possibly bool) truth {
 	return no
 }
 
-func (in *interpreter) formula(e *core.Expr, env *frame, time int) truth {
+func (in *interpreter) formula(e *core.Expr, env *environment, time int) truth {
 	in.work(1)
 	operand := func(i int) truth { return in.formula(e.Args[i], env, time) }
 	implies := func(premise truth, conclusion int) truth {
@@ -37,7 +38,7 @@ func (in *interpreter) formula(e *core.Expr, env *frame, time int) truth {
 	}
 	switch e.Op {
 	case core.OpVar, core.OpLet, core.OpCall:
-		return in.indirect(e, env, time).truth
+		return in.expand(e, env, time).truth
 	case core.OpAnd:
 		all := yes
 		for i := 0; i < len(e.Args) && all != no; i++ {
@@ -65,40 +66,42 @@ func (in *interpreter) formula(e *core.Expr, env *frame, time int) truth {
 		return in.disjoint(e.Args, env, time)
 	case core.OpNo, core.OpSome, core.OpLone, core.OpOne:
 		r := in.relation(e.Args[0], env, time)
-		return tally{r.certain.Len(), r.possible.Len()}.meets(e.Op)
+		return tally{r.certain.Len(), r.possible.Len()}.satisfies(e.Op)
 	case core.OpLess, core.OpLessEqual:
-		a, b := in.integer(e.Args[0], env, time), in.integer(e.Args[1], env, time)
+		a := in.integer(e.Args[0], env, time)
+		b := in.integer(e.Args[1], env, time)
 		if a.undefined || b.undefined {
 			return undefined
 		}
-		return decided(a.value < b.value || a.value == b.value && e.Op == core.OpLessEqual)
+		return truthOf(a.value < b.value || a.value == b.value && e.Op == core.OpLessEqual)
 	case core.OpForAll, core.OpForSome, core.OpForLone, core.OpForOne:
 		return in.quantified(e, env, time)
 	}
 	return in.temporal(e, env, time)
 }
 
-func (in *interpreter) compare(e *core.Expr, env *frame, time int) truth {
+func (in *interpreter) compare(e *core.Expr, env *environment, time int) truth {
 	a := in.relation(e.Args[0], env, time)
 	if e.Op == core.OpIn {
 		return in.within(a, e.Args[1], env, time)
 	}
 	b := in.relation(e.Args[1], env, time)
 	if a.number != nil && b.number != nil && !a.number.undefined && !b.number.undefined {
-		return decided(a.number.value == b.number.value) // even under `0 Int`, where they have no atoms
+		return truthOf(a.number.value == b.number.value) // even under `0 Int`, where they have no atoms
 	}
 	return min(included(a, b), included(b, a))
 }
 
+// included is `a in b`.
 func included(a, b relation) truth {
 	if subset(a.possible, b.certain) {
 		return yes
 	}
-	return between(false, !(a.isExact() && b.isExact()) && subset(a.certain, b.possible))
+	return truthBetween(false, !(a.isExact() && b.isExact()) && subset(a.certain, b.possible))
 }
 
 // within is `a in bound`. It takes a product column by column, since that of a declaration can be huge.
-func (in *interpreter) within(a relation, bound *core.Expr, env *frame, time int) truth {
+func (in *interpreter) within(a relation, bound *core.Expr, env *environment, time int) truth {
 	if bound.Op != core.OpProduct {
 		return included(a, in.relation(bound, env, time))
 	}
@@ -112,21 +115,24 @@ func (in *interpreter) within(a relation, bound *core.Expr, env *frame, time int
 		})
 	}
 	split := bound.Args[0].Arity
-	return min(in.within(columns(0, split), bound.Args[0], env, time), in.within(columns(split, bound.Arity), bound.Args[1], env, time))
+	left := in.within(columns(0, split), bound.Args[0], env, time)
+	right := in.within(columns(split, bound.Arity), bound.Args[1], env, time)
+	return min(left, right)
 }
 
-func (in *interpreter) disjoint(args []*core.Expr, env *frame, time int) truth {
+func (in *interpreter) disjoint(args []*core.Expr, env *environment, time int) truth {
 	apart := yes
 	var earlier relation
 	for _, arg := range args {
 		r := in.relation(arg, env, time)
-		apart = min(apart, between(!meets(r.possible, earlier.possible), !meets(r.certain, earlier.certain)))
+		overlap := truthBetween(intersects(r.certain, earlier.certain), intersects(r.possible, earlier.possible))
+		apart = min(apart, -overlap)
 		earlier = combine(r, earlier, union)
 	}
 	return apart
 }
 
-// A tally counts what certainly is, and what possibly is, of some kind.
+// A tally is a count of tuples or bindings that lies between two bounds.
 type tally struct{ certain, possible int }
 
 func (t *tally) add(is truth) {
@@ -138,8 +144,10 @@ func (t *tally) add(is truth) {
 	}
 }
 
-func (t tally) meets(op core.Op) truth {
-	some, lone := between(t.certain > 0, t.possible > 0), between(t.possible <= 1, t.certain <= 1)
+// satisfies is whether the count is what a multiplicity or a quantifier asks for.
+func (t tally) satisfies(op core.Op) truth {
+	some := truthBetween(t.certain > 0, t.possible > 0)
+	lone := truthBetween(t.possible <= 1, t.certain <= 1)
 	switch op {
 	case core.OpSome, core.OpForSome:
 		return some

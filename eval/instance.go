@@ -10,7 +10,7 @@ func (in *interpreter) state(time int) rel.State {
 	return in.instance.States[in.instance.StateAt(time)]
 }
 
-// integersKey is where the set Int is kept among the values of univ.
+// integersKey is the key of the set Int in interpreter.universe, whose other keys are states.
 const integersKey = -1
 
 func (in *interpreter) sig(s *core.Sig, time int) rel.TupleSet {
@@ -46,6 +46,7 @@ func (in *interpreter) integers(from, to int64) rel.TupleSet {
 	return rel.NewTupleSet(1, atoms...)
 }
 
+// byName is the value of an atom, a string or a witness.
 func (in *interpreter) byName(e *core.Expr) rel.TupleSet {
 	if in.named == nil {
 		in.named = map[string]rel.TupleSet{}
@@ -58,7 +59,7 @@ func (in *interpreter) byName(e *core.Expr) rel.TupleSet {
 	}
 	s, ok := in.named[e.Text]
 	if !ok {
-		panic(stop{e.Span.Error(source.UnknownName, "this instance has no "+e.Text)})
+		panic(abort{e.Span.Error(source.UnknownName, "this instance has no "+e.Text)})
 	}
 	return s
 }

@@ -12,14 +12,22 @@ import (
 
 const (
 	maxOverflows = 5       // places listed for one evaluation
-	maxTrue      = 1 << 31 // beyond this, the next product of true numbers might not fit an int64
+	maxTrueValue = 1 << 31 // beyond this, the next product of true numbers might not fit an int64
 )
 
 type integer struct {
-	value     int64 // within the bit width
-	truly     int64 // what it would be without a bit width
-	untold    bool  // truly is not known
-	undefined bool
+	value            int64 // within the bit width
+	trueValue        int64 // what it would be without a bit width
+	trueValueUnknown bool
+	undefined        bool
+}
+
+// trueNumber is the true value of an integer that overflowed, if that is known, and else nil.
+func (n integer) trueNumber() *int64 {
+	if n.trueValueUnknown || !n.undefined && n.trueValue == n.value {
+		return nil
+	}
+	return &n.trueValue
 }
 
 func (in *interpreter) width() int { return in.instance.Bitwidth }
@@ -28,24 +36,26 @@ func (in *interpreter) wrapped(n int64) int64 { return n << (64 - in.width()) >>
 
 // fit makes an integer of n, which e computed.
 func (in *interpreter) fit(n int64, e *core.Expr) integer {
-	result := integer{value: in.wrapped(n), truly: n}
+	result := integer{value: in.wrapped(n), trueValue: n}
 	if result.value != n {
 		in.overflow(&result, Overflow{Span: e.Span, True: n, Wrapped: result.value})
 	}
 	return result
 }
 
+// overflow records event, and makes result undefined if overflow is forbidden.
 func (in *interpreter) overflow(result *integer, event Overflow) {
 	result.undefined = in.forbid
 	if inLibrary(event.Span) {
-		event.Span = in.site
+		event.Span = in.userCall
 	}
-	if len(in.overflows) < maxOverflows && !slices.ContainsFunc(in.overflows, func(o Overflow) bool { return o.Span == event.Span }) {
+	samePlace := func(o Overflow) bool { return o.Span == event.Span }
+	if len(in.overflows) < maxOverflows && !slices.ContainsFunc(in.overflows, samePlace) {
 		in.overflows = append(in.overflows, event)
 	}
 }
 
-// atomOf takes an undefined integer to be any in Int, or one beyond them.
+// atomOf is the set that holds n. An undefined integer may be any in Int, or one beyond them.
 func (in *interpreter) atomOf(n integer) relation {
 	r := exactly(rel.NewTupleSet(1))
 	if n.undefined {
@@ -60,11 +70,11 @@ func (in *interpreter) atomOf(n integer) relation {
 	return r
 }
 
-func (in *interpreter) integer(e *core.Expr, env *frame, time int) integer {
+func (in *interpreter) integer(e *core.Expr, env *environment, time int) integer {
 	in.work(1)
 	switch e.Op {
 	case core.OpVar, core.OpLet, core.OpCall:
-		return in.indirect(e, env, time).integer
+		return in.expand(e, env, time).integer
 	case core.OpNumber:
 		return in.fit(e.Number, e)
 	case core.OpMinInt:
@@ -78,7 +88,7 @@ func (in *interpreter) integer(e *core.Expr, env *frame, time int) integer {
 		case no:
 			return in.integer(e.Args[2], env, time)
 		}
-		return integer{undefined: true, untold: true}
+		return integer{undefined: true, trueValueUnknown: true}
 	case core.OpCount, core.OpTotal:
 		return in.measure(e, in.relation(e.Args[0], env, time))
 	case core.OpSum:
@@ -87,12 +97,13 @@ func (in *interpreter) integer(e *core.Expr, env *frame, time int) integer {
 	return in.arithmetic(e, in.integer(e.Args[0], env, time), in.integer(e.Args[1], env, time))
 }
 
+// measure is the count or the total of r.
 func (in *interpreter) measure(e *core.Expr, r relation) integer {
 	if e.Op == core.OpTotal && r.number != nil {
 		return *r.number
 	}
 	if !r.isExact() {
-		return integer{undefined: true, untold: true}
+		return integer{undefined: true, trueValueUnknown: true}
 	}
 	if e.Op == core.OpCount {
 		return in.fit(int64(r.certain.Len()), e)
@@ -107,12 +118,13 @@ func (in *interpreter) measure(e *core.Expr, r relation) integer {
 }
 
 // sum overflows only if the total does, so that the order of the atoms cannot matter.
-func (in *interpreter) sum(e *core.Expr, env *frame, time int) integer {
+func (in *interpreter) sum(e *core.Expr, env *environment, time int) integer {
 	var total integer
-	in.eachBinding(e, env, time, func(inside *frame, inBounds truth) bool {
+	in.eachBinding(e, env, time, func(inside *environment, inBounds truth) bool {
 		n := in.integer(e.Args[0], inside, time)
-		total.value, total.truly = total.value+n.value, total.truly+n.truly
-		total.untold = total.untold || n.untold || inBounds != yes
+		total.value += n.value
+		total.trueValue += n.trueValue
+		total.trueValueUnknown = total.trueValueUnknown || n.trueValueUnknown || inBounds != yes
 		total.undefined = total.undefined || n.undefined || inBounds != yes
 		return true
 	})
@@ -120,7 +132,8 @@ func (in *interpreter) sum(e *core.Expr, env *frame, time int) integer {
 		return total
 	}
 	result := in.fit(total.value, e)
-	result.truly, result.untold = total.truly, total.untold
+	result.trueValue = total.trueValue
+	result.trueValueUnknown = total.trueValueUnknown
 	return result
 }
 
@@ -128,11 +141,15 @@ func (in *interpreter) arithmetic(e *core.Expr, a, b integer) integer {
 	var result integer
 	// As in the Analyzer, a shift reads only as many bits of its distance as can name a position.
 	distance := b.value & (1<<bits.Len(uint(in.width()-1)) - 1)
-	switch isShift := e.Op >= core.OpShiftLeft; {
+	isShift := e.Op >= core.OpShiftLeft
+	divides := e.Op == core.OpDivide || e.Op == core.OpRemainder
+	switch {
 	case a.undefined || b.undefined:
 		result.undefined = true
-	case b.value == 0 && (e.Op == core.OpDivide || e.Op == core.OpRemainder):
-		if result.value = a.value; e.Op == core.OpDivide { // what the Analyzer's circuit gives
+	case divides && b.value == 0:
+		// As in the Analyzer, the remainder is a, and the quotient is 1, 0 or -1, against the sign of a.
+		result.value = a.value
+		if e.Op == core.OpDivide {
 			result.value = in.wrapped(-max(-1, min(a.value, 1)))
 		}
 		in.overflow(&result, Overflow{Span: e.Span, DivisionByZero: true, Wrapped: result.value})
@@ -142,15 +159,16 @@ func (in *interpreter) arithmetic(e *core.Expr, a, b integer) integer {
 	default:
 		result = in.fit(in.exact(e.Op, a.value, b.value), e)
 	}
-	result.untold = a.untold || b.untold || max(a.truly, -a.truly, b.truly, -b.truly) > maxTrue ||
-		b.truly == 0 && (e.Op == core.OpDivide || e.Op == core.OpRemainder) ||
-		e.Op >= core.OpShiftLeft && (b.truly < 0 || b.truly > rel.MaxBitwidth)
-	if !result.untold {
-		result.truly = in.exact(e.Op, a.truly, b.truly)
+	tooLarge := max(a.trueValue, -a.trueValue, b.trueValue, -b.trueValue) > maxTrueValue
+	illegal := divides && b.trueValue == 0 || isShift && (b.trueValue < 0 || b.trueValue > rel.MaxBitwidth)
+	result.trueValueUnknown = a.trueValueUnknown || b.trueValueUnknown || tooLarge || illegal
+	if !result.trueValueUnknown {
+		result.trueValue = in.exact(e.Op, a.trueValue, b.trueValue)
 	}
 	return result
 }
 
+// exact applies op without wrapping the result.
 func (in *interpreter) exact(op core.Op, a, b int64) int64 {
 	switch op {
 	case core.OpAdd:
@@ -173,7 +191,7 @@ func (in *interpreter) exact(op core.Op, a, b int64) int64 {
 	panic(fmt.Sprintf("eval: operator %d gives no integer", op))
 }
 
-// Describe words an overflow at a bit width.
+// Describe gives the warning for an overflow at a bit width.
 func (o Overflow) Describe(bitwidth int, mode rel.Overflow) *source.Diagnostic {
 	least, greatest := rel.IntRange(bitwidth)
 	message := fmt.Sprintf("overflow: %d does not fit %d..%d", o.True, least, greatest)

@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"cmp"
 	"context"
 
 	"assay/eval/rel"
@@ -8,84 +9,96 @@ import (
 	"assay/lang/source"
 )
 
+// An interpreter holds the state of one evaluation on one instance.
 type interpreter struct {
 	ctx      context.Context
 	instance *rel.Instance
-	forbid   bool
+	forbid   bool // overflow
 	effort   effort
-	command  *core.Command // being verified
+	command  *core.Command // being verified, if any
 
-	least, greatest int64
-	settled         int // the time from which every formula repeats with the loop
+	least, greatest int64 // integers
+	periodicFrom    int   // the time from which every formula repeats with the loop
 
-	steps      int
-	site       source.Span // the latest call that the user wrote
-	closed     memo        // values that depend on no variable
+	stepsSincePoll int
+	subsetsTried   int         // by higher-order quantifiers
+	userCall       source.Span // the innermost call in progress that is not in the library
+	recursion      callTable
+
+	// Caches.
+	closed     memo // values that depend on no variable
 	free       map[*core.Expr][]*core.Var
-	calls      map[*core.Expr]int // once expanded
-	named      map[string]rel.TupleSet
-	universe   map[int]rel.TupleSet // by state
-	anyInteger rel.TupleSet         // what an undefined one may be; empty until needed
-	recursion  callTable
-	subsets    int // tried by higher-order quantifiers
+	callCounts map[*core.Expr]int
+	named      map[string]rel.TupleSet // atoms and witnesses
+	universe   map[int]rel.TupleSet    // by state
+	anyInteger rel.TupleSet            // what an undefined integer may be
 
 	overflows  []Overflow
 	undeclared source.Diagnostics
 }
 
-func newInterpreter(ctx context.Context, instance *rel.Instance, overflow rel.Overflow, roots ...*core.Expr) *interpreter {
+// newInterpreter prepares to evaluate roots and their parts.
+func newInterpreter(ctx context.Context, instance *rel.Instance, rule rel.Overflow, roots ...*core.Expr) *interpreter {
 	in := &interpreter{
-		ctx: ctx, instance: instance, forbid: overflow == rel.Forbid,
-		free: map[*core.Expr][]*core.Var{}, calls: map[*core.Expr]int{}, universe: map[int]rel.TupleSet{},
+		ctx:        ctx,
+		instance:   instance,
+		forbid:     cmp.Or(rule, instance.Overflow) == rel.Forbid,
+		free:       map[*core.Expr][]*core.Var{},
+		callCounts: map[*core.Expr]int{},
+		universe:   map[int]rel.TupleSet{},
 	}
 	in.least, in.greatest = rel.IntRange(instance.Bitwidth)
-	in.settled = instance.Loop + core.PastDepth(roots...)*in.period()
+	in.periodicFrom = instance.Loop + core.PastDepth(roots...)*in.period()
 	return in
 }
 
-// stop carries an error up to the entry point.
-type stop struct{ err error }
+// An abort is the panic that carries an error up to the entry point.
+type abort struct{ err error }
 
-func (in *interpreter) recover(err *error) {
-	if r := recover(); r != nil {
-		s, ok := r.(stop)
-		if !ok {
-			panic(r)
-		}
-		*err = s.err
+// recoverAbort must be deferred by each entry point.
+func (in *interpreter) recoverAbort(err *error) {
+	switch r := recover().(type) {
+	case nil:
+	case abort:
+		*err = r.err
+	default:
+		panic(r)
 	}
 }
 
-// work notes some steps of progress, and looks now and then for cancellation.
+const stepsPerPoll = 1 << 12
+
+// work counts steps of progress, and checks for cancellation now and then.
 func (in *interpreter) work(steps int) {
-	if in.steps += steps; in.steps > 1<<12 {
-		if in.steps = 0; in.ctx.Err() != nil {
-			panic(stop{in.ctx.Err()})
-		}
+	in.stepsSincePoll += steps
+	if in.stepsSincePoll > stepsPerPoll {
+		in.poll()
 	}
 }
 
-// A frame binds one variable: to a value, or to an expression that is evaluated where the variable is used.
-type frame struct {
-	variable *core.Var
-	outer    *frame
-	tuples   rel.TupleSet
-	expr     *core.Expr
-	exprEnv  *frame
-	byTime   []relation // of a parameter of a recursive call; just one if no other state is looked at
-	memo     memo       // values that depend on this variable, and on none bound later
-}
-
-func (f *frame) valueAt(time int) relation { return f.byTime[min(time, len(f.byTime)-1)] }
-
-func (f *frame) find(v *core.Var) *frame {
-	for f.variable != v {
-		f = f.outer
+func (in *interpreter) poll() {
+	in.stepsSincePoll = 0
+	if err := in.ctx.Err(); err != nil {
+		panic(abort{err})
 	}
-	return f
 }
 
-func (in *interpreter) value(e *core.Expr, env *frame, time int) result {
+// A result is a value of whichever sort its expression has.
+type result struct {
+	truth    truth
+	relation relation
+	integer  integer
+}
+
+// isDefined is for the result of a call, which is a formula or a relation.
+func (r result) isDefined(sort core.Sort) bool {
+	if sort == core.Formula {
+		return r.truth != undefined
+	}
+	return r.relation.isExact()
+}
+
+func (in *interpreter) value(e *core.Expr, env *environment, time int) result {
 	switch e.Sort {
 	case core.Formula:
 		return result{truth: in.formula(e, env, time)}

@@ -51,7 +51,7 @@ type callTable struct {
 }
 
 // recursiveCall evaluates call, whose parameters are bound to its arguments in params.
-func (in *interpreter) recursiveCall(call *core.Expr, params *frame, time int) result {
+func (in *interpreter) recursiveCall(call *core.Expr, params *environment, time int) result {
 	env, arguments, defined := in.evaluateArguments(call.Func, params, time)
 	if !defined {
 		return in.undefinedResult(call)
@@ -86,7 +86,7 @@ func (t *callTable) lookUp(key callKey, call *core.Expr) *tabledCall {
 	}
 	if len(t.calls) == maxRecursiveCalls {
 		message := fmt.Sprintf("`%s` leads to over %d different recursive calls", call.Func.Name, maxRecursiveCalls)
-		panic(stop{call.Span.Error(source.Limit, message)})
+		panic(abort{call.Span.Error(source.Limit, message)})
 	}
 	if t.calls == nil {
 		t.calls = map[callKey]*tabledCall{}
@@ -113,7 +113,7 @@ func (t *callTable) acceptEstimates() {
 }
 
 // estimate evaluates the body of call, unless this round has already begun to.
-func (in *interpreter) estimate(call *core.Expr, tabled *tabledCall, env *frame, time int) result {
+func (in *interpreter) estimate(call *core.Expr, tabled *tabledCall, env *environment, time int) result {
 	table := &in.recursion
 	if tabled.round == table.round {
 		table.estimatesRead++
@@ -124,7 +124,7 @@ func (in *interpreter) estimate(call *core.Expr, tabled *tabledCall, env *frame,
 	}
 	if table.height > maxRecursionHeight {
 		message := fmt.Sprintf("`%s` has not ended after %d nested calls", call.Func.Name, table.depth)
-		panic(stop{call.Span.Error(source.Recursion, message)})
+		panic(abort{call.Span.Error(source.Recursion, message)})
 	}
 	readBefore := table.estimatesRead
 	tabled.round = table.round
@@ -164,7 +164,7 @@ func (in *interpreter) undefinedResult(e *core.Expr) result {
 	if e.Sort == core.Formula {
 		return result{truth: undefined}
 	}
-	return in.closed.through(memoKey{anyOfArity: e.Arity}, func() result {
+	return in.closed.getOrCompute(memoKey{anyOfArity: int32(e.Arity)}, func() result {
 		named := make([]rel.Atom, len(in.instance.Atoms))
 		for i := range named {
 			named[i] = rel.Atom(i)
@@ -180,7 +180,9 @@ func (in *interpreter) undefinedResult(e *core.Expr) result {
 
 // evaluateArguments binds the parameters of f to values in place of expressions, and encodes those values as a key.
 // If f looks at other states, it needs the values at every time. A call with an undefined argument is undefined.
-func (in *interpreter) evaluateArguments(f *core.Func, params *frame, time int) (env *frame, key string, defined bool) {
+func (in *interpreter) evaluateArguments(
+	f *core.Func, params *environment, time int,
+) (env *environment, key string, defined bool) {
 	var encoded []byte
 	for param := params; param != nil; param = param.outer {
 		now := in.relation(param.expr, param.exprEnv, time)
@@ -189,7 +191,7 @@ func (in *interpreter) evaluateArguments(f *core.Func, params *frame, time int) 
 		}
 		values := []relation{now}
 		if f.Cycle.Temporal {
-			values = make([]relation, in.settled+in.period())
+			values = make([]relation, in.periodicFrom+in.period())
 			for t := range values {
 				values[t] = in.relation(param.expr, param.exprEnv, t)
 			}
@@ -198,7 +200,7 @@ func (in *interpreter) evaluateArguments(f *core.Func, params *frame, time int) 
 			values[i] = values[i].withoutTrueNumber()
 			encoded = values[i].appendKey(encoded)
 		}
-		env = &frame{variable: param.variable, outer: env, byTime: values}
+		env = &environment{variable: param.variable, outer: env, byTime: values}
 	}
 	return env, string(encoded), true
 }
@@ -207,8 +209,8 @@ func (in *interpreter) evaluateArguments(f *core.Func, params *frame, time int) 
 func (r relation) withoutTrueNumber() relation {
 	if r.number != nil {
 		n := *r.number
-		n.untold = n.untold || n.truly != n.value
-		n.truly = n.value
+		n.trueValueUnknown = n.trueValueUnknown || n.trueValue != n.value
+		n.trueValue = n.value
 		r.number = &n
 	}
 	return r
@@ -217,7 +219,7 @@ func (r relation) withoutTrueNumber() relation {
 func (r relation) appendKey(key []byte) []byte {
 	if r.number != nil && !r.number.undefined {
 		kind := byte('n')
-		if r.number.untold {
+		if r.number.trueValueUnknown {
 			kind = 'w'
 		}
 		return binary.AppendVarint(append(key, kind), r.number.value)
@@ -236,10 +238,10 @@ func appendTuples(key []byte, s rel.TupleSet) []byte {
 	return key
 }
 
-func (in *interpreter) neverEnds(call *core.Expr, env *frame, time int) *source.Diagnostic {
+func (in *interpreter) neverEnds(call *core.Expr, env *environment, time int) *source.Diagnostic {
 	var arguments []string
 	for param := env; param != nil; param = param.outer {
-		arguments = append(arguments, explainer{interpreter: in}.brief(param.valueAt(time).certain))
+		arguments = append(arguments, in.brief(param.valueAt(time).certain))
 	}
 	text := call.Func.Name
 	if len(arguments) > 0 {

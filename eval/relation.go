@@ -7,7 +7,8 @@ import (
 	"assay/lang/core"
 )
 
-// A relation holds all of certain and nothing beyond possible. The two differ only after a forbidden overflow.
+// A relation holds all of certain and nothing beyond possible.
+// The two differ only after a forbidden overflow, or a recursion that never ends.
 type relation struct {
 	certain, possible rel.TupleSet
 	number            *integer // set if this is the atom of an integer
@@ -25,8 +26,10 @@ func (r relation) narrowedBy(other relation) relation {
 	return relation{certain: union(r.certain, other.certain), possible: intersection(r.possible, other.possible)}
 }
 
-// complemented swaps the two bounds, for an operand whose growth shrinks the result.
-func (r relation) complemented() relation { return relation{certain: r.possible, possible: r.certain} }
+// withBoundsSwapped is for an operand whose growth shrinks the result.
+func (r relation) withBoundsSwapped() relation {
+	return relation{certain: r.possible, possible: r.certain}
+}
 
 // combine applies an operation that grows with both its operands.
 func combine(a, b relation, op func(a, b rel.TupleSet) rel.TupleSet) relation {
@@ -41,11 +44,11 @@ func (r relation) mapped(op func(rel.TupleSet) rel.TupleSet) relation {
 	return combine(r, r, func(s, _ rel.TupleSet) rel.TupleSet { return op(s) })
 }
 
-func (in *interpreter) relation(e *core.Expr, env *frame, time int) relation {
+func (in *interpreter) relation(e *core.Expr, env *environment, time int) relation {
 	in.work(1)
 	switch e.Op {
 	case core.OpVar, core.OpLet, core.OpCall:
-		return in.indirect(e, env, time).relation
+		return in.expand(e, env, time).relation
 	case core.OpSig:
 		return exactly(in.sig(e.Sig, time))
 	case core.OpField:
@@ -63,16 +66,17 @@ func (in *interpreter) relation(e *core.Expr, env *frame, time int) relation {
 		r.number = nil
 		return r
 	case core.OpIf:
-		return in.chosen(e, env, time)
+		return in.conditional(e, env, time)
 	case core.OpIden, core.OpSuccessor, core.OpTranspose, core.OpClosure, core.OpComprehension:
-		return in.remembered(e, env, time, func() result { return result{relation: in.costly(e, env, time)} }).relation
+		return in.memoized(e, env, time, func() result { return result{relation: in.costly(e, env, time)} }).relation
 	case core.OpJoin:
-		if r, ok := in.reached(e, env, time); ok {
+		if r, ok := in.joinWithClosure(e, env, time); ok {
 			return r
 		}
 	case core.OpUnion:
-		if e.Args[1].Op == core.OpIden { // *r
-			return in.remembered(e, env, time, func() result { return result{relation: in.binary(e, env, time)} }).relation
+		if e.Args[1].Op == core.OpIden { // as in *r
+			compute := func() result { return result{relation: in.binary(e, env, time)} }
+			return in.memoized(e, env, time, compute).relation
 		}
 	}
 	return in.binary(e, env, time)
@@ -81,23 +85,29 @@ func (in *interpreter) relation(e *core.Expr, env *frame, time int) relation {
 // scanLimit is the most pairs that a join under a quantifier goes through one by one.
 const scanLimit = 64
 
-func (in *interpreter) binary(e *core.Expr, env *frame, time int) relation {
-	a, b := in.relation(e.Args[0], env, time), in.relation(e.Args[1], env, time)
+func (in *interpreter) binary(e *core.Expr, env *environment, time int) relation {
+	a := in.relation(e.Args[0], env, time)
+	b := in.relation(e.Args[1], env, time)
 	in.work(a.possible.Len() + b.possible.Len())
 	switch e.Op {
 	case core.OpUnion:
-		return in.checked(combine(a, b, union), e)
+		r := combine(a, b, union)
+		in.checkSize(r.possible.Len()*e.Arity, e.Span)
+		return r
 	case core.OpIntersect:
 		return combine(a, b, intersection)
 	case core.OpDifference:
-		return combine(a, b.complemented(), difference)
+		return combine(a, b.withBoundsSwapped(), difference)
 	case core.OpOverride:
-		return combine(b, combine(a, b.complemented(), func(old, replacing rel.TupleSet) rel.TupleSet {
+		kept := combine(a, b.withBoundsSwapped(), func(old, replacing rel.TupleSet) rel.TupleSet {
 			return filter(old, func(t []rel.Atom) bool { return !has(replacing, t[0]) })
-		}), union)
+		})
+		return combine(b, kept, union)
 	case core.OpJoin:
-		if env != nil && e.Arity == 1 && e.Args[1].Arity == 1 && a.possible.Len() > scanLimit { // r.x is x.~r, which can be looked up
-			a, b = b, in.turned(e.Args[0], env, time, backwards)
+		if env != nil && e.Arity == 1 && e.Args[1].Arity == 1 && a.possible.Len() > scanLimit {
+			// r.x is x.~r, in which each atom of x can be looked up.
+			a = b
+			b = in.oriented(e.Args[0], env, time, backwards)
 		}
 		return combine(a, b, func(a, b rel.TupleSet) rel.TupleSet { return in.join(a, b, e.Span) })
 	case core.OpProduct:
@@ -114,12 +124,8 @@ func (in *interpreter) binary(e *core.Expr, env *frame, time int) relation {
 	panic(fmt.Sprintf("eval: operator %d gives no relation", e.Op))
 }
 
-func (in *interpreter) checked(r relation, e *core.Expr) relation {
-	in.checkSize(r.possible.Len()*e.Arity, e.Span)
-	return r
-}
-
-func (in *interpreter) costly(e *core.Expr, env *frame, time int) relation {
+// costly evaluates the operators whose values are worth memoizing.
+func (in *interpreter) costly(e *core.Expr, env *environment, time int) relation {
 	var pairs []rel.Atom
 	switch e.Op {
 	case core.OpComprehension:
@@ -127,7 +133,8 @@ func (in *interpreter) costly(e *core.Expr, env *frame, time int) relation {
 	case core.OpTranspose:
 		return in.relation(e.Args[0], env, time).mapped(transpose)
 	case core.OpClosure:
-		return in.relation(e.Args[0], env, time).mapped(func(s rel.TupleSet) rel.TupleSet { return in.closure(s, e.Span) })
+		closure := func(s rel.TupleSet) rel.TupleSet { return in.closure(s, e.Span) }
+		return in.relation(e.Args[0], env, time).mapped(closure)
 	case core.OpIden:
 		for atom := range in.sig(core.Univ, time).All() {
 			pairs = append(pairs, atom[0], atom[0])
@@ -141,7 +148,7 @@ func (in *interpreter) costly(e *core.Expr, env *frame, time int) relation {
 	return exactly(rel.NewTupleSet(2, pairs...))
 }
 
-func (in *interpreter) chosen(e *core.Expr, env *frame, time int) relation {
+func (in *interpreter) conditional(e *core.Expr, env *environment, time int) relation {
 	var r relation
 	switch in.formula(e.Args[0], env, time) {
 	case yes:
@@ -149,7 +156,8 @@ func (in *interpreter) chosen(e *core.Expr, env *frame, time int) relation {
 	case no:
 		r = in.relation(e.Args[2], env, time)
 	default:
-		a, b := in.relation(e.Args[1], env, time), in.relation(e.Args[2], env, time)
+		a := in.relation(e.Args[1], env, time)
+		b := in.relation(e.Args[2], env, time)
 		r = relation{certain: intersection(a.certain, b.certain), possible: union(a.possible, b.possible)}
 	}
 	r.number = nil

@@ -11,6 +11,14 @@ import (
 // maxAtoms bounds the size of one value, in atoms over all its tuples.
 const maxAtoms = 1 << 23
 
+// maxUnsortedAtoms is how many atoms a join gathers before it drops repeated tuples.
+const maxUnsortedAtoms = 1 << 12
+
+func singleton(tuple ...rel.Atom) rel.TupleSet {
+	return rel.NewTupleSet(len(tuple), slices.Clone(tuple)...)
+}
+
+// has reports whether some tuple of s starts with prefix.
 func has(s rel.TupleSet, prefix ...rel.Atom) bool {
 	_, found := s.Search(prefix...)
 	return found
@@ -25,7 +33,7 @@ func subset(a, b rel.TupleSet) bool {
 	return true
 }
 
-func meets(a, b rel.TupleSet) bool {
+func intersects(a, b rel.TupleSet) bool {
 	for i := range a.Len() {
 		if has(b, a.Tuple(i)...) {
 			return true
@@ -45,20 +53,21 @@ func filter(s rel.TupleSet, keep func(tuple []rel.Atom) bool) rel.TupleSet {
 }
 
 func union(a, b rel.TupleSet) rel.TupleSet {
-	n, m := a.Len(), b.Len()
-	if m == 0 {
+	aLen, bLen := a.Len(), b.Len()
+	if bLen == 0 {
 		return a
 	}
-	atoms := make([]rel.Atom, 0, (n+m)*b.Arity())
-	for i, j := 0, 0; i < n || j < m; {
+	atoms := make([]rel.Atom, 0, (aLen+bLen)*b.Arity())
+	for i, j := 0, 0; i < aLen || j < bLen; {
 		order := 1
-		if j == m {
+		if j == bLen {
 			order = -1
-		} else if i < n {
+		} else if i < aLen {
 			order = slices.Compare(a.Tuple(i), b.Tuple(j))
 		}
 		if order <= 0 {
-			atoms, i = append(atoms, a.Tuple(i)...), i+1
+			atoms = append(atoms, a.Tuple(i)...)
+			i++
 		} else {
 			atoms = append(atoms, b.Tuple(j)...)
 		}
@@ -90,7 +99,9 @@ func transpose(s rel.TupleSet) rel.TupleSet {
 
 func (in *interpreter) checkSize(atoms int, span source.Span) {
 	if atoms > maxAtoms {
-		panic(stop{span.Error(source.Limit, fmt.Sprintf("this value is too large to compute: its tuples hold over %d atoms; use fewer columns or smaller sets", maxAtoms))})
+		message := fmt.Sprintf("this value is too large to compute: its tuples hold over %d atoms; "+
+			"use fewer columns or smaller sets", maxAtoms)
+		panic(abort{span.Error(source.Limit, message)})
 	}
 }
 
@@ -109,7 +120,9 @@ func (in *interpreter) product(a, b rel.TupleSet, span source.Span) rel.TupleSet
 
 func (in *interpreter) join(a, b rel.TupleSet, span source.Span) rel.TupleSet {
 	var atoms []rel.Atom
-	last, arity, rows := a.Arity()-1, a.Arity()+b.Arity()-2, b.Len()
+	last := a.Arity() - 1
+	arity := a.Arity() + b.Arity() - 2
+	rows := b.Len()
 	distinct := 0 // how many atoms were left when repeats were last dropped
 	for i := range a.Len() {
 		left := a.Tuple(i)
@@ -118,8 +131,11 @@ func (in *interpreter) join(a, b rel.TupleSet, span source.Span) rel.TupleSet {
 			atoms = append(append(atoms, left[:last]...), b.Tuple(j)[1:]...)
 			in.work(1)
 		}
-		// Only tuples of a that start alike can give the same one, and many ways to one tuple must not count against the limit.
-		if len(atoms)-distinct > 1<<12 && (i+1 == a.Len() || !slices.Equal(left[:last], a.Tuple(i + 1)[:last])) {
+		if len(atoms)-distinct <= maxUnsortedAtoms {
+			continue
+		}
+		// Repeats must not count against the limit. Only tuples of a that start alike can give the same tuple.
+		if i+1 == a.Len() || !slices.Equal(left[:last], a.Tuple(i + 1)[:last]) {
 			fresh := rel.NewTupleSet(arity, atoms[distinct:]...)
 			atoms = atoms[:distinct]
 			for tuple := range fresh.All() {

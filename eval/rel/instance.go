@@ -39,6 +39,9 @@ type Instance struct {
 	Bitwidth, MaxSeq int
 	NoInts           bool   // the scope was `0 Int`: Int is empty, and Bitwidth is that of arithmetic alone
 	Command          string // the text of the command that found it
+	// Overflow is the rule under which it was found or read, which the interpreter follows unless it is given another.
+	// If neither says, integers wrap.
+	Overflow Overflow
 
 	// Hints gives, for some quantifiers, bindings of all their variables that may decide them.
 	// The interpreter tries these first, and takes none on trust.

@@ -9,6 +9,7 @@ import (
 // An Atom is an integer, or an index into the Atoms of an Instance.
 type Atom int32
 
+// zeroAtom is the atom of the integer 0.
 const zeroAtom = 1 << 30
 
 // MaxBitwidth is the widest that integers can be.
@@ -91,7 +92,8 @@ func (s TupleSet) All() iter.Seq[[]Atom] {
 func (s TupleSet) Search(prefix ...Atom) (int, bool) {
 	low, high := 0, s.Len()
 	for low < high {
-		if middle := int(uint(low+high) >> 1); before(s.atoms[middle*s.arity:], prefix) {
+		middle := int(uint(low+high) >> 1)
+		if before(s.atoms[middle*s.arity:], prefix) {
 			low = middle + 1
 		} else {
 			high = middle
@@ -100,6 +102,7 @@ func (s TupleSet) Search(prefix ...Atom) (int, bool) {
 	return low, low*s.arity < len(s.atoms) && slices.Equal(s.atoms[low*s.arity:][:len(prefix)], prefix)
 }
 
+// before reports whether the start of row sorts before prefix.
 func before(row, prefix []Atom) bool {
 	for i, atom := range prefix {
 		if row[i] != atom {
