@@ -50,7 +50,8 @@ func TestEndlessRecursionIsAnError(t *testing.T) {
 	} {
 		_, err := evaluate(t.Context(), t, text, 0, rel.Forbid)
 		var d *source.Diagnostic
-		if !errors.As(err, &d) || d.Code != source.Recursion || d.Span.File == nil || !strings.Contains(d.Message, want) {
+		isLocated := errors.As(err, &d) && d.Code == source.Recursion && d.Span.File != nil
+		if !isLocated || !strings.Contains(d.Message, want) {
 			t.Errorf("%s gives %v, want a located error with %q", text, err, want)
 		}
 	}

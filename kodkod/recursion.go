@@ -9,6 +9,9 @@ import (
 	"assay/lang/source"
 )
 
+// CutsOff reports whether some recursive call was not unrolled to its end.
+func (s *Search) CutsOff() bool { return s.firstCutoff() != nil }
+
 // CutoffWarning is for a search that has found no instance. It says where a recursive call was cut off, or gives nil
 // if no value of the calls that were cut off could make an instance. Settling that takes a second search. If ctx ends
 // first, the warning stands.

@@ -76,7 +76,13 @@ func (s *sizedSearch) read(length int) *Solution {
 
 func (s *sizedSearch) blankInstance() *rel.Instance {
 	b := s.bounds
-	return &rel.Instance{Temporal: b.Temporal, Bitwidth: b.Bitwidth, NoInts: b.NoInts, MaxSeq: b.MaxSeq}
+	return &rel.Instance{
+		Temporal: b.Temporal,
+		Bitwidth: b.Bitwidth,
+		NoInts:   b.NoInts,
+		MaxSeq:   b.MaxSeq,
+		Overflow: s.options.Overflow.OrDefault(s.command.Wraps),
+	}
 }
 
 func (r *reader) readCells(relation *translate.Stored, state int) []bool {

@@ -33,6 +33,8 @@ type Config struct {
 	Dialect  lang.Dialect      // the default is lang.Detected
 	Solver   func() sat.Solver // the default is the built-in one
 	Timeout  time.Duration     // for each command or expression; 0 is none
+	// Recursion is how many recursive calls the finder lets nest below the first; 0 chooses that from the scope.
+	Recursion int
 }
 
 // A Status is an exit status. When several apply, the highest counts.
@@ -56,11 +58,12 @@ type Session struct {
 func NewSession(config Config) *Session {
 	out := console.New(console.Stream(config.Results), console.Stream(config.Messages))
 	session := explore.New(explore.Options{
-		Overflow: config.Overflow,
-		Dialect:  config.Dialect,
-		Solver:   config.Solver,
-		Timeout:  config.Timeout,
-		Progress: out.ShowProgress,
+		Overflow:  config.Overflow,
+		Dialect:   config.Dialect,
+		Solver:    config.Solver,
+		Timeout:   config.Timeout,
+		Recursion: config.Recursion,
+		Progress:  out.ShowProgress,
 	})
 	return &Session{
 		shell: shell.New(session, out),

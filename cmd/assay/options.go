@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -74,14 +75,40 @@ const (
 
 var colorModes = []colorMode{colorAuto, colorAlways, colorNever}
 
+// A recursionDepth is the value of --recursion. It is 0 for auto.
+type recursionDepth int
+
+func (d *recursionDepth) Type() string { return "N|auto" }
+
+func (d *recursionDepth) String() string {
+	if *d == 0 {
+		return "auto"
+	}
+	return strconv.Itoa(int(*d))
+}
+
+func (d *recursionDepth) Set(text string) error {
+	if text == "auto" {
+		*d = 0
+		return nil
+	}
+	depth, err := strconv.Atoi(text)
+	if err != nil || depth < 1 {
+		return fmt.Errorf("the depth is a number from 1 up, or auto")
+	}
+	*d = recursionDepth(depth)
+	return nil
+}
+
 // options are the flags that every subcommand has.
 type options struct {
-	json     bool
-	timeout  time.Duration
-	overflow choice[rel.Overflow]
-	color    choice[colorMode]
-	solver   solverName
-	dialect  choice[lang.Dialect]
+	json      bool
+	timeout   time.Duration
+	overflow  choice[rel.Overflow]
+	color     choice[colorMode]
+	solver    solverName
+	recursion recursionDepth
+	dialect   choice[lang.Dialect]
 }
 
 func (o *options) register(root *cobra.Command) {
@@ -92,6 +119,7 @@ func (o *options) register(root *cobra.Command) {
 	flags.BoolVar(&o.json, "json", false, "write one JSON object a line")
 	flags.DurationVar(&o.timeout, "timeout", 0, "time limit of each command or expression, such as 30s")
 	flags.Var(&o.overflow, "overflow", "what becomes of an integer that does not fit (default forbid; wrap for Forge)")
+	flags.Var(&o.recursion, "recursion", "how deep recursive calls are unrolled")
 	flags.Var(&o.solver, "solver", "the SAT solver: builtin, cadical, or the command line of any that reads DIMACS")
 	flags.Var(&o.color, "color", "when to use colour")
 	flags.Lookup("color").NoOptDefVal = string(colorAlways)
@@ -107,6 +135,7 @@ func (o *options) session() *repl.Session {
 	return repl.NewSession(repl.Config{
 		Results: o.output(os.Stdout), Messages: o.output(os.Stderr),
 		JSON: o.json, Overflow: o.overflow.value, Timeout: o.timeout, Solver: o.solver.make, Dialect: o.dialect.value,
+		Recursion: int(o.recursion),
 	})
 }
 

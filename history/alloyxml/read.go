@@ -110,6 +110,7 @@ func (r *reader) readHeader(states []xmlState) []xmlState {
 		Command:  unescape(first.Command),
 		Loop:     loop,
 		Temporal: len(states) > 1 || r.model.Mutable(),
+		Overflow: rel.Overflow("").OrDefault(r.model.Wraps),
 	}
 	return states
 }

@@ -99,6 +99,11 @@ func (s *Session) tryScope(ctx context.Context, command *core.Command) (scope st
 	if err != nil {
 		return "", false, err
 	}
+	if instance == nil {
+		if warning := live.cutoffWarning(ctx, tick); warning != nil {
+			return "", false, warning
+		}
+	}
 	return live.explorer.Scope(), instance != nil, nil
 }
 

@@ -31,6 +31,7 @@ type Outcome struct {
 	Scope    string    // in words; empty if the command was not translated
 	Cleared  int       // the longest length of trace that is known to have no instance
 	Vacuous  bool      // a check has passed, and the facts have no instance at all
+	CutOff   bool      // it has no instance, but might with a deeper recursion
 
 	Warnings source.Diagnostics // on what the scope may do to the verdict
 	Notes    source.Diagnostics // on the verdict
@@ -138,6 +139,10 @@ func (o *Outcome) qualifyRefutation(ctx context.Context, live *solver, tick func
 		message := "integers can overflow in `" + command.Label + "`, and whatever depends on an overflow was " +
 			"left out; a wider Int, or overflow wrap, may find more"
 		o.Notes = append(o.Notes, source.Span{}.Note("", message))
+	}
+	if warning := live.cutoffWarning(ctx, tick); warning != nil {
+		o.CutOff = true
+		o.Notes = append(o.Notes, warning)
 	}
 	o.Vacuous = command.Kind == core.Check && live.factsConflict(ctx, tick, o.Translating+o.Solving)
 	if o.Vacuous {

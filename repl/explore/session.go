@@ -29,6 +29,8 @@ type Options struct {
 	Dialect  lang.Dialect      // the default is lang.Detected
 	Solver   func() sat.Solver // the default is the built-in one
 	Timeout  time.Duration     // for each command or expression; 0 is none
+	// Recursion is how many recursive calls the finder lets nest below the first; 0 chooses that from the scope.
+	Recursion int
 
 	// Progress, if set, is called five times a second during long work, on the goroutine that called the Session.
 	Progress func(Progress)
@@ -40,7 +42,7 @@ func (o Options) withLimit(ctx context.Context) (context.Context, context.Cancel
 }
 
 func (o Options) forFinder() kodkod.Options {
-	return kodkod.Options{Solver: o.Solver, Overflow: o.Overflow}
+	return kodkod.Options{Solver: o.Solver, Overflow: o.Overflow, Recursion: o.Recursion}
 }
 
 // A Session is a model, with the instances that were seen of it. It is not safe for concurrent use.
@@ -94,7 +96,7 @@ func (s *Session) Options() Options { return s.options }
 
 // SetOptions applies to later commands and expressions. A search that has begun keeps its options, but for the Timeout.
 func (s *Session) SetOptions(options Options) {
-	if options.Overflow != s.options.Overflow {
+	if options.Overflow != s.options.Overflow || options.Recursion != s.options.Recursion {
 		s.refuted = nil
 	}
 	s.options = options

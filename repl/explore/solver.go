@@ -5,6 +5,7 @@ import (
 
 	"assay/kodkod/sat"
 	"assay/lang/core"
+	"assay/lang/source"
 	"assay/repl/internal/enumerate"
 	"assay/repl/internal/task"
 )
@@ -35,6 +36,21 @@ type query func(*enumerate.Explorer, context.Context) (*enumerate.Found, error)
 func (s *solver) find(ctx context.Context, tick func(), look query) (*enumerate.Found, error) {
 	ctx = sat.WithProgress(ctx, &s.progress.conflicts)
 	return task.Run(ctx, tick, func() (*enumerate.Found, error) { return look(s.explorer, ctx) })
+}
+
+// cutoffWarning is for a search that has found no instance. It is nil unless that may be due to the recursion depth.
+func (s *solver) cutoffWarning(ctx context.Context, tick func()) *source.Diagnostic {
+	if !s.explorer.CutsOff() {
+		return nil
+	}
+	warning, err := task.Run(ctx, tick, func() (*source.Diagnostic, error) {
+		return s.explorer.CutoffWarning(ctx), nil
+	})
+	if err != nil {
+		message := "a recursion was cut off, and it was not settled whether a greater depth would find more"
+		return s.progress.command.Span.Warning(source.Recursion, message)
+	}
+	return warning
 }
 
 // countRest adds the instances that are left to those already given. After an error, the sum is of those found by then.

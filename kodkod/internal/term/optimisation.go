@@ -15,6 +15,7 @@ const (
 	FixedOrders                                 // an order on interchangeable atoms is a constant
 	OwnAtoms                                    // an exact extension has atoms set aside for it
 	DerivedSigs                                 // an abstract signature is the union of its extensions, and has no variables
+	SharedBodies                                // recursive calls on single atoms share one body at each depth
 
 	// Defined has each of the bits above. A new one goes at the end.
 	Defined Optimisations = 1<<iota - 1

@@ -76,7 +76,7 @@ func (b *Builder) recursiveCall(call *core.Expr, args []*Term, outer level) *Ter
 	}
 	u := b.unrollingOf(call.Func.Cycle)
 	for {
-		height := u.depth * u.cycle.Height
+		height := min(u.depth, maxUnrolledHeight) * u.cycle.Height
 		b.unrolledHeight += height
 		if b.unrolledHeight > maxUnrolledHeight {
 			message := "`" + call.Func.Name + "` nests too deep once it is unrolled; use a smaller recursion depth"
@@ -175,7 +175,7 @@ func (b *Builder) sharedBody(f *core.Func, args []*Term, at level) *Term {
 // replaceable gives the positions of the arguments that vary from call to call, if each of them can be replaced by a
 // variable, and else none. That needs at most one atom, which is the same in every state that the body looks at.
 func (b *Builder) replaceable(params []*core.Var, args []*Term, u *unrolling) []int {
-	if !b.Uses(Functions) {
+	if !b.Uses(SharedBodies) {
 		return nil
 	}
 	var positions []int

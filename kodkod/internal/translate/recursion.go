@@ -87,7 +87,8 @@ func (tr *Translator) cutoffRelation(t *term.Term, s side) matrix.Matrix {
 	tuples := atoms
 	for range t.Arity - 1 {
 		if len(tuples)*len(atoms) > maxMatrixSize {
-			fail(tr.command.Span.Error(source.Limit, "the result of a recursive function has too many columns for this scope"))
+			message := "the result of a recursive function has too many columns for this scope"
+			fail(tr.command.Span.Error(source.Limit, message))
 		}
 		tuples = tr.algebra.Product(tuples, atoms, 1)
 	}

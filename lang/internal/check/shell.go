@@ -49,6 +49,23 @@ func (c *Checker) Command(written *syntax.Command, extras Extras, position int) 
 // IsAssertion reports whether name, in the main module, is that of an assertion.
 func (c *Checker) IsAssertion(name string) bool { return len(c.findAssertions(name, c.modules[0])) > 0 }
 
+// Paragraph gives the formula of the assertion that has a name or, failing that, of the facts that have it, or nil.
+func (c *Checker) Paragraph(name string) *core.Expr {
+	if found := c.findAssertions(name, c.modules[0]); len(found) > 0 {
+		return found[0].formula
+	}
+	var facts []*core.Expr
+	for _, fact := range c.Model.Facts {
+		if fact.Origin == "fact "+name {
+			facts = append(facts, fact.Formula)
+		}
+	}
+	if len(facts) == 0 {
+		return nil
+	}
+	return at(facts[0].Span).and(facts...)
+}
+
 // IsFunction reports whether name, in the main module, is that of a predicate or function.
 func (c *Checker) IsFunction(name string) bool { return len(c.findFuncs(name, c.modules[0])) > 0 }
 

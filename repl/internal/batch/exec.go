@@ -243,6 +243,7 @@ func (e execution) commandRecord(outcome *explore.Outcome) render.CommandRecord 
 		Result:      render.Result(outcome.Result()),
 		OK:          outcome.Expected(),
 		Scope:       outcome.Scope,
+		CutOff:      outcome.CutOff,
 		Instances:   []render.InstanceRecord{},
 		TranslateMS: milliseconds(outcome.Translating),
 		SolveMS:     milliseconds(outcome.Solving),

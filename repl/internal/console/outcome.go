@@ -58,6 +58,9 @@ func verdict(outcome *explore.Outcome) string {
 		}
 		return text
 	case explore.Unsat:
+		if outcome.CutOff {
+			return "no " + noun + " within this scope and recursion depth"
+		}
 		return "no " + noun + " within this scope"
 	case explore.Unknown:
 		text := "unknown: " + Describe(outcome.Err)

@@ -14,7 +14,7 @@ func FactsAlone(command *core.Command) *core.Command {
 	return &core.Command{Label: command.Label, Kind: core.Run, Span: command.Span, Scope: command.Scope, Wraps: command.Wraps, Goal: goal}
 }
 
-// Consistent reports whether the facts have any instance in the scope of the command.
+// Consistent reports whether the facts have any instance in the scope of the command, or may with deeper recursion.
 func (e *Explorer) Consistent(ctx context.Context) (bool, error) {
 	command := FactsAlone(e.Command)
 	if verdict, err := eval.Verify(ctx, e.model, command, e.Barest(), e.options.Overflow); err == nil && verdict.Broken == nil {
@@ -27,5 +27,8 @@ func (e *Explorer) Consistent(ctx context.Context) (bool, error) {
 		return false, err
 	}
 	solution, err := facts.Search.Next(ctx)
-	return solution != nil, err
+	if solution != nil || err != nil {
+		return solution != nil, err
+	}
+	return facts.CutoffWarning(ctx) != nil, nil
 }

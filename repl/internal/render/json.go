@@ -31,6 +31,7 @@ type CommandRecord struct {
 	Scope       string           `json:"scope,omitempty"`
 	States      int              `json:"states,omitempty"`
 	Cleared     int              `json:"cleared,omitempty"`
+	CutOff      bool             `json:"cut_off,omitempty"`
 	Count       *int             `json:"count,omitempty"`
 	CountSoFar  *int             `json:"count_so_far,omitempty"`
 	Instances   []InstanceRecord `json:"instances"`

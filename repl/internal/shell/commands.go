@@ -154,8 +154,8 @@ func commands() []command {
 			example: "+",
 		},
 		{
-			name: "why", argument: "[F]", run: (*Shell).why,
-			help:    "explain why a formula is true or false; alone, explain the latest command",
+			name: "why", argument: "[F|NAME]", run: (*Shell).why,
+			help:    "explain why a formula, fact or assertion is true or false; alone, explain the latest command",
 			example: "all d: Dir | some d.entries",
 		},
 		{
@@ -187,8 +187,8 @@ func commands() []command {
 			example: "found.xml",
 		},
 		{
-			name: "set", argument: "[overflow|timeout VALUE]", run: (*Shell).set,
-			help:    "show or change a setting: overflow forbid|wrap, timeout 30s",
+			name: "set", argument: "[NAME VALUE]", run: (*Shell).set,
+			help:    "show or change a setting: overflow forbid|wrap, recursion N|auto, timeout 30s",
 			example: "timeout 30s",
 		},
 		{

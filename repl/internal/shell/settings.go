@@ -3,6 +3,7 @@ package shell
 import (
 	"context"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -28,6 +29,26 @@ var settings = []setting{
 		set: func(options *explore.Options, value string) bool {
 			options.Overflow = rel.Overflow(value)
 			return options.Overflow == rel.Forbid || options.Overflow == rel.Wrap
+		},
+		fixedAtStart: true,
+	},
+	{
+		name:  "recursion",
+		usage: "`recursion N|auto`",
+		get: func(session *explore.Session) string {
+			if depth := session.Options().Recursion; depth > 0 {
+				return strconv.Itoa(depth)
+			}
+			return "auto"
+		},
+		set: func(options *explore.Options, value string) bool {
+			if value == "auto" {
+				options.Recursion = 0
+				return true
+			}
+			depth, err := strconv.Atoi(value)
+			options.Recursion = depth
+			return err == nil && depth > 0
 		},
 		fixedAtStart: true,
 	},
