@@ -6,6 +6,7 @@ import (
 
 	"assay/lang/internal/modules"
 	"assay/lang/internal/syntax"
+	"assay/lang/internal/text"
 	"assay/lang/source"
 )
 
@@ -19,7 +20,7 @@ func (a alloyFrontEnd) parseEntry(stop syntax.Stop, src *source.File) syntax.Ent
 }
 
 func (a alloyFrontEnd) loadModules(stop syntax.Stop, main *syntax.File) ([]*modules.Module, source.Diagnostics) {
-	return modules.Load(stop, main, a.files)
+	return modules.Load(stop, text.Files{}, main, a.files)
 }
 
 func compileAs(stop syntax.Stop, src *source.File, version syntax.Version) (*Model, source.Diagnostics) {

@@ -47,6 +47,62 @@ type Diagnostic struct {
 	Code     Code
 	Span     Span
 	Message  string
+
+	details *details // a pointer, so that a Diagnostic can be compared
+}
+
+type details struct {
+	fixes   []Fix
+	related []Related
+}
+
+// A Fix is an edit that may cure a Diagnostic: Text goes in the place of Span, which is empty for an insertion.
+type Fix struct {
+	Title string // as in a menu: "Change to `Node`"
+	Span  Span
+	Text  string
+}
+
+// A Related is another place that bears on a Diagnostic, such as an earlier declaration of the same name.
+type Related struct {
+	Span    Span
+	Message string
+}
+
+// Fixes lists the edits that may cure d. They are alternatives.
+func (d *Diagnostic) Fixes() []Fix {
+	if d.details == nil {
+		return nil
+	}
+	return d.details.fixes
+}
+
+// Related lists the other places that bear on d.
+func (d *Diagnostic) Related() []Related {
+	if d.details == nil {
+		return nil
+	}
+	return d.details.related
+}
+
+// WithFix is a copy of d with one more fix. One that is nowhere or in the library is left out.
+func (d *Diagnostic) WithFix(fix Fix) *Diagnostic {
+	if fix.Span.File == nil || fix.Span.File.Library {
+		return d
+	}
+	extended := *d
+	extended.details = &details{append(slices.Clip(d.Fixes()), fix), d.Related()}
+	return &extended
+}
+
+// WithRelated is a copy of d with one more related place, unless that is nowhere.
+func (d *Diagnostic) WithRelated(place Span, message string) *Diagnostic {
+	if place.File == nil {
+		return d
+	}
+	extended := *d
+	extended.details = &details{d.Fixes(), append(slices.Clip(d.Related()), Related{place, message})}
+	return &extended
 }
 
 func (d *Diagnostic) Error() string {
@@ -58,17 +114,17 @@ func (d *Diagnostic) Error() string {
 
 // Error makes an error at s.
 func (s Span) Error(code Code, message string) *Diagnostic {
-	return &Diagnostic{Error, code, s, message}
+	return &Diagnostic{Severity: Error, Code: code, Span: s, Message: message}
 }
 
 // Warning makes a warning at s.
 func (s Span) Warning(code Code, message string) *Diagnostic {
-	return &Diagnostic{Warning, code, s, message}
+	return &Diagnostic{Severity: Warning, Code: code, Span: s, Message: message}
 }
 
 // Note makes a note at s.
 func (s Span) Note(code Code, message string) *Diagnostic {
-	return &Diagnostic{Note, code, s, message}
+	return &Diagnostic{Severity: Note, Code: code, Span: s, Message: message}
 }
 
 // Diagnostics is everything that one pass has to say.

@@ -19,7 +19,7 @@ func (c *Checker) declaredBound(e *syntax.Expr, s scope) *term {
 	if t.failed() || t.hasMultiplicity || t.typ.Arity() != 1 {
 		return t
 	}
-	return (&term{op: opMultiplicity, right: core.OneOf, args: []*term{t}, span: e.Span, mark: e.Span}).typed()
+	return withMultiplicity(core.OneOf, t, e.Span, e.Span)
 }
 
 // declare brings parameters or quantified variables into scope.
@@ -28,27 +28,31 @@ func (c *Checker) declare(written []*syntax.Decl, s scope) ([]decl, scope) {
 	for _, w := range written {
 		d := decl{bound: c.declaredBound(w.Bound, s), disjoint: w.Disjoint && len(w.Names) > 1}
 		if w.Defined {
-			d.bound = failed(w.Span.Error(source.Syntax, "a variable is declared with a colon; to name a value, use `let`"))
+			const message = "a variable is declared with a colon; to name a value, use `let`"
+			d.bound = failed(w.Span.Error(source.Syntax, message))
 		} else if w.Var || w.Private || w.DisjointValues {
-			d.bound = failed(w.Span.Error(source.Syntax, "only a field can be var or private, or have disj after its colon"))
+			const message = "only a field can be var or private, or have disj after its colon"
+			d.bound = failed(w.Span.Error(source.Syntax, message))
 		}
 		for _, name := range w.Names {
 			v := newVariable(name, d.bound.typ)
 			v.single = d.mult() == core.OneOf
 			d.vars = append(d.vars, v)
-			s = s.bind(v, d.bound)
+			s = c.bind(v, d.bound, s)
 		}
 		decls = append(decls, d)
 	}
 	return decls, s
 }
 
-// bind lets a variable whose declaration failed fail quietly wherever it is used.
-func (s scope) bind(v *variable, declaration *term) scope {
-	if declaration.failed() {
-		return s.with(v.Name, failed(declaration.errors[0]))
+// bind adds v to s. If its bound or value failed, each use repeats that error, which is then reported once.
+func (c *Checker) bind(v *variable, boundOrValue *term, s scope) scope {
+	name := syntax.Name{Text: v.Name, Span: v.Span}
+	c.recorder.local(v.Span, name, v.typ)
+	if boundOrValue.failed() {
+		return s.withDeclared(name, failed(boundOrValue.problems()[0]))
 	}
-	return s.with(v.Name, v.use(v.Span))
+	return s.withDeclared(name, v.use(v.Span))
 }
 
 func (d decl) mult() core.Mult {
@@ -58,6 +62,7 @@ func (d decl) mult() core.Mult {
 	return core.SetOf
 }
 
+// quantifier makes the term for a quantified formula, a sum or a comprehension.
 func (c *Checker) quantifier(e *syntax.Expr, s scope) *term {
 	decls, inside := c.declare(e.Decls, s)
 	for _, d := range decls {
@@ -80,27 +85,35 @@ func (c *Checker) quantifier(e *syntax.Expr, s scope) *term {
 	}
 	for i, d := range decls {
 		if (t.op == core.OpSum || t.op == core.OpComprehension) && !d.bound.failed() && d.mult() != core.OneOf {
-			decls[i].bound = failed(d.bound.span.Error(source.Arity, "a comprehension or sum ranges over single atoms, so this must be a plain set"))
+			const message = "a comprehension or sum ranges over single atoms, so this must be a plain set"
+			decls[i].bound = failed(d.bound.span.Error(source.Arity, message))
 		}
 		if t.op != core.OpComprehension && !d.disjoint {
 			c.warnOfUnused(d.vars...)
 		}
 	}
-	if t = t.typed(); e.Op == syntax.No {
+	t = t.typed()
+	if e.Op == syntax.No {
 		return written(core.OpNot, e, t)
 	}
 	return t
 }
 
 func (c *Checker) let(e *syntax.Expr, s scope) *term {
-	value := c.bound(e.Decls[0].Bound, s)
+	v, inside := c.define(e.Decls[0], s)
+	body := c.bound(e.Args[0], inside)
+	c.warnOfUnused(v)
+	return (&term{op: core.OpLet, variable: v, args: []*term{v.value, body}, span: e.Span, mark: e.OpSpan}).typed()
+}
+
+// define brings the variable of a let into scope.
+func (c *Checker) define(d *syntax.Decl, s scope) (*variable, scope) {
+	value := c.bound(d.Bound, s)
 	value = c.resolve(value, value.typ)
-	v := newVariable(e.Decls[0].Names[0], value.typ)
+	v := newVariable(d.Names[0], value.typ)
 	v.single = value.isSingle()
 	v.value = value
-	body := c.bound(e.Args[0], s.bind(v, value))
-	c.warnOfUnused(v)
-	return (&term{op: core.OpLet, variable: v, args: []*term{value, body}, span: e.Span, mark: e.OpSpan}).typed()
+	return v, c.bind(v, value, s)
 }
 
 func (c *Checker) warnOfUnused(vars ...*variable) {

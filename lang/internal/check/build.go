@@ -89,7 +89,8 @@ func (b builder) quantified(op core.Op, decls []core.Decl, body *core.Expr) *cor
 
 func (b builder) forAll(set *core.Expr, body func(atom *core.Expr) *core.Expr) *core.Expr {
 	v := &core.Var{Name: "atom", Span: b.span, Type: core.Univ.Type}
-	return b.quantified(core.OpForAll, []core.Decl{{Vars: []*core.Var{v}, Bound: set, Mult: core.OneOf}}, body(b.variable(v)))
+	each := core.Decl{Vars: []*core.Var{v}, Bound: set, Mult: core.OneOf}
+	return b.quantified(core.OpForAll, []core.Decl{each}, body(b.variable(v)))
 }
 
 // toRelation makes a set of an integer.

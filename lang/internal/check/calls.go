@@ -88,6 +88,9 @@ func (w *callWalk) finishComponent(first *core.Func, extent callExtent) {
 }
 
 func (w *callWalk) visit(e *core.Expr, depth int) callExtent {
+	if len(e.Args) == 0 && e.Op != core.OpCall {
+		return callExtent{height: 1}
+	}
 	extent, done := w.extents[e]
 	if done || depth > maxHeight {
 		return extent

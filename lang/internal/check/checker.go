@@ -20,29 +20,28 @@ type Checker struct {
 	Model *core.Model
 	Stop  syntax.Stop // the Checker stays usable after it
 
-	modules []*modules.Module
-	spaces  map[*modules.Module]*namespace
-	sigs    []*signature // parents first
-	funcs   map[*core.Func]*function
-	meta    *metaModel
+	modules  []*modules.Module
+	spaces   map[*modules.Module]*namespace
+	sigs     []*signature // parents first
+	meta     *metaModel   // nil unless the model uses it
+	recorder *recorder    // nil unless the uses of names are wanted
 
-	standing  []*core.Fact // those that hold in every state
-	unchecked []*function  // called, with bodies not yet checked
+	invariants []*core.Fact // the facts that hold in every state
+	unchecked  []*function  // called, with bodies not yet checked
 	pass
 }
 
 // A pass is the checking of one model, expression or command.
 type pass struct {
-	trials  map[*term][]trial
-	lowered map[*term]*core.Expr
-	primes  []*term // to be looked at once the bodies of all functions are known
+	trials map[*term][]trial
+	primes []*term // to be looked at once the bodies of all functions are known
 	expansion
 	depth     int  // of bound within itself
 	unknowns  int  // names reported as such
 	quiet     bool // while trying out one reading of an overloaded name
 	comparing bool // within a side of =, all of which matters even if it is not relevant
 	found     source.Diagnostics
-	reported  map[source.Diagnostic]bool
+	reported  map[reportKey]bool
 }
 
 // A namespace is what one module declares.
@@ -54,15 +53,42 @@ type namespace struct {
 	asserts map[string]*assertion
 }
 
+func newNamespace(file *syntax.File) *namespace {
+	return &namespace{
+		sigs:    make(map[string]*signature, len(file.Sigs)),
+		fields:  map[string][]*field{},
+		funcs:   make(map[string][]*function, len(file.Funcs)),
+		macros:  map[string]*syntax.Macro{},
+		asserts: map[string]*assertion{},
+	}
+}
+
 // Check checks the modules of a model, the main one first. The Checker is nil if there is an error.
 func Check(stop syntax.Stop, all []*modules.Module) (*Checker, source.Diagnostics) {
-	c := &Checker{Stop: stop, Model: &core.Model{Wraps: all[0].File.Wraps}, modules: all, spaces: map[*modules.Module]*namespace{}, funcs: map[*core.Func]*function{}}
+	c := newChecker(stop, all)
+	found := c.checkModel()
+	if found.Failed() {
+		return nil, found
+	}
+	c.Stop = nil
+	return c, found
+}
+
+func newChecker(stop syntax.Stop, all []*modules.Module) *Checker {
+	c := &Checker{
+		Model:   &core.Model{Wraps: all[0].File.Wraps},
+		Stop:    stop,
+		modules: all,
+		spaces:  map[*modules.Module]*namespace{},
+	}
 	c.begin()
-	for _, m := range all {
-		c.spaces[m] = &namespace{
-			map[string]*signature{}, map[string][]*field{}, map[string][]*function{},
-			map[string]*syntax.Macro{}, map[string]*assertion{},
-		}
+	return c
+}
+
+// checkModel goes on past errors, so that all that can be declared is.
+func (c *Checker) checkModel() source.Diagnostics {
+	for _, m := range c.modules {
+		c.spaces[m] = newNamespace(m.File)
 		c.declareMacros(m)
 	}
 	c.declareSigs()
@@ -71,37 +97,32 @@ func Check(stop syntax.Stop, all []*modules.Module) (*Checker, source.Diagnostic
 	c.declareFields(true)
 	c.rejectFieldClashes()
 	c.recordOwnedOrders()
-	if slices.ContainsFunc(all, func(m *modules.Module) bool { return m.File.UsesMeta }) {
+	if slices.ContainsFunc(c.modules, func(m *modules.Module) bool { return m.File.UsesMeta }) {
 		c.declareMeta()
 	}
 	for _, f := range functions {
-		if !f.module.File.Source.Library { // the library's are checked when called
-			c.require(f)
-		}
+		c.require(f)
 	}
 	c.constrainSigs()
-	for _, m := range all {
+	for _, m := range c.modules {
 		c.checkParagraphs(m)
 	}
 	c.checkCommands()
 	c.checkRequired()
-	c.makeStanding()
-	if found := c.finish(); found.Failed() {
-		return nil, found
-	}
-	c.Stop = nil
-	return c, c.found
+	c.extendInvariants()
+	return c.finish()
 }
 
-// poll never stops within the library, where a function left half checked would stay so.
+// poll ends the pass if Stop is closed, but never within the library: a function left half checked would stay so.
 func (c *Checker) poll(at source.Span) {
 	if at.File != nil && !at.File.Library {
 		c.Stop.Poll()
 	}
 }
 
+// begin starts a pass, which finish ends.
 func (c *Checker) begin() {
-	c.pass = pass{reported: map[source.Diagnostic]bool{}, lowered: map[*term]*core.Expr{}, trials: map[*term][]trial{}}
+	c.pass = pass{reported: map[reportKey]bool{}, trials: map[*term][]trial{}}
 }
 
 // formula checks e as a whole formula. It gives nil after an error.

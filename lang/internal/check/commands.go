@@ -31,10 +31,12 @@ func (c *Checker) checkCommands() {
 	}
 }
 
-// command gives nil after an error.
+// command checks the command at a position among those of its file. It gives nil after an error.
 func (c *Checker) command(written *syntax.Command, s scope, position int) *core.Command {
-	command := &core.Command{Label: written.Label, Kind: core.Run, Span: written.Span, Scope: c.commandScope(written, s.module)}
-	command.Test, command.Wraps = written.Test, written.Wraps
+	command := &core.Command{Label: written.Label, Kind: core.Run, Span: written.Span}
+	command.Scope = c.commandScope(written, s.module)
+	command.Test = written.Test
+	command.Wraps = written.Wraps
 	if written.Kind == syntax.Check {
 		command.Kind = core.Check
 	}
@@ -43,10 +45,10 @@ func (c *Checker) command(written *syntax.Command, s scope, position int) *core.
 	} else if written.Expect > 0 {
 		command.Expect = core.ExpectInstance
 	}
-	if command.Label == "" {
-		if command.Label = written.Target.Text; written.Body != nil {
-			command.Label = fmt.Sprintf("%s$%d", command.Kind, position+1)
-		}
+	if command.Label == "" && written.Body != nil {
+		command.Label = fmt.Sprintf("%s$%d", command.Kind, position+1)
+	} else if command.Label == "" {
+		command.Label = written.Target.Text
 	}
 	switch {
 	case written.Body != nil:
@@ -75,16 +77,20 @@ func (c *Checker) findAssertions(name string, m *modules.Module) []*assertion {
 }
 
 func (c *Checker) assertionGoal(name syntax.Name, m *modules.Module) *core.Expr {
-	switch found := c.findAssertions(name.Text, m); {
+	found := c.findAssertions(name.Text, m)
+	switch {
 	case len(found) == 1:
 		return found[0].formula
 	case len(found) > 1:
-		c.fail(name.Span, source.Ambiguous, "more than one module has an assertion named `"+name.Text+"`; qualify it with the module's alias")
+		message := "more than one module has an assertion named `" + name.Text + "`; qualify it with the module's alias"
+		c.fail(name.Span, source.Ambiguous, message)
 	case len(c.findFuncs(name.Text, m)) > 0:
-		c.fail(name.Span, source.UnknownName, "`"+name.Text+"` is no assertion; to check a predicate, write check { "+name.Text+" }")
+		block := "{ " + name.Text + " }"
+		message := "`" + name.Text + "` is no assertion; to check a predicate, write check " + block
+		c.report(name.Span.Error(source.UnknownName, message).WithFix(syntax.Replacement(name.Span, block)))
 	default:
-		names := slices.Collect(maps.Keys(c.spaces[m].asserts))
-		c.fail(name.Span, source.UnknownName, "there is no assertion named `"+name.Text+"`"+syntax.Suggestion(name.Text, names))
+		d := name.Span.Error(source.UnknownName, "there is no assertion named `"+name.Text+"`")
+		c.report(syntax.Suggest(d, name.Text, slices.Collect(maps.Keys(c.spaces[m].asserts))))
 	}
 	return nil
 }
@@ -103,8 +109,8 @@ func (c *Checker) functionGoal(name syntax.Name, m *modules.Module) (*core.Expr,
 	case len(c.findAssertions(name.Text, m)) > 0:
 		c.fail(name.Span, source.UnknownName, "`"+name.Text+"` is an assertion; write check "+name.Text)
 	default:
-		names := slices.Collect(maps.Keys(c.spaces[m].funcs))
-		c.fail(name.Span, source.UnknownName, "there is no predicate or function named `"+name.Text+"`"+syntax.Suggestion(name.Text, names))
+		d := name.Span.Error(source.UnknownName, "there is no predicate or function named `"+name.Text+"`")
+		c.report(syntax.Suggest(d, name.Text, slices.Collect(maps.Keys(c.spaces[m].funcs))))
 	}
 	return nil, nil
 }
@@ -112,11 +118,13 @@ func (c *Checker) functionGoal(name syntax.Name, m *modules.Module) (*core.Expr,
 // goalOf asks for arguments that make f true or, for a function, that give a result as declared.
 func (c *Checker) goalOf(f *function) (goal *core.Expr, arguments []*core.Var) {
 	c.require(f)
-	if c.checkRequired(); f.Body == nil {
+	c.checkRequired()
+	if f.Body == nil {
 		return nil, nil
 	}
 	b := at(f.Span.To(f.decl.Body.Span))
-	if goal = f.Body; f.result != nil {
+	goal = f.Body
+	if f.result != nil {
 		goal = c.within(b, goal, f.result)
 	}
 	if len(f.params) > 0 {
@@ -130,7 +138,13 @@ func (c *Checker) goalOf(f *function) (goal *core.Expr, arguments []*core.Var) {
 }
 
 func (c *Checker) commandScope(written *syntax.Command, m *modules.Module) core.Scope {
-	result := core.Scope{Default: written.Default, Bitwidth: core.Unset, Seq: core.Unset, MinSteps: core.Unset, MaxSteps: core.Unset}
+	result := core.Scope{
+		Default:  written.Default,
+		Bitwidth: core.Unset,
+		Seq:      core.Unset,
+		MinSteps: core.Unset,
+		MaxSteps: core.Unset,
+	}
 	for _, item := range written.Scopes {
 		problem := ""
 		switch item.Name.Text {
@@ -172,7 +186,9 @@ func setSteps(result *core.Scope, item syntax.TypeScope) (problem string) {
 	case item.To >= 0 && item.To < item.From:
 		return "this range of steps is empty"
 	}
-	result.MinSteps, result.MaxSteps, result.Unbounded = 1, item.To, item.To < 0
+	result.MinSteps = 1
+	result.MaxSteps = item.To
+	result.Unbounded = item.To < 0
 	if item.Exact || item.Range {
 		result.MinSteps = item.From
 	}

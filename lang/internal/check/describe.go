@@ -11,29 +11,34 @@ import (
 // Bound describes the declaration of a field of the model.
 func (c *Checker) Bound(f *core.Field) core.FieldBound {
 	for _, s := range c.sigs {
-		for _, d := range s.decl.Fields {
-			if s.Sig == f.Owner && slices.ContainsFunc(d.Names, func(n syntax.Name) bool { return n.Text == f.Name }) {
-				c.begin()
-				defer c.finish() // any warnings were given when the model was read
-				return describe(f, d, c.fieldBound(s, d, thisOf(s.Sig)).ungrouped())
-			}
+		if s.Sig != f.Owner {
+			continue
+		}
+		if d := fieldDecl(s.decl, f.Name); d != nil {
+			c.begin()
+			defer c.finish() // any warnings were given when the model was read
+			return describe(f, d, c.fieldBound(s, d, thisOf(s.Sig)).ungrouped())
 		}
 	}
 	return core.FieldBound{Text: f.Type.String(), Targets: columnSigs(f.Type, f.Type.Arity()-1)}
 }
 
-var multiplicityTokens = map[core.Mult]syntax.Token{core.OneOf: syntax.One, core.LoneOf: syntax.Lone, core.SomeOf: syntax.Some}
+var multiplicityTokens = map[core.Mult]syntax.Token{
+	core.OneOf: syntax.One, core.LoneOf: syntax.Lone, core.SomeOf: syntax.Some,
+}
 
 func describe(f *core.Field, d *syntax.Decl, bound *term) core.FieldBound {
 	described := core.FieldBound{Text: d.Bound.String()}
 	if bound.op == opMultiplicity {
-		described.Target, bound = bound.right, bound.args[0].ungrouped()
+		described.Target = bound.right
+		bound = bound.args[0].ungrouped()
 		if described.Target == core.OneOf && !strings.HasPrefix(described.Text, "one ") {
 			described.Text = "one " + described.Text
 		}
 	}
 	if d.DisjointValues {
-		described.Source, described.Text = core.LoneOf, "disj "+described.Text
+		described.Source = core.LoneOf
+		described.Text = "disj " + described.Text
 	}
 	arity := f.Type.Arity()
 	for column := 1; column < arity-1; column++ {
@@ -54,7 +59,8 @@ func describe(f *core.Field, d *syntax.Decl, bound *term) core.FieldBound {
 			described.Target = bound.right
 		}
 	}
-	if described.Targets = columnSigs(f.Type, arity-1); bound.op == core.OpSig {
+	described.Targets = columnSigs(f.Type, arity-1)
+	if bound.op == core.OpSig {
 		described.Targets = []*core.Sig{bound.sig} // which may be a subset, where a type cannot
 	}
 	return described

@@ -17,7 +17,8 @@ type assertion struct {
 
 func (c *Checker) checkParagraphs(m *modules.Module) {
 	for _, fact := range m.File.Facts {
-		if t := c.resolveFormula(c.bound(fact.Body, scope{module: m})); c.accepted(t) {
+		t := c.resolveFormula(c.bound(fact.Body, scope{module: m}))
+		if c.accepted(t) {
 			c.recordOrders(t, true)
 			origin := "a fact"
 			if fact.Name.Text != "" {
@@ -28,27 +29,27 @@ func (c *Checker) checkParagraphs(m *modules.Module) {
 	}
 	asserts := c.spaces[m].asserts
 	for _, decl := range m.File.Asserts {
-		if decl.Name.Text != "" && asserts[decl.Name.Text] != nil {
-			c.fail(decl.Name.Span, source.Declaration, "there is already an assertion named `"+decl.Name.Text+"`")
+		if earlier := asserts[decl.Name.Text]; earlier != nil && decl.Name.Text != "" {
+			c.report(redeclared("an assertion", decl.Name, earlier.decl.Name.Span))
 		}
 		asserts[decl.Name.Text] = &assertion{decl, c.formula(decl.Body, scope{module: m})}
 	}
 }
 
-// stand adds a fact that a declaration implies.
-func (c *Checker) stand(formula *core.Expr, span source.Span, origin string) {
+// addInvariant adds a fact that a declaration implies, which holds in every state.
+func (c *Checker) addInvariant(formula *core.Expr, span source.Span, origin string) {
 	fact := &core.Fact{Formula: formula, Span: span, Origin: origin}
 	c.Model.Facts = append(c.Model.Facts, fact)
-	c.standing = append(c.standing, fact)
+	c.invariants = append(c.invariants, fact)
 }
 
-// makeStanding makes declarations hold in every state, where that says more than holding in the first.
-func (c *Checker) makeStanding() {
+// extendInvariants puts `always` on the invariants, where that says more than holding in the first state.
+func (c *Checker) extendInvariants() {
 	if c.found.Failed() {
 		return
 	}
 	mutable := c.Model.Mutable()
-	for _, fact := range c.standing {
+	for _, fact := range c.invariants {
 		temporal := mutable
 		if !temporal && fact.Origin != "" {
 			core.Walk(func(e *core.Expr) { temporal = temporal || e.Op.IsTemporal() }, fact.Formula)
@@ -71,23 +72,24 @@ func (c *Checker) constrainSigs() {
 			tops = append(tops, b.sig(s.Sig))
 		}
 		if s.Mult != core.SetOf {
-			c.stand(b.counted(s.Mult, b.sig(s.Sig)), s.Span, "the `"+s.decl.Mult.String()+"` on sig "+s.Name)
+			c.addInvariant(b.counted(s.Mult, b.sig(s.Sig)), s.Span, "the `"+s.decl.Mult.String()+"` on sig "+s.Name)
 		}
 		switch {
 		case s.Equal:
-			c.stand(b.formula(core.OpEqual, b.sig(s.Sig), b.union(s.Supersets)), s.Span, "")
+			c.addInvariant(b.formula(core.OpEqual, b.sig(s.Sig), b.union(s.Supersets)), s.Span, "")
 		case s.IsSubset():
-			c.stand(b.formula(core.OpIn, b.sig(s.Sig), b.union(s.Supersets)), s.Span, "")
+			c.addInvariant(b.formula(core.OpIn, b.sig(s.Sig), b.union(s.Supersets)), s.Span, "")
 		case len(s.Children) > 0:
 			c.constrainChildren(s.Sig)
 		case s.Abstract && !s.Meta && s.module.Path == "":
-			c.warn(s.Span, source.Abstract, "nothing extends `"+s.Name+"`, so `abstract` has no effect, and it can have atoms of its own")
+			c.warn(s.Span, source.Abstract,
+				"nothing extends `"+s.Name+"`, so `abstract` has no effect, and it can have atoms of its own")
 		}
 		if s.decl.Fact != nil {
 			c.checkSigFact(s)
 		}
 	}
-	c.stand(at(source.Span{}).formula(core.OpDisjoint, tops...), source.Span{}, "")
+	c.addInvariant(at(source.Span{}).formula(core.OpDisjoint, tops...), source.Span{}, "")
 }
 
 func (c *Checker) constrainChildren(s *core.Sig) {
@@ -96,12 +98,13 @@ func (c *Checker) constrainChildren(s *core.Sig) {
 	for _, child := range s.Children {
 		parts = append(parts, b.sig(child))
 	}
-	inclusion, children := core.OpIn, b.union(s.Children)
+	children := b.union(s.Children)
+	inclusion := core.OpIn
 	if s.Abstract {
 		inclusion = core.OpEqual
 	}
-	c.stand(b.formula(inclusion, children, b.sig(s)), s.Span, "")
-	c.stand(b.formula(core.OpDisjoint, parts...), s.Span, "")
+	c.addInvariant(b.formula(inclusion, children, b.sig(s)), s.Span, "")
+	c.addInvariant(b.formula(core.OpDisjoint, parts...), s.Span, "")
 	if !slices.ContainsFunc(s.Children, func(child *core.Sig) bool { return child.Var }) {
 		return
 	}
@@ -111,7 +114,7 @@ func (c *Checker) constrainChildren(s *core.Sig) {
 	}
 	for _, part := range parts {
 		elsewhere := b.relation(core.OpDifference, 1, b.sig(s), part)
-		c.stand(b.forAll(part, func(atom *core.Expr) *core.Expr {
+		c.addInvariant(b.forAll(part, func(atom *core.Expr) *core.Expr {
 			return b.formula(core.OpAlways, b.not(b.formula(core.OpIn, atom, elsewhere)))
 		}), s.Span, "")
 	}
@@ -121,7 +124,7 @@ func (c *Checker) checkSigFact(s *signature) {
 	this := thisOf(s.Sig)
 	t := c.resolveFormula(c.bound(s.decl.Fact, scope{module: s.module, sig: s.Sig}.with("this", this.use(s.Span))))
 	if c.accepted(t) {
-		c.stand(forEach(s.Sig, this, c.lower(t)), s.decl.Fact.Span, "the fact of sig "+s.Name)
+		c.addInvariant(forEach(s.Sig, this, c.lower(t)), s.decl.Fact.Span, "the fact of sig "+s.Name)
 		c.recordOrdersOfSigFact(s, t)
 	}
 }
@@ -142,5 +145,6 @@ func forEach(s *core.Sig, this *variable, body *core.Expr) *core.Expr {
 		return body
 	}
 	b := at(body.Span)
-	return b.quantified(core.OpForAll, []core.Decl{{Vars: []*core.Var{this.Var}, Bound: b.sig(s), Mult: core.OneOf}}, body)
+	each := core.Decl{Vars: []*core.Var{this.Var}, Bound: b.sig(s), Mult: core.OneOf}
+	return b.quantified(core.OpForAll, []core.Decl{each}, body)
 }

@@ -9,6 +9,7 @@ import (
 	"assay/lang/source"
 )
 
+// A field is a core.Field with its declaration.
 type field struct {
 	*core.Field
 	decl   *syntax.Decl // nil for a meta field
@@ -45,7 +46,7 @@ func (c *Checker) declareField(s *signature, d *syntax.Decl) {
 		space := c.spaces[s.module]
 		space.fields[name.Text] = append(space.fields[name.Text], f)
 		if !c.accepted(bound) {
-			f.broken = bound.errors[0]
+			f.broken = bound.problems()[0]
 			continue
 		}
 		f.Type = types.Of(s.Type).Product(bound.typ).Products
@@ -83,7 +84,8 @@ func (c *Checker) fieldBound(s *signature, d *syntax.Decl, this *variable) *term
 	case d.Defined && (d.Disjoint || d.Var):
 		return failed(d.Span.Error(source.Declaration, "a field that is defined with = cannot be disj or var"))
 	case !bound.typ.HasTuple():
-		return failed(d.Bound.Span.Error(source.Mistyped, "this bound is always empty, so the field could hold nothing"))
+		const message = "this bound is always empty, so the field could hold nothing"
+		return failed(d.Bound.Span.Error(source.Mistyped, message))
 	}
 	return bound
 }
@@ -141,16 +143,18 @@ func (c *Checker) constrainFields(fields []*field, d *syntax.Decl, this *variabl
 		relations = append(relations, whole)
 		row := b.join(c.lower(this.use(d.Span)), whole)
 		if d.Defined {
-			c.stand(forEach(owner, this, b.formula(core.OpEqual, row, c.lowerRelation(bound))), d.Span, origin)
+			definition := b.formula(core.OpEqual, row, c.lowerRelation(bound))
+			c.addInvariant(forEach(owner, this, definition), d.Span, origin)
 		} else {
-			c.stand(forEach(owner, this, c.within(b, row, bound)), d.Span, origin)
+			c.addInvariant(forEach(owner, this, c.within(b, row, bound)), d.Span, origin)
 		}
-		c.stand(b.formula(core.OpIn, whole, b.relation(core.OpDomain, whole.Arity, b.sig(owner), whole)), d.Span, "")
+		owned := b.relation(core.OpDomain, whole.Arity, b.sig(owner), whole)
+		c.addInvariant(b.formula(core.OpIn, whole, owned), d.Span, "")
 		if bound.mayLeaveItsType() {
-			c.stand(b.formula(core.OpIn, whole, b.everyTupleOf(f.Type)), d.Span, origin)
+			c.addInvariant(b.formula(core.OpIn, whole, b.everyTupleOf(f.Type)), d.Span, origin)
 		}
 		if d.DisjointValues {
-			c.stand(b.rowsAreDisjoint(f.Field), d.Span, "the `disj` on "+f.Name)
+			c.addInvariant(b.rowsAreDisjoint(f.Field), d.Span, "the `disj` on "+f.Name)
 		}
 		switch {
 		case f.Var:
@@ -163,7 +167,7 @@ func (c *Checker) constrainFields(fields []*field, d *syntax.Decl, this *variabl
 		}
 	}
 	if d.Disjoint && len(fields) > 1 {
-		c.stand(b.formula(core.OpDisjoint, relations...), d.Span, "the `disj` in `"+d.Span.Text()+"`")
+		c.addInvariant(b.formula(core.OpDisjoint, relations...), d.Span, "the `disj` in `"+d.Span.Text()+"`")
 	}
 }
 
@@ -178,7 +182,9 @@ func (t *term) mentionsVar() bool {
 // A field never holds those, whatever its bound.
 func (t *term) mayLeaveItsType() bool {
 	varies := func(s *core.Sig) bool { return s.Var || s == core.Univ }
-	hasVarColumn := slices.ContainsFunc(t.typ.Products, func(p core.Product) bool { return slices.ContainsFunc(p, varies) })
+	hasVarColumn := slices.ContainsFunc(t.typ.Products, func(p core.Product) bool {
+		return slices.ContainsFunc(p, varies)
+	})
 	return hasVarColumn && t.contains(func(t *term) bool { return t.op == core.OpPrime || t.op == core.OpCall })
 }
 
@@ -215,7 +221,8 @@ func (c *Checker) rejectFieldClashes() {
 			if i >= 0 {
 				message := "`" + byName[f.Name][i].Owner.Name + "` has a field named `" + f.Name + "` too, " +
 					"and overlaps `" + s.Name + "`; only disjoint signatures can share a field name"
-				f.broken = c.fail(f.Span, source.Declaration, message)
+				f.broken = f.Span.Error(source.Declaration, message).WithRelated(byName[f.Name][i].Span, declaredHere)
+				c.report(f.broken)
 			}
 			byName[f.Name] = append(byName[f.Name], f)
 		}

@@ -11,17 +11,19 @@ import (
 	"assay/lang/source"
 )
 
+// A function is a predicate or function of one module.
 type function struct {
 	*core.Func
 	decl   *syntax.FuncDecl
 	module *modules.Module
 	decls  []decl
 	params []*variable
-	result *term // nil for a predicate
-	inside scope
-	broken *source.Diagnostic
+	result *term              // nil for a predicate
+	inside scope              // that of the body
+	broken *source.Diagnostic // an error in the header
 
-	required bool
+	hasHeader bool // decls, params, result and inside are set
+	required  bool // the body is checked, or waits in unchecked
 }
 
 func (f *function) String() string {
@@ -40,8 +42,10 @@ func (f *function) String() string {
 	return text
 }
 
+// declareFuncs declares all functions, and checks the headers of the user's, which it gives.
+// One of the library costs little until it is used: its header is checked when named, and its body when called.
 func (c *Checker) declareFuncs() []*function {
-	var all []*function
+	var users []*function
 	for _, m := range c.modules {
 		for _, d := range m.File.Funcs {
 			declared := &core.Func{Name: d.Name.Text, Span: d.Name.Span, Module: m.Path, Private: d.Private}
@@ -50,27 +54,34 @@ func (c *Checker) declareFuncs() []*function {
 			}
 			f := &function{Func: declared, decl: d, module: m}
 			c.spaces[m].funcs[f.Name] = append(c.spaces[m].funcs[f.Name], f)
-			c.funcs[f.Func] = f
-			all = append(all, f)
+			if !m.File.Source.Library {
+				users = append(users, f)
+			}
 		}
 	}
-	for _, f := range all {
+	for _, f := range users {
 		c.checkHeader(f)
 	}
-	return all
+	return users
 }
 
 func (c *Checker) checkHeader(f *function) {
+	if f.hasHeader {
+		return
+	}
+	f.hasHeader = true
 	c.rejectRepeats(declaredNames(f.decl.Params))
 	f.decls, f.inside = c.declare(f.decl.Params, scope{module: f.module, place: inHeader})
 	for _, d := range f.decls {
-		if f.params = append(f.params, d.vars...); !c.accepted(d.bound) {
-			f.broken = d.bound.errors[0]
+		f.params = append(f.params, d.vars...)
+		if !c.accepted(d.bound) {
+			f.broken = d.bound.problems()[0]
 		}
 	}
 	if f.decl.Result != nil {
-		if f.result = c.declaredBound(f.decl.Result, f.inside); !c.accepted(f.result) {
-			f.broken = f.result.errors[0]
+		f.result = c.declaredBound(f.decl.Result, f.inside)
+		if !c.accepted(f.result) {
+			f.broken = f.result.problems()[0]
 		}
 		f.Result = f.result.typ.Products
 	}
@@ -89,7 +100,8 @@ func (c *Checker) checkRequired() {
 	var checked []*function
 	for len(c.unchecked) > 0 {
 		f := c.unchecked[0]
-		c.unchecked, checked = c.unchecked[1:], append(checked, f)
+		c.unchecked = c.unchecked[1:]
+		checked = append(checked, f)
 		c.checkBody(f)
 	}
 	if !c.found.Failed() {
@@ -107,7 +119,8 @@ func (c *Checker) checkBody(f *function) {
 	if !c.accepted(body) || f.broken != nil {
 		return
 	}
-	if f.Params, _ = c.lowerDecls(f.decls); f.result == nil {
+	f.Params, _ = c.lowerDecls(f.decls)
+	if f.result == nil {
 		f.Body = c.lower(body)
 	} else {
 		f.Body = c.lowerRelation(body)
@@ -119,11 +132,15 @@ func (c *Checker) resolveResult(f *function, body *term) *term {
 	if body.failed() || f.result.failed() {
 		return body
 	}
-	if declared := f.result.typ; body.typ.Arity() != declared.Arity() {
-		return failed(body.ungrouped().span.Error(source.Arity, fmt.Sprintf("this has arity %d (%s), but the result of `%s` is declared with arity %d (%s)",
-			body.typ.Arity(), body.typ, f.Name, declared.Arity(), declared)))
-	} else if declared.HasTuple() && body.typ.HasTuple() && !body.typ.Overlaps(declared) {
-		c.warn(body.span, source.Irrelevant, fmt.Sprintf("the body has type %s, which is disjoint from the declared result, %s", body.typ, declared))
+	declared := f.result.typ
+	if body.typ.Arity() != declared.Arity() {
+		message := fmt.Sprintf("this has arity %d (%s), but the result of `%s` is declared with arity %d (%s)",
+			body.typ.Arity(), body.typ, f.Name, declared.Arity(), declared)
+		return failed(body.ungrouped().span.Error(source.Arity, message).WithRelated(f.result.span, declaredHere))
+	}
+	if declared.HasTuple() && body.typ.HasTuple() && !body.typ.Overlaps(declared) {
+		const format = "the body has type %s, which is disjoint from the declared result, %s"
+		c.warn(body.span, source.Irrelevant, fmt.Sprintf(format, body.typ, declared))
 	}
 	if f.result.isFunctional() {
 		c.expectNumber(body)

@@ -2,6 +2,7 @@ package check
 
 import (
 	"math/bits"
+	"slices"
 
 	"assay/lang/core"
 )
@@ -10,12 +11,10 @@ func (c *Checker) lowerRelation(t *term) *core.Expr { return toRelation(c.lower(
 
 // lower turns a resolved term that has no errors into core. A macro's argument stays shared.
 func (c *Checker) lower(t *term) *core.Expr {
-	e, done := c.lowered[t]
-	if !done {
-		e = c.lowerAnew(t)
-		c.lowered[t] = e
+	if t.lowered == nil {
+		t.lowered = c.lowerAnew(t)
 	}
-	return e
+	return t.lowered
 }
 
 func (c *Checker) lowerAnew(t *term) *core.Expr {
@@ -35,7 +34,8 @@ func (c *Checker) lowerAnew(t *term) *core.Expr {
 	case opExplicitSum:
 		return toRelation(toInteger(c.lower(t.args[0])))
 	case opReflexiveClosure:
-		return b.relation(core.OpUnion, 2, b.relation(core.OpClosure, 2, c.lower(t.args[0])), b.relation(core.OpIden, 2))
+		closure := b.relation(core.OpClosure, 2, c.lower(t.args[0]))
+		return b.relation(core.OpUnion, 2, closure, b.relation(core.OpIden, 2))
 	case opTotalOrder:
 		return c.totalOrder(t)
 	case core.OpIn:
@@ -44,9 +44,18 @@ func (c *Checker) lowerAnew(t *term) *core.Expr {
 		value := c.lower(t.args[0])
 		t.variable.sort = value.Sort
 		body := c.lower(t.args[1])
-		return &core.Expr{Op: core.OpLet, Sort: body.Sort, Arity: body.Arity, Var: t.variable.Var, Args: []*core.Expr{value, body}, Span: t.span}
+		return &core.Expr{
+			Op: core.OpLet, Sort: body.Sort, Arity: body.Arity, Span: t.span,
+			Var: t.variable.Var, Args: []*core.Expr{value, body},
+		}
 	}
+	return c.lowerOperator(t)
+}
+
+// lowerOperator lowers a term whose operator is one of core's.
+func (c *Checker) lowerOperator(t *term) *core.Expr {
 	e := &core.Expr{Op: t.op, Sort: core.Relation, Text: t.text, Span: t.span}
+	e.Args = slices.Grow(e.Args, len(t.args))
 	for i, arg := range t.args {
 		operand := c.lower(arg)
 		if sort, known := operandSort(t.op, i); known {
@@ -56,7 +65,8 @@ func (c *Checker) lowerAnew(t *term) *core.Expr {
 	}
 	switch {
 	case t.op == core.OpVar:
-		e.Var, e.Sort = t.variable.Var, t.variable.sort
+		e.Var = t.variable.Var
+		e.Sort = t.variable.sort
 	case t.op == core.OpIf: // as in the Analyzer, the first branch decides the sort
 		e.Sort = e.Args[1].Sort
 		e.Args[2] = toSort(e.Sort, e.Args[2])
@@ -93,7 +103,8 @@ func toSort(sort core.Sort, e *core.Expr) *core.Expr {
 // leastInteger keeps the old idiom 0-8, which the Analyzer reads as -8 when 7 is the greatest integer.
 func leastInteger(difference *core.Expr, t *term) *core.Expr {
 	zero, n := t.args[0], t.args[1]
-	if zero.op != core.OpNumber || zero.number != 0 || n.op != core.OpNumber || n.number < 2 || bits.OnesCount64(uint64(n.number)) != 1 {
+	isPowerOfTwo := n.op == core.OpNumber && n.number >= 2 && bits.OnesCount64(uint64(n.number)) == 1
+	if zero.op != core.OpNumber || zero.number != 0 || !isPowerOfTwo {
 		return difference
 	}
 	b := at(t.span)
@@ -104,10 +115,12 @@ func leastInteger(difference *core.Expr, t *term) *core.Expr {
 // quantify gives e its declarations, with the multiplicities of their arrows as guards on its body.
 func (c *Checker) quantify(e *core.Expr, decls []decl) {
 	var guards []*core.Expr
-	if e.Decls, guards = c.lowerDecls(decls); len(guards) == 0 {
+	e.Decls, guards = c.lowerDecls(decls)
+	if len(guards) == 0 {
 		return
 	}
-	if b := at(e.Span); e.Op == core.OpForAll {
+	b := at(e.Span)
+	if e.Op == core.OpForAll {
 		e.Args[0] = b.formula(core.OpImplies, b.and(guards...), e.Args[0])
 	} else {
 		e.Args[0] = b.and(append(guards, e.Args[0])...)
@@ -117,9 +130,10 @@ func (c *Checker) quantify(e *core.Expr, decls []decl) {
 func (c *Checker) lowerDecls(decls []decl) (lowered []core.Decl, guards []*core.Expr) {
 	for _, d := range decls {
 		one := core.Decl{Bound: c.lowerRelation(d.bound), Mult: d.mult(), Disjoint: d.disjoint}
+		b := at(d.bound.span)
 		for _, v := range d.vars {
 			one.Vars = append(one.Vars, v.Var)
-			if b := at(d.bound.span); d.bound.hasMultiplicity && one.Bound.Arity > 1 {
+			if d.bound.hasMultiplicity && one.Bound.Arity > 1 {
 				v.Keys = d.bound.keys()
 				guards = append(guards, c.multiplicities(b, b.variable(v.Var), d.bound)...)
 			}

@@ -14,10 +14,13 @@ const (
 	maxExpanded   = 1 << 19 // operators and names that the macros of a model, or of an entry, may stand for
 )
 
+const fewerMacros = "; use fewer levels of them, or make them functions"
+
 // expansion is what macros have cost so far.
 type expansion struct {
 	expanded int
-	runaway  *source.Diagnostic // once set, it is what any macro gives, so that the rest ends fast and with one message
+	// limitError is set once a limit is passed. Every macro then gives it, so the pass ends fast with one message.
+	limitError *source.Diagnostic
 }
 
 // A closure is a macro together with the scope of its definition.
@@ -28,8 +31,8 @@ type closure struct {
 
 func (c *Checker) declareMacros(m *modules.Module) {
 	for _, macro := range m.File.Macros {
-		if c.spaces[m].macros[macro.Name.Text] != nil {
-			c.fail(macro.Name.Span, source.Declaration, "there is already a macro named `"+macro.Name.Text+"`")
+		if earlier := c.spaces[m].macros[macro.Name.Text]; earlier != nil {
+			c.report(redeclared("a macro", macro.Name, earlier.Name.Span))
 		}
 		c.rejectRepeats(macro.Params)
 		c.spaces[m].macros[macro.Name.Text] = macro
@@ -39,51 +42,60 @@ func (c *Checker) declareMacros(m *modules.Module) {
 // expand gives the body of m if it has all its arguments, and else a term that waits for more.
 func (c *Checker) expand(m *closure, args []*term, span source.Span, caller scope) *term {
 	if len(args) < len(m.Params) {
-		message := fmt.Sprintf("the macro `%s` takes %d argument(s), but gets %d", m.Name.Text, len(m.Params), len(args))
-		return &term{op: opMacro, macro: m, args: args, span: span, errors: source.Diagnostics{span.Error(source.Mistyped, message)}}
+		message := fmt.Sprintf("the macro `%s` takes %d argument(s), but gets %d",
+			m.Name.Text, len(m.Params), len(args))
+		problem := span.Error(source.Mistyped, message)
+		return &term{op: opMacro, macro: m, args: args, span: span, errors: source.Diagnostics{problem}}
 	}
 	inside := m.home
-	if inside.expanding = caller.expanding; m.home.locals == nil { // a shell's let sees only earlier ones, so it cannot loop
-		inside.expanding = &expanding{m.Macro, span, caller.expanding}
+	inside.expanding = caller.expanding
+	if m.home.locals == nil { // a shell's let sees only earlier ones, so it cannot loop
+		inside.expanding = &macroUse{m.Macro, span, caller.expanding}
 	}
-	if c.runaway == nil {
-		c.runaway = inside.expanding.tooDeep()
+	if c.limitError == nil {
+		c.limitError = inside.expanding.tooDeep()
 	}
-	if c.runaway != nil {
-		return failed(c.runaway)
+	if c.limitError != nil {
+		return failed(c.limitError)
 	}
 	for i, arg := range args {
 		resolved := *c.resolve(arg, arg.typ)
-		resolved.sealed, c.expanded = true, c.expanded+int(arg.size)
-		inside = inside.with(m.Params[i].Text, &resolved)
+		resolved.sealed = true
+		c.recorder.resolved(&resolved) // the body may not use it
+		c.expanded += int(arg.size)
+		inside = inside.withDeclared(m.Params[i], &resolved)
 	}
 	before := c.expanded
 	body := c.bound(m.Body, inside)
-	if c.expanded = max(c.expanded, before+max(int(body.size), len(body.errors))) + 1; c.expanded > maxExpanded { // the outermost use has the last word
-		c.runaway = span.Error(source.Limit, fmt.Sprintf("with `%s`, macros and lets expand to over %d operators; use fewer levels of them, or make them functions", m.Name.Text, maxExpanded))
+	c.expanded = max(c.expanded, before+max(int(body.size), len(body.errors))) + 1
+	if c.expanded > maxExpanded { // each enclosing use replaces the error, so it ends up at the outermost
+		message := fmt.Sprintf("with `%s`, macros and lets expand to over %d operators", m.Name.Text, maxExpanded)
+		c.limitError = span.Error(source.Limit, message+fewerMacros)
 	}
 	switch {
-	case c.runaway != nil:
-		return failed(c.runaway)
+	case c.limitError != nil:
+		return failed(c.limitError)
 	case body.op == opMacro:
 		return body
 	}
 	return operation(opGroup, span, body)
 }
 
-// An expanding is a use of a macro, within the expansion of outer.
-type expanding struct {
+// A macroUse is a use of a macro, within the expansion of outer.
+type macroUse struct {
 	macro *syntax.Macro
 	span  source.Span
-	outer *expanding
+	outer *macroUse
 }
 
-// tooDeep names a cycle, if there is one. A macro may well be used within itself, as long as that ends.
-func (e *expanding) tooDeep() *source.Diagnostic {
+// tooDeep gives an error if e is nested past the limit, naming the cycle if there is one.
+// A macro may be used within itself, as long as that ends.
+func (e *macroUse) tooDeep() *source.Diagnostic {
 	var chain []*syntax.Macro
 	outermost := e
 	for use := e; use != nil; use = use.outer {
-		chain, outermost = append(chain, use.macro), use
+		chain = append(chain, use.macro)
+		outermost = use
 	}
 	if len(chain) <= maxMacroDepth {
 		return nil
@@ -92,8 +104,10 @@ func (e *expanding) tooDeep() *source.Diagnostic {
 	for i, macro := range chain {
 		if slices.Contains(chain[:i], macro) {
 			cycle := syntax.Cycle(chain[:i], macro, func(m *syntax.Macro) string { return m.Name.Text })
-			return macro.Name.Span.Error(source.Recursion, "the macro `"+macro.Name.Text+"` expands without end: "+cycle)
+			message := "the macro `" + macro.Name.Text + "` expands without end: " + cycle
+			return macro.Name.Span.Error(source.Recursion, message)
 		}
 	}
-	return outermost.span.Error(source.Limit, fmt.Sprintf("`%s` uses macros more than %d deep; use fewer levels of them, or make them functions", outermost.macro.Name.Text, maxMacroDepth))
+	message := fmt.Sprintf("`%s` uses macros more than %d deep", outermost.macro.Name.Text, maxMacroDepth)
+	return outermost.span.Error(source.Limit, message+fewerMacros)
 }

@@ -15,14 +15,19 @@ import (
 // The set var$ has the atoms of whatever is declared var, and static$ the others.
 type metaModel struct {
 	sigs, fields    *signature
-	mutable, static []*core.Sig           // the atoms of var$ and static$
-	byName          map[string]*signature // by full name
-	members         map[string][]*field   // value, fields, subfields and parent
+	mutable, static []*core.Sig                 // the atoms of var$ and static$
+	byName          map[string]*signature       // by full name
+	subjects        map[*core.Sig][]syntax.Name // the S of S$, and the S and f of S$f
+	members         map[string][]*field         // value, fields, subfields and parent
 }
 
 func (c *Checker) declareMeta() {
 	plainSigs := slices.DeleteFunc(slices.Clone(c.sigs), func(s *signature) bool { return s.broken != nil })
-	meta := &metaModel{byName: map[string]*signature{}, members: map[string][]*field{}}
+	meta := &metaModel{
+		byName:   map[string]*signature{},
+		subjects: map[*core.Sig][]syntax.Name{},
+		members:  map[string][]*field{},
+	}
 	c.meta = meta
 	meta.sigs = c.metaSig(c.modules[0], "sig$", "sig$", nil)
 	meta.fields = c.metaSig(c.modules[0], "field$", "field$", nil)
@@ -30,12 +35,14 @@ func (c *Checker) declareMeta() {
 		b := at(s.Span)
 		atom := c.metaSig(s.module, s.Name+"$", s.decl.Name.Text+"$", meta.sigs)
 		atom.Private = s.Private
+		meta.subjects[atom.Sig] = []syntax.Name{s.decl.Name}
 		meta.classify(atom, s.decl.Var)
 		meta.define(atom, "value", b.sig(s.Sig), s.Type)
 		for _, f := range s.fields {
 			atom := c.metaSig(s.module, s.Name+"$"+f.Name, s.decl.Name.Text+"$"+f.Name, meta.fields)
 			atom.Private = f.Private
-			meta.classify(atom, s.fieldDecl(f.Name).Var)
+			meta.subjects[atom.Sig] = []syntax.Name{s.decl.Name, {Text: f.Name, Span: f.Span}}
+			meta.classify(atom, f.decl.Var)
 			meta.define(atom, "value", b.field(f.Field), f.Type)
 		}
 	}
@@ -52,7 +59,7 @@ func (c *Checker) declareMeta() {
 	b := at(source.Span{})
 	for _, root := range []*signature{meta.sigs, meta.fields} {
 		if len(root.Children) == 0 {
-			c.stand(b.formula(core.OpNo, b.sig(root.Sig)), source.Span{}, "")
+			c.addInvariant(b.formula(core.OpNo, b.sig(root.Sig)), source.Span{}, "")
 		}
 	}
 }
@@ -164,6 +171,7 @@ func (c *Checker) unrollMeta(e *syntax.Expr, decls []decl, s scope) *term {
 	if !c.meta.rangesOverAtoms(bound) {
 		return nil
 	}
+	c.recorder.resolved(bound) // which the result leaves out if there are no atoms
 	defer func(quiet bool) { c.quiet = quiet }(c.quiet)
 	c.quiet = true
 	var atoms, cases []*term
@@ -177,7 +185,7 @@ func (c *Checker) unrollMeta(e *syntax.Expr, decls []decl, s scope) *term {
 		}
 		atom := sigTerm(sig, e.Span)
 		member := operation(core.OpIn, e.Span, atom, bound.args[0])
-		body := c.bound(e.Args[0], s.with(decls[0].vars[0].Name, atom))
+		body := c.bound(e.Args[0], s.withDeclared(e.Decls[0].Names[0], atom))
 		atoms = append(atoms, atom)
 		cases = append(cases, operation(connective, e.Span, member, body))
 	}

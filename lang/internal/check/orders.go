@@ -12,7 +12,9 @@ import (
 // relations there must be a first element, and next may have any tuples that start outside the elements.
 func (c *Checker) totalOrder(t *term) *core.Expr {
 	b := at(t.span)
-	elements, first, next := c.lowerRelation(t.args[0]), c.lowerRelation(t.args[1]), c.lowerRelation(t.args[2])
+	elements := c.lowerRelation(t.args[0])
+	first := c.lowerRelation(t.args[1])
+	next := c.lowerRelation(t.args[2])
 	later := b.relation(core.OpClosure, 2, next)
 	reached := b.relation(core.OpUnion, 1, first, b.join(first, later))
 	firstIsLeast := b.formula(core.OpNo, b.join(next, first))
@@ -115,7 +117,8 @@ func (c *Checker) orderStatedBy(t *term) (order core.Order, ok bool) {
 	if t.op != opTotalOrder || t.args[0].op != core.OpSig {
 		return order, false
 	}
-	s, first, next := t.args[0].sig, t.args[1].fieldOfOneSig(), t.args[2].fieldOfOneSig()
+	s := t.args[0].sig
+	first, next := t.args[1].fieldOfOneSig(), t.args[2].fieldOfOneSig()
 	if first == nil || next == nil || first.Var || next.Var || s.Var || s.Builtin {
 		return order, false
 	}

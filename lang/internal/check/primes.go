@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"assay/lang/core"
+	"assay/lang/internal/syntax"
 	"assay/lang/source"
 )
 
@@ -27,24 +28,37 @@ func (c *Checker) warnOfConstantPrimes() {
 		if !place.Contains(operand.span) { // the operand is the argument of a macro
 			place = operand.span
 		}
-		c.warn(place, source.Mutability, constantPrimeMessage(operand.ungrouped()))
+		c.warnWith(constantPrime(place, operand.ungrouped()))
 	}
 	c.primes = nil
 }
 
-func constantPrimeMessage(operand *term) string {
+// constantPrime is the warning for a prime on operand.
+func constantPrime(place source.Span, operand *term) *source.Diagnostic {
 	const noEffect = ", so the prime has no effect"
 	name := "`" + operand.span.Text() + "`"
-	if operand.op == core.OpJoin && operand.reading.field != nil && operand.span == operand.args[1].span {
+	if operand.op == core.OpJoin && operand.span == operand.args[1].span {
 		operand = operand.args[1] // in a signature's fact, f stands for this.f
 	}
 	switch {
 	case operand.op == core.OpField, operand.op == core.OpSig && !operand.sig.Builtin:
-		return name + " is not var" + noEffect + "; if it should change, declare it `var`"
+		d := place.Warning(source.Mutability, name+" is not var"+noEffect+"; if it should change, declare it `var`")
+		return d.WithRelated(operand.declaration(), declaredHere).WithFix(varFix(operand))
 	case operand.op == core.OpVar && operand.variable.quantified:
-		return "the variable " + name + " has the same value in every state" + noEffect + "; put it on a var field"
+		message := "the variable " + name + " has the same value in every state" + noEffect + "; put it on a var field"
+		return place.Warning(source.Mutability, message)
 	}
-	return "nothing in " + name + " is var" + noEffect
+	return place.Warning(source.Mutability, "nothing in "+name+" is var"+noEffect)
+}
+
+// varFix declares the field of t var. It is the zero Fix for a signature, or if other fields share the declaration.
+func varFix(t *term) source.Fix {
+	if t.field == nil || t.field.decl == nil || len(t.field.decl.Names) > 1 {
+		return source.Fix{}
+	}
+	fix := syntax.Insertion(t.field.decl.Span, "var ")
+	fix.Title = "Declare `" + t.field.Name + "` var"
+	return fix
 }
 
 // A mutability decides which terms may differ from one state to another. In doubt, a term may.

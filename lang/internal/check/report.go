@@ -25,10 +25,17 @@ func (c *Checker) finish() source.Diagnostics {
 	return c.found
 }
 
+// A reportKey tells diagnostics apart. The same one can arise at each use of a macro or of a broken name.
+type reportKey struct {
+	span    source.Span
+	message string
+}
+
 func (c *Checker) report(diagnostics ...*source.Diagnostic) {
 	for _, d := range diagnostics {
-		if !c.reported[*d] {
-			c.reported[*d] = true
+		key := reportKey{d.Span, d.Message}
+		if !c.reported[key] {
+			c.reported[key] = true
 			c.found = append(c.found, d)
 		}
 	}
@@ -41,26 +48,41 @@ func (c *Checker) fail(span source.Span, code source.Code, message string) *sour
 }
 
 func (c *Checker) warn(span source.Span, code source.Code, message string) {
-	if !c.quiet && span.File != nil && !span.File.Library {
-		c.report(span.Warning(code, message))
+	c.warnWith(span.Warning(code, message))
+}
+
+// warnWith reports a warning, unless it is about a trial, generated text or the library.
+func (c *Checker) warnWith(d *source.Diagnostic) {
+	if !c.quiet && d.Span.File != nil && !d.Span.File.Library {
+		c.report(d)
 	}
 }
 
 // accepted reports the errors of t, and whether it has none.
 func (c *Checker) accepted(t *term) bool {
-	c.report(t.errors...)
+	c.report(t.problems()...)
+	c.recorder.resolved(t)
 	if c.expanded <= maxExpanded {
-		c.runaway = nil
+		c.limitError = nil
 	}
-	return len(t.errors) == 0
+	return !t.failed()
 }
 
 func (c *Checker) rejectRepeats(names []syntax.Name) {
-	seen := map[string]bool{}
+	seen := map[string]source.Span{}
 	for _, name := range names {
-		if seen[name.Text] {
-			c.fail(name.Span, source.Declaration, "`"+name.Text+"` is declared twice")
+		if earlier, repeated := seen[name.Text]; repeated {
+			d := name.Span.Error(source.Declaration, "`"+name.Text+"` is declared twice")
+			c.report(d.WithRelated(earlier, declaredHere))
 		}
-		seen[name.Text] = true
+		seen[name.Text] = name.Span
 	}
+}
+
+const declaredHere = "declared here"
+
+// redeclared is the error for a second paragraph of a kind, such as "a macro", with one name.
+func redeclared(kind string, name syntax.Name, earlier source.Span) *source.Diagnostic {
+	d := name.Span.Error(source.Declaration, "there is already "+kind+" named `"+name.Text+"`")
+	return d.WithRelated(earlier, declaredHere)
 }

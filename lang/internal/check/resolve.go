@@ -29,14 +29,14 @@ func (c *Checker) resolve(t *term, relevant types.Type) *term {
 	case t.op == opChoice:
 		return c.settle(t, relevant)
 	}
-	operands := operandRelevance(t, relevant)
-	args := make([]*term, len(t.args))
-	for i, arg := range t.args {
-		if args[i] = arg; t.op != core.OpLet || i > 0 {
-			args[i] = c.resolveOperand(t, arg, operands[i])
+	var room [4]types.Type // saves an allocation for all but the longest lists of operands
+	operands := operandRelevance(t, relevant, room[:0])
+	resolved := t.mapArgs(func(i int, arg *term) *term {
+		if t.op == core.OpLet && i == 0 { // resolved before its variable was declared
+			return arg
 		}
-	}
-	resolved := t.with(args...)
+		return c.resolveOperand(t, arg, operands[i])
+	})
 	if !c.quiet && !resolved.failed() {
 		c.warnOfIrrelevance(t, relevant, operands)
 		c.warnOfUnionAsSum(resolved)
@@ -57,29 +57,30 @@ func (c *Checker) resolveOperand(parent, operand *term, relevant types.Type) *te
 
 // resolveAroundErrors goes on with the formulas beside one that failed, to find their errors in the same pass.
 func (c *Checker) resolveAroundErrors(t *term) *term {
-	if sort, known := operandSort(t.op, 0); t.op != opGroup && (!known || sort != core.Formula) || t.op == core.OpIf {
+	sort, known := operandSort(t.op, 0)
+	takesFormulas := t.op == opGroup || known && sort == core.Formula && t.op != core.OpIf
+	if !takesFormulas {
 		return t
 	}
-	args := make([]*term, len(t.args))
-	for i, arg := range t.args {
-		if args[i] = arg; arg.failed() || arg.typ.Formula {
-			args[i] = c.resolve(arg, types.Formula)
+	return t.mapArgs(func(_ int, arg *term) *term {
+		if arg.failed() || arg.typ.Formula {
+			return c.resolve(arg, types.Formula)
 		}
-	}
-	return t.with(args...)
+		return arg
+	})
 }
 
-// operandRelevance gives the relevance type of each operand of t.
-func operandRelevance(t *term, relevant types.Type) []types.Type {
-	operands := make([]types.Type, len(t.args))
+// operandRelevance appends the relevance type of each operand of t to operands, which is empty.
+func operandRelevance(t *term, relevant types.Type, operands []types.Type) []types.Type {
 	for i, arg := range t.args {
-		switch sort, _ := operandSort(t.op, i); sort {
+		sort, _ := operandSort(t.op, i)
+		switch sort {
 		case core.Formula:
-			operands[i] = types.Formula
+			operands = append(operands, types.Formula)
 		case core.Integer:
-			operands[i] = types.Int
+			operands = append(operands, types.Int)
 		default:
-			operands[i] = types.Of(arg.typ.Products)
+			operands = append(operands, types.Of(arg.typ.Products))
 		}
 	}
 	last := len(operands) - 1
@@ -98,15 +99,15 @@ func operandRelevance(t *term, relevant types.Type) []types.Type {
 		}
 	case core.OpEqual:
 		if both := a.Intersect(b); both.HasTuple() {
-			return []types.Type{both, both}
+			return append(operands[:0], both, both)
 		}
-		return []types.Type{a.OfAritiesIn(b), b.OfAritiesIn(a)}
+		return append(operands[:0], a.OfAritiesIn(b), b.OfAritiesIn(a))
 	case core.OpIn:
-		return []types.Type{a.OfAritiesIn(b), b.Intersect(a)}
+		return append(operands[:0], a.OfAritiesIn(b), b.Intersect(a))
 	case core.OpIntersect, core.OpUnion, core.OpOverride:
-		return []types.Type{a.Intersect(relevant), b.Intersect(relevant)}
+		return append(operands[:0], a.Intersect(relevant), b.Intersect(relevant))
 	case core.OpDifference:
-		return []types.Type{relevant, relevant.Intersect(b)}
+		return append(operands[:0], relevant, relevant.Intersect(b))
 	case core.OpJoin:
 		operands[0], operands[1] = types.SplitJoin(relevant, a, b)
 	case core.OpProduct:
@@ -130,7 +131,7 @@ func operandRelevance(t *term, relevant types.Type) []types.Type {
 		}
 	case opTotalOrder:
 		elements := a.OfArity(1)
-		return []types.Type{elements, elements, elements.Product(elements)}
+		return append(operands[:0], elements, elements, elements.Product(elements))
 	}
 	return operands
 }

@@ -20,7 +20,7 @@ type Extras struct {
 func (c *Checker) shellScope(extras Extras) scope {
 	s := scope{module: c.modules[0], named: extras.Named}
 	for _, let := range extras.Lets {
-		s = s.with(let.Name.Text, &term{op: opMacro, macro: &closure{let, s}})
+		s = s.withDeclared(let.Name, &term{op: opMacro, macro: &closure{let, s}})
 	}
 	return s
 }
@@ -29,9 +29,11 @@ func (c *Checker) shellScope(extras Extras) scope {
 func (c *Checker) Expression(e *syntax.Expr, extras Extras) (lowered *core.Expr, typ string, found source.Diagnostics) {
 	c.begin()
 	t := plain(c.bound(e, c.shellScope(extras)))
-	if t = c.resolve(t, t.typ); c.accepted(t) {
+	t = c.resolve(t, t.typ)
+	if c.accepted(t) {
 		c.expectNumber(t)
-		lowered, typ = c.lower(t), t.typ.String()
+		lowered = c.lower(t)
+		typ = t.typ.String()
 	}
 	return lowered, typ, c.finish()
 }
@@ -73,8 +75,9 @@ func (c *Checker) IsFunction(name string) bool { return len(c.findFuncs(name, c.
 func (c *Checker) Defines(name string, extras Extras) bool {
 	main := c.modules[0]
 	implicit := func(f *function) bool { return f.module.Path == "integer" }
-	return c.shellScope(extras).local(name) != nil || len(main.FindSig(name)) > 0 || len(c.findMacros(name, main)) > 0 ||
-		len(c.visibleFields(name, main)) > 0 || len(slices.DeleteFunc(c.findFuncs(name, main), implicit)) > 0
+	return c.shellScope(extras).local(name) != nil || len(c.findMacros(name, main)) > 0 ||
+		len(main.FindSig(name)) > 0 || len(c.visibleFields(name, main)) > 0 ||
+		len(slices.DeleteFunc(c.findFuncs(name, main), implicit)) > 0
 }
 
 // Names lists, in order, what can be named at the shell.
@@ -84,7 +87,8 @@ func (c *Checker) Names(extras Extras) []string {
 	return slices.Compact(names)
 }
 
-// quotedAtom finds what Forge's `Node2 means in an instance: the witness that its bounds left for that name, or else Node$2.
+// quotedAtom finds what Forge's `Node2 means in an instance:
+// the witness that its bounds left for that name, or else Node$2.
 func quotedAtom(name string, span source.Span, s scope) *term {
 	stem := strings.TrimRight(name, "0123456789")
 	meant := stem[1:] + "$" + name[len(stem):]
@@ -96,7 +100,9 @@ func quotedAtom(name string, span source.Span, s scope) *term {
 	if t, ok := s.named[meant]; ok {
 		return &term{op: core.OpNamed, text: meant, typ: types.Of(t), span: span}
 	}
-	return failed(span.Error(source.UnknownName, "there is no atom "+name+" here; an atom can be named in a command whose bounds list it, or on an instance"))
+	message := "there is no atom " + name + " here; " +
+		"an atom can be named in a command whose bounds list it, or on an instance"
+	return failed(span.Error(source.UnknownName, message))
 }
 
 // Sources lists the user's files that the model was read from, the main one first.

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"fmt"
 	"path"
 	"slices"
 
@@ -11,6 +12,7 @@ import (
 	"assay/lang/source"
 )
 
+// A signature is a core.Sig with its declaration.
 type signature struct {
 	*core.Sig
 	decl   *syntax.SigDecl
@@ -18,27 +20,30 @@ type signature struct {
 	fields []*field
 	broken *source.Diagnostic // stands in for each use, so that one mistake gives one message
 
-	linking, linked bool
+	linking, linked bool // link has begun on it, and has ended
 }
 
 var builtinSigs = map[string]*core.Sig{
 	"univ": core.Univ, "Int": core.Int, "seq/Int": core.SeqInt, "String": core.String, "none": core.None,
 }
 
-var multiplicities = map[syntax.Token]core.Mult{syntax.One: core.OneOf, syntax.Lone: core.LoneOf, syntax.Some: core.SomeOf}
+var multiplicities = map[syntax.Token]core.Mult{
+	syntax.One: core.OneOf, syntax.Lone: core.LoneOf, syntax.Some: core.SomeOf,
+}
 
 func (c *Checker) declareSigs() {
 	var declared []*signature
 	for _, m := range c.modules {
 		for _, d := range m.SigDecls() {
-			if _, isParam := m.Params[d.Name.Text]; isParam || c.spaces[m].sigs[d.Name.Text] != nil {
-				c.fail(d.Name.Span, source.Declaration, "there is already a signature named `"+d.Name.Text+"`")
+			if earlier := c.spaces[m].sigs[d.Name.Text]; earlier != nil {
+				c.report(redeclared("a signature", d.Name, earlier.Span))
 				continue
 			}
-			s := &signature{decl: d, module: m, Sig: &core.Sig{
-				Name: path.Join(m.Path, d.Name.Text), Span: d.Name.Span, Mult: multiplicities[d.Mult],
-				Abstract: d.Abstract, Private: d.Private, Var: d.Var, Enum: d.Enum, Meta: d.Orders.Text != "", Equal: d.Relation == syntax.Equal,
-			}}
+			if _, isParam := m.Params[d.Name.Text]; isParam {
+				c.report(redeclared("a signature", d.Name, m.ParamNamed(d.Name.Text).Span))
+				continue
+			}
+			s := &signature{decl: d, module: m, Sig: newSig(m, d)}
 			c.spaces[m].sigs[d.Name.Text] = s
 			declared = append(declared, s)
 		}
@@ -48,6 +53,20 @@ func (c *Checker) declareSigs() {
 	}
 	for _, m := range c.modules {
 		c.markExact(m)
+	}
+}
+
+func newSig(m *modules.Module, d *syntax.SigDecl) *core.Sig {
+	return &core.Sig{
+		Name:     path.Join(m.Path, d.Name.Text),
+		Span:     d.Name.Span,
+		Mult:     multiplicities[d.Mult],
+		Abstract: d.Abstract,
+		Private:  d.Private,
+		Var:      d.Var,
+		Enum:     d.Enum,
+		Meta:     d.Orders.Text != "",
+		Equal:    d.Relation == syntax.Equal,
 	}
 }
 
@@ -62,15 +81,19 @@ func (c *Checker) signatureOf(ref modules.SigRef) *signature {
 func (c *Checker) findSig(m *modules.Module, name syntax.Name) *signature {
 	found := m.FindSig(name.Text)
 	if len(found) == 1 {
-		return c.signatureOf(found[0])
+		s := c.signatureOf(found[0])
+		c.recorder.signature(name.Span, name.Text, m, s.Sig)
+		return s
 	}
 	if len(found) == 0 {
 		var names []string
 		for _, s := range c.visibleSigs(m) {
 			names = append(names, path.Base(s.Name))
 		}
-		message := "there is no signature named `" + name.Text + "`" + syntax.Suggestion(name.Text, names)
-		return &signature{broken: c.fail(name.Span, source.UnknownName, message), linked: true}
+		d := name.Span.Error(source.UnknownName, "there is no signature named `"+name.Text+"`")
+		d = suggest(d, name.Text, m, names)
+		c.report(d)
+		return &signature{broken: d, linked: true}
 	}
 	message := "`" + name.Text + "` is ambiguous; it could be"
 	for _, ref := range found {
@@ -79,6 +102,7 @@ func (c *Checker) findSig(m *modules.Module, name syntax.Name) *signature {
 	return &signature{broken: c.fail(name.Span, source.Ambiguous, message), linked: true}
 }
 
+// qualified puts this/ before a plain name.
 func qualified(name string) string {
 	if path.Base(name) == name {
 		return "this/" + name
@@ -104,14 +128,16 @@ func (c *Checker) link(s *signature, descendants []*signature) {
 		return
 	}
 	if s.linking {
-		s.broken = c.fail(s.Span, source.Declaration, "`"+s.Name+"` is its own ancestor: "+syntax.Cycle(descendants, s, func(s *signature) string { return s.Name }))
+		cycle := syntax.Cycle(descendants, s, func(s *signature) string { return s.Name })
+		s.broken = c.fail(s.Span, source.Declaration, "`"+s.Name+"` is its own ancestor: "+cycle)
 		return
 	}
 	s.linking = true
 	var parents []*core.Sig
 	for _, name := range s.decl.Parents {
 		parent := c.findSig(s.module, name)
-		if c.link(parent, append(descendants, s)); parent.broken != nil {
+		c.link(parent, append(descendants, s))
+		if parent.broken != nil {
 			s.broken = parent.broken
 		}
 		parents = append(parents, parent.Sig)
@@ -129,6 +155,7 @@ func (c *Checker) link(s *signature, descendants []*signature) {
 	}
 }
 
+// place sets the parent or supersets of s, and its type. It says why not, if Alloy forbids that.
 func place(s *signature, parents []*core.Sig) (problem string) {
 	if len(parents) > 0 && s.decl.Relation != syntax.Extends {
 		var union types.Type
@@ -136,7 +163,9 @@ func place(s *signature, parents []*core.Sig) (problem string) {
 			union = union.Merge(types.Of(parent.Type))
 			s.Var = s.Var || s.Equal && parent.Var
 		}
-		switch s.Supersets, s.Type = parents, union.Products; {
+		s.Supersets = parents
+		s.Type = union.Products
+		switch {
 		case s.Abstract:
 			return "a subset signature cannot be abstract"
 		case !union.HasTuple():
@@ -158,7 +187,9 @@ func place(s *signature, parents []*core.Sig) (problem string) {
 	case parent.Parent != nil && parent.Parent.Enum:
 		return "a member of an enum cannot be extended"
 	}
-	if s.Parent, s.Type = parent, (core.Type{{s.Sig}}); parent.Enum {
+	s.Parent = parent
+	s.Type = core.Type{{s.Sig}}
+	if parent.Enum {
 		s.Type = parent.Type // so that comparing two members is no type error
 	}
 	if parent != core.Univ {
@@ -171,32 +202,38 @@ func (c *Checker) warnOfMutability(s *core.Sig, parents []*core.Sig) {
 	for _, parent := range parents {
 		switch {
 		case parent.Var && !s.Var:
-			c.warn(s.Span, source.Mutability, "`"+s.Name+"` is not var, so its atoms stay in the var signature `"+parent.Name+"` for ever")
+			const format = "`%s` is not var, so its atoms stay in the var signature `%s` for ever"
+			c.warn(s.Span, source.Mutability, fmt.Sprintf(format, s.Name, parent.Name))
 		case s.Var && !s.IsSubset() && !parent.Var && !parent.Builtin:
-			c.warn(s.Span, source.Mutability, "`"+s.Name+"` cannot change, because it extends the static `"+parent.Name+"`; for a set that changes, write `in` for `extends`")
+			const format = "`%s` cannot change, because it extends the static `%s`; " +
+				"for a set that changes, write `in` for `extends`"
+			c.warn(s.Span, source.Mutability, fmt.Sprintf(format, s.Name, parent.Name))
 		}
 	}
 }
 
+// markExact marks the signatures that m takes for its `exactly` parameters.
 func (c *Checker) markExact(m *modules.Module) {
 	for _, param := range m.File.Params {
 		ref, bound := m.Params[param.Name.Text]
 		if !bound {
 			ref = modules.SigRef{Module: m, Name: param.Name.Text}
 		}
-		switch s := c.signatureOf(ref); {
+		s := c.signatureOf(ref)
+		switch {
 		case !param.Exact || s.Builtin:
 		case s.Var:
-			c.fail(s.Span, source.Declaration, "`"+s.Name+"` is var, but "+m.File.Name.Text+" needs a signature of fixed size")
+			message := "`" + s.Name + "` is var, but " + m.File.Name.Text + " needs a signature of fixed size"
+			c.fail(s.Span, source.Declaration, message)
 		default:
 			s.Exact = true
 		}
 	}
 }
 
-// fieldDecl gives the declaration of the field of s that has a name, or nil.
-func (s *signature) fieldDecl(name string) *syntax.Decl {
-	for _, d := range s.decl.Fields {
+// fieldDecl gives the declaration of the field of sig that has a name, or nil.
+func fieldDecl(sig *syntax.SigDecl, name string) *syntax.Decl {
+	for _, d := range sig.Fields {
 		if slices.ContainsFunc(d.Names, func(n syntax.Name) bool { return n.Text == name }) {
 			return d
 		}

@@ -22,46 +22,55 @@ const (
 	opExplicitSum // int[e]
 )
 
-// A term is an expression with its bounding type. It is not changed once it is made.
+// A term is an expression with its bounding type. What it means is not changed once it is made.
 type term struct {
-	op   core.Op
 	typ  types.Type
 	args []*term
 	span source.Span
-	mark source.Span // the operator, for messages
+	mark source.Span // the operator, or the name of a call or choice, for messages
 
-	sig         *core.Sig
-	field       *field
-	variable    *variable
-	fn          *function
-	macro       *closure
-	decls       []decl
-	number      int64
-	text        string
-	left, right core.Mult // of an arrow
-	sequence    bool      // the arrow that `seq` stands for
+	// Each operator uses one of these at most.
+	sig      *core.Sig
+	field    *field
+	variable *variable
+	fn       *function
+	macro    *closure
+	decls    []decl
+	number   int64
+	text     string
 
-	reading         reading // of an alternative of a choice
-	penalty, weight int     // the lightest reading wins; weight sums the penalties within
-	size            int32   // the operators within it, counting a macro's argument at each use
-	undecided       bool    // holds a choice
-	sealed          bool    // resolved once and for all
+	// reading is set on an alternative of a choice: the signature, field or function that the name stands for there.
+	reading *term
+	errors  source.Diagnostics // read them through problems
+	lowered *core.Expr         // once lower has made it
+
+	weight int32 // the sum of the penalties within it; the lightest reading of a name wins
+	size   int32 // the operators within it, counting a macro's argument at each use
+
+	op              core.Op
+	left, right     core.Mult // of an arrow
+	penalty         uint8
+	sequence        bool // it is the arrow that `seq` stands for
+	undecided       bool // it holds a choice
+	sealed          bool // it is resolved, and stays so in any context
 	hasMultiplicity bool
-	errors          source.Diagnostics
+	unexplained     bool // it has failed, but its error is not worded yet
 }
 
+// A variable is a parameter, a quantified variable, `this`, or the name that a let binds.
 type variable struct {
 	*core.Var
-	typ    types.Type
-	sort   core.Sort
-	alias  *core.Sig // `this` of a one sig is that sig
-	single bool      // ranges over single atoms
-	used   bool
+	typ   types.Type
+	sort  core.Sort
+	alias *core.Sig // `this` of a one sig is that sig
+	value *term     // of a let
 
-	quantified bool  // keeps its value from state to state, which a parameter need not
-	value      *term // of a let
+	single     bool // it ranges over single atoms
+	quantified bool // it keeps its value from state to state, which a parameter need not
+	used       bool
 }
 
+// A decl declares variables with one bound.
 type decl struct {
 	vars     []*variable
 	bound    *term
@@ -72,6 +81,7 @@ func newVariable(name syntax.Name, t types.Type) *variable {
 	return &variable{Var: &core.Var{Name: name.Text, Span: name.Span, Type: t.Products}, typ: t, sort: core.Relation}
 }
 
+// use is the term for v at a place.
 func (v *variable) use(span source.Span) *term {
 	if v.alias != nil {
 		return sigTerm(v.alias, span)
@@ -87,7 +97,22 @@ func failed(errors ...*source.Diagnostic) *term {
 	return &term{op: opFailed, errors: errors}
 }
 
-func (t *term) failed() bool { return len(t.errors) > 0 }
+func (t *term) failed() bool { return t.unexplained || len(t.errors) > 0 }
+
+// problems gives the errors of t. Those of a call or choice are worded only now,
+// because every call lacks arguments for a while, and then is dropped for a longer one.
+func (t *term) problems() source.Diagnostics {
+	if !t.unexplained {
+		return t.errors
+	}
+	t.unexplained = false
+	if t.op == opChoice {
+		t.errors = source.Diagnostics{t.noReadingFits()}
+	} else {
+		t.errors = source.Diagnostics{t.unsuitableArguments()}
+	}
+	return t.errors
+}
 
 func (t *term) ungrouped() *term {
 	for t.op == opGroup {
@@ -96,9 +121,20 @@ func (t *term) ungrouped() *term {
 	return t
 }
 
-// with is t made again on other operands.
-func (t *term) with(args ...*term) *term {
-	if slices.Equal(args, t.args) {
+// mapArgs is t made again on what change makes of each operand, or t itself if none changes.
+func (t *term) mapArgs(change func(i int, arg *term) *term) *term {
+	var args []*term
+	for i, arg := range t.args {
+		changed := change(i, arg)
+		if changed == arg {
+			continue
+		}
+		if args == nil {
+			args = slices.Clone(t.args)
+		}
+		args[i] = changed
+	}
+	if args == nil {
 		return t
 	}
 	again := *t
@@ -119,9 +155,16 @@ func (t *term) contains(test func(*term) bool) bool {
 // same reports whether t and u are plainly the same expression.
 func (t *term) same(u *term) bool {
 	t, u = t.ungrouped(), u.ungrouped()
-	return t == u || t.op == u.op && t.op != opChoice && t.sig == u.sig && t.field == u.field && t.variable == u.variable &&
-		t.fn == u.fn && t.number == u.number && t.text == u.text && t.left == u.left && t.right == u.right &&
-		t.decls == nil && u.decls == nil && slices.EqualFunc(t.args, u.args, (*term).same)
+	if t == u {
+		return true
+	}
+	if t.op != u.op || t.op == opChoice || t.decls != nil || u.decls != nil {
+		return false
+	}
+	sameName := t.sig == u.sig && t.field == u.field && t.variable == u.variable && t.fn == u.fn
+	sameLiteral := t.number == u.number && t.text == u.text
+	sameArrow := t.left == u.left && t.right == u.right
+	return sameName && sameLiteral && sameArrow && slices.EqualFunc(t.args, u.args, (*term).same)
 }
 
 func (t *term) describe() string {
@@ -131,12 +174,31 @@ func (t *term) describe() string {
 	return "of type " + t.typ.String()
 }
 
+// asFormula is t, or a failed term if t is no formula. asRelation and asInteger are alike.
 func asFormula(t *term) *term {
 	if t.failed() || t.typ.Formula {
 		return t
 	}
-	return failed(t.ungrouped().span.Error(source.Mistyped, "a formula is needed here, but this is an expression "+t.describe()+
-		"; to say that it is not empty, put `some` before it"))
+	span := t.ungrouped().span
+	message := "a formula is needed here, but this is an expression " + t.describe() +
+		"; to say that it is not empty, put `some` before it"
+	return failed(span.Error(source.Mistyped, message).WithFix(t.prefixFix("some ")))
+}
+
+// prefixFix applies a prefix operator to t, with parentheses unless t plainly needs none.
+func (t *term) prefixFix(operator string) source.Fix {
+	t = t.ungrouped()
+	if t.span.File == nil {
+		return source.Fix{}
+	}
+	text := t.span.File.Text[t.span.Start:t.span.End]
+	if len(t.args) > 0 && t.op != core.OpJoin && t.op != core.OpCall {
+		text = "(" + text + ")"
+	}
+	fix := syntax.Insertion(t.span, operator)
+	fix.Span = t.span
+	fix.Text = operator + text
+	return fix
 }
 
 func asRelation(t *term) *term {
@@ -151,10 +213,11 @@ func asInteger(t *term) *term {
 		return t
 	}
 	message := "an integer is needed here, but this is " + t.describe()
-	if t.typ.IsRelation() {
-		message += "; for its size, put # before it"
+	span := t.ungrouped().span
+	if !t.typ.IsRelation() {
+		return failed(span.Error(source.Mistyped, message))
 	}
-	return failed(t.ungrouped().span.Error(source.Mistyped, message))
+	return failed(span.Error(source.Mistyped, message+"; for its size, put # before it").WithFix(t.prefixFix("#")))
 }
 
 // plain refuses a multiplicity outside a declaration.

@@ -16,7 +16,9 @@ func operandSort(op core.Op, i int) (sort core.Sort, known bool) {
 		return core.Formula, i == 0
 	case op == core.OpLet || op == opGroup:
 		return 0, false
-	case core.OpAnd <= op && op <= core.OpIff, core.OpForAll <= op && op <= core.OpTriggered, op == core.OpComprehension:
+	case core.OpAnd <= op && op <= core.OpIff,
+		core.OpForAll <= op && op <= core.OpTriggered,
+		op == core.OpComprehension:
 		return core.Formula, true
 	case op == core.OpLess || op == core.OpLessEqual, core.OpSum <= op && op <= core.OpShiftRightZeroes:
 		return core.Integer, true
@@ -28,14 +30,44 @@ var coercions = [...]func(*term) *term{core.Formula: asFormula, core.Relation: a
 
 // typed completes t, whose operator and operands are set, with all that follows from them.
 func (t *term) typed() *term {
-	t.typ, t.errors, t.weight, t.undecided, t.size = types.Type{}, nil, t.penalty, false, 0
-	t.hasMultiplicity = t.op == opMultiplicity || t.op == core.OpProduct && (t.left != core.SetOf || t.right != core.SetOf)
+	t.inheritFromParts()
+	if t.failed() {
+		return t
+	}
+	if t.picksField() {
+		return t.args[1]
+	}
+	var operands [3]types.Type
+	for i, arg := range t.args[:min(len(t.args), len(operands))] {
+		operands[i] = arg.typ
+	}
+	t.typ = t.resultType(operands)
+	if !t.typ.Legal() {
+		t.errors = source.Diagnostics{t.mismatch()}
+	} else if slices.ContainsFunc(t.typ.Products, func(p core.Product) bool { return len(p) > maxArity }) {
+		message := fmt.Sprintf("this has more than %d columns, which is the limit; use fewer", maxArity)
+		t.errors = source.Diagnostics{t.mark.Error(source.Limit, message)}
+	}
+	return t
+}
+
+// inheritFromParts sets what t takes over from its operands and bounds, and forgets what earlier ones gave it.
+// An operand of the wrong sort is an error.
+func (t *term) inheritFromParts() {
+	t.typ = types.Type{}
+	t.errors = nil
+	t.lowered = nil
+	t.weight = int32(t.penalty)
+	t.size = 0
+	t.undecided = false
+	isCountedArrow := t.op == core.OpProduct && (t.left != core.SetOf || t.right != core.SetOf)
+	t.hasMultiplicity = t.op == opMultiplicity || isCountedArrow
 	for _, d := range t.decls {
-		t.errors = append(t.errors, d.bound.errors...)
-		t.grow(d.bound)
+		t.errors = append(t.errors, d.bound.problems()...)
+		t.addSizeOf(d.bound)
 	}
 	for i, arg := range t.args {
-		t.grow(arg)
+		t.addSizeOf(arg)
 		if t.op == opGroup || t.op == core.OpProduct && arg.ungrouped().op != opMultiplicity {
 			t.hasMultiplicity = t.hasMultiplicity || arg.hasMultiplicity
 		} else if t.op != core.OpIn || i == 0 {
@@ -44,32 +76,27 @@ func (t *term) typed() *term {
 		if sort, known := operandSort(t.op, i); known {
 			arg = coercions[sort](arg)
 		}
-		t.errors = append(t.errors, arg.errors...)
-		t.weight, t.undecided = t.weight+arg.weight, t.undecided || arg.undecided
+		t.errors = append(t.errors, arg.problems()...)
+		t.weight += arg.weight
+		t.undecided = t.undecided || arg.undecided
 	}
-	if t.failed() {
-		return t
+}
+
+// picksField reports whether t is S <: f for a field of S, which is only a way to name f.
+func (t *term) picksField() bool {
+	if t.op != core.OpDomain {
+		return false
 	}
-	if t.op == core.OpDomain && t.args[0].op == core.OpSig && t.args[1].op == core.OpField && t.args[1].field.Owner == t.args[0].sig {
-		return t.args[1]
-	}
-	var operands [3]types.Type
-	for i, arg := range t.args[:min(len(t.args), len(operands))] {
-		operands[i] = arg.typ
-	}
-	if t.typ = t.resultType(operands); !t.typ.Legal() {
-		t.errors = source.Diagnostics{t.mismatch()}
-	} else if slices.ContainsFunc(t.typ.Products, func(p core.Product) bool { return len(p) > maxArity }) {
-		t.errors = source.Diagnostics{t.mark.Error(source.Limit, fmt.Sprintf("this has more than %d columns, which is the limit; use fewer", maxArity))}
-	}
-	return t
+	set, relation := t.args[0], t.args[1]
+	return set.op == core.OpSig && relation.op == core.OpField && relation.field.Owner == set.sig
 }
 
 // maxArity is more than the finder can pack into a tuple.
 const maxArity = 64
 
-func (t *term) grow(part *term) { t.size = min(t.size+part.size+1, 2*maxExpanded) }
+func (t *term) addSizeOf(part *term) { t.size = min(t.size+part.size+1, 2*maxExpanded) }
 
+// formulaIf is the type of a formula if legal, and else that of no legal expression.
 func formulaIf(legal bool) types.Type { return types.Type{Formula: legal} }
 
 // resultType is the bounding type of t, given those of its first operands.
@@ -139,7 +166,8 @@ func comprehensionType(decls []decl, typeOf func(bound *term) types.Type) types.
 	var result types.Type
 	for _, d := range decls {
 		for range d.vars {
-			if column := typeOf(d.bound); result.Legal() {
+			column := typeOf(d.bound)
+			if result.Legal() {
 				result = result.Product(column)
 			} else {
 				result = column
@@ -149,7 +177,7 @@ func comprehensionType(decls []decl, typeOf func(bound *term) types.Type) types.
 	return result
 }
 
-// callType narrows a declared result that mentions parameters, such as `set r.univ`, to the arguments at hand.
+// callType narrows a declared result that mentions parameters, such as `set r.univ`, to the arguments of t.
 func (t *term) callType() types.Type {
 	f := t.fn
 	for i, arg := range t.args {
@@ -195,7 +223,8 @@ func (t *term) mismatch() *source.Diagnostic {
 	var message string
 	switch t.op {
 	case core.OpJoin:
-		message = fmt.Sprintf("two sets cannot be joined: one is of type %s and the other of type %s", t.args[0].typ, t.args[1].typ)
+		message = fmt.Sprintf("two sets cannot be joined: one is of type %s and the other of type %s",
+			t.args[0].typ, t.args[1].typ)
 	case core.OpIf:
 		message = "the two branches do not match: the first " + operand(1) + ", the second " + operand(2)
 	case core.OpDomain:
@@ -211,9 +240,10 @@ func (t *term) mismatch() *source.Diagnostic {
 	case opTotalOrder:
 		message = "`pred/totalOrder` takes a set, its first element and a binary relation"
 	case core.OpCall:
-		return t.unsuitable()
+		return t.unsuitableArguments()
 	default:
-		message = symbol + " needs the same arity on both sides, but the left " + operand(0) + " and the right " + operand(1)
+		message = symbol + " needs the same arity on both sides, but the left " + operand(0) +
+			" and the right " + operand(1)
 	}
 	return t.mark.Error(source.Arity, message)
 }

@@ -11,7 +11,7 @@ import (
 	"assay/lang/source"
 )
 
-// maxSuggestions keeps a generated model with a slip on each line from being compared with all names each time.
+// maxSuggestions bounds the unknown names that are compared with all others. A generated model may have thousands.
 const maxSuggestions = 200
 
 // unknown explains why name means nothing in s.
@@ -20,25 +20,45 @@ func (c *Checker) unknown(name string, span source.Span, s scope) *source.Diagno
 	switch {
 	case name == "this":
 		message = "`this` has a meaning only inside a signature, or in a predicate or function with a receiver"
-	case (s.place == inField || s.place == inHeader) && declares(s.module, func(f *syntax.File) bool { return hasFunc(f, name) }):
-		message = "a declaration cannot call the predicate or function `" + name + "`; state that constraint in a fact or in the body"
-	case s.place == inField && declares(s.module, func(f *syntax.File) bool { return hasField(f, name) }):
-		message = "the bound of a field can use only earlier fields of its signature, and inherited ones; `" + name + "` is neither"
+	case (s.place == inField || s.place == inHeader) && anyVisible(s.module, name, declaresFunc):
+		message = "a declaration cannot call the predicate or function `" + name + "`; " +
+			"state that constraint in a fact or in the body"
+	case s.place == inField && anyVisible(s.module, name, declaresField):
+		message = "the bound of a field can use only earlier fields of its signature, and inherited ones; " +
+			"`" + name + "` is neither"
 	case name == "true" || name == "false":
 		message += "; the formula {} is always true, and `some none` is always false"
 	case strings.Contains(name, "$") && s.named == nil:
 		message += "; atoms and witnesses can be named only in an expression that is evaluated on an instance"
 	case c.unknowns < maxSuggestions:
 		c.unknowns++
-		message += syntax.Suggestion(name, append(c.namesInReach(s), "iden", "univ", "none", "Int", "String"))
+		candidates := append(c.namesInReach(s), builtinNames...)
+		return suggest(span.Error(source.UnknownName, message), name, s.module, candidates)
 	}
 	return span.Error(source.UnknownName, message)
 }
 
+var builtinNames = []string{"iden", "univ", "none", "Int", "String"}
+
+// suggest adds the likely cure to an error about an unknown name in m: a module to open, or a near name.
+func suggest(d *source.Diagnostic, name string, m *modules.Module, candidates []string) *source.Diagnostic {
+	isAlloy := len(m.Opens) > 0 // the other dialects have no util/ modules, not even util/integer
+	if !isAlloy || !slices.Contains([]string{"Bool", "True", "False"}, name) {
+		return syntax.Suggest(d, name, candidates)
+	}
+	const open = "open util/boolean"
+	d = d.Span.Error(d.Code, d.Message+"; Alloy has it only after `"+open+"`")
+	if d.Span.File != m.File.Source { // it was typed at a shell
+		return d
+	}
+	return d.WithFix(syntax.Insertion(syntax.PlaceOfOpens(d.Span.File), open+"\n"))
+}
+
+// namesInReach lists, in no order and with repeats, the declared names that can be used in s.
 func (c *Checker) namesInReach(s scope) []string {
 	names := slices.Collect(maps.Keys(s.named))
 	for b := s.locals; b != nil; b = b.outer {
-		names = append(names, b.name)
+		names = append(names, b.name.Text)
 	}
 	for _, sig := range c.visibleSigs(s.module) {
 		names = append(names, path.Base(sig.Name))
@@ -70,20 +90,19 @@ func (c *Checker) namesInReach(s scope) []string {
 		}
 	}
 	// A front end starts the names that it generates with $, as the finder does those of witnesses.
-	return slices.DeleteFunc(names, func(name string) bool { return strings.HasPrefix(name, "$") && s.named[name] == nil })
+	isGenerated := func(name string) bool { return strings.HasPrefix(name, "$") && s.named[name] == nil }
+	return slices.DeleteFunc(names, isGenerated)
 }
 
-// declares looks at the text of the visible modules, since a field's bound is checked before all is declared.
-func declares(m *modules.Module, test func(*syntax.File) bool) bool {
-	return slices.ContainsFunc(m.Visible(), func(in *modules.Module) bool { return test(in.File) })
+// anyVisible looks for name in the text of the modules visible from m, where all is there before it is checked.
+func anyVisible(m *modules.Module, name string, declares func(*syntax.File, string) bool) bool {
+	return slices.ContainsFunc(m.Visible(), func(in *modules.Module) bool { return declares(in.File, name) })
 }
 
-func hasFunc(file *syntax.File, name string) bool {
+func declaresFunc(file *syntax.File, name string) bool {
 	return slices.ContainsFunc(file.Funcs, func(f *syntax.FuncDecl) bool { return f.Name.Text == name })
 }
 
-func hasField(file *syntax.File, name string) bool {
-	return slices.ContainsFunc(file.Sigs, func(sig *syntax.SigDecl) bool {
-		return slices.ContainsFunc(declaredNames(sig.Fields), func(field syntax.Name) bool { return field.Text == name })
-	})
+func declaresField(file *syntax.File, name string) bool {
+	return slices.ContainsFunc(file.Sigs, func(sig *syntax.SigDecl) bool { return fieldDecl(sig, name) != nil })
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"assay/lang/core"
+	"assay/lang/internal/syntax"
 	"assay/lang/internal/types"
 	"assay/lang/source"
 )
@@ -17,7 +18,8 @@ func (c *Checker) warnOfIrrelevance(t *term, relevant types.Type, operands []typ
 	}
 	redundant := func(i int) {
 		if operand := t.args[i]; operand.typ.HasTuple() && !operands[i].HasTuple() && relevant.HasTuple() {
-			c.warn(operand.span, source.Irrelevant, fmt.Sprintf("this is redundant: it has type %s, and only %s can matter here", operand.typ, relevant))
+			const format = "this is redundant: it has type %s, and only %s can matter here"
+			c.warn(operand.span, source.Irrelevant, fmt.Sprintf(format, operand.typ, relevant))
 		}
 	}
 	switch t.op {
@@ -35,7 +37,8 @@ func (c *Checker) warnOfIrrelevance(t *term, relevant types.Type, operands []typ
 		redundant(0)
 	case core.OpDifference:
 		if !operands[1].HasTuple() {
-			c.warn(t.mark, source.Irrelevant, fmt.Sprintf("this `-` removes nothing: the right side has type %s, and only %s can matter here", t.args[1].typ, relevant))
+			const format = "this `-` removes nothing: the right side has type %s, and only %s can matter here"
+			c.warn(t.mark, source.Irrelevant, fmt.Sprintf(format, t.args[1].typ, relevant))
 		}
 	}
 }
@@ -84,12 +87,14 @@ func disjointness(t *term) string {
 }
 
 func (c *Checker) warnOfEmptyChoice(t *term, candidates []*term) {
-	c.warn(t.mark, source.Irrelevant, "this is always empty, whichever `"+t.mark.Text()+"` is meant:"+listed(candidates))
+	message := "this is always empty, whichever `" + t.mark.Text() + "` is meant:" + listed(candidates)
+	c.warnWith(withReadings(t.mark.Warning(source.Irrelevant, message), candidates))
 }
 
 // isSingle reports whether t is plainly at most one atom.
 func (t *term) isSingle() bool {
-	switch t = t.ungrouped(); {
+	t = t.ungrouped()
+	switch {
 	case t.op == core.OpVar:
 		return t.variable.single
 	case t.op == core.OpSig:
@@ -104,8 +109,10 @@ func (t *term) isSingle() bool {
 	return t.op == opExplicitSum || core.OpNumber <= t.op && t.op <= core.OpShiftRightZeroes
 }
 
+// isFunction reports whether t is plainly a relation that gives each row of its other columns at most one last atom.
 func (t *term) isFunction() bool {
-	switch t = t.ungrouped(); t.op {
+	t = t.ungrouped()
+	switch t.op {
 	case core.OpPrime:
 		return t.args[0].isFunction()
 	case core.OpJoin:
@@ -117,32 +124,44 @@ func (t *term) isFunction() bool {
 // looksLikeArithmetic reports whether t puts + or - between single integers.
 func (t *term) looksLikeArithmetic() bool {
 	t = t.ungrouped()
-	return (t.op == core.OpUnion || t.op == core.OpDifference) && !slices.ContainsFunc(t.args, func(arg *term) bool {
-		return !(arg.typ.HasTuple() && arg.typ.Within(types.Int) && (arg.isSingle() || arg.looksLikeArithmetic()))
-	})
+	isSetOperator := t.op == core.OpUnion || t.op == core.OpDifference
+	return isSetOperator && t.args[0].looksLikeNumber() && t.args[1].looksLikeNumber()
+}
+
+func (t *term) looksLikeNumber() bool {
+	return t.typ.HasTuple() && t.typ.Within(types.Int) && (t.isSingle() || t.looksLikeArithmetic())
 }
 
 // expectNumber warns if t, which stands where one integer belongs, is a union or difference of integers.
 func (c *Checker) expectNumber(t *term) {
-	if t = t.ungrouped(); !t.looksLikeArithmetic() {
+	t = t.ungrouped()
+	if !t.looksLikeArithmetic() {
 		return
 	}
 	meaning, function := "`+` is set union", "plus"
 	if t.op == core.OpDifference {
 		meaning, function = "`-` is set difference", "minus"
 	}
-	c.warn(t.mark, source.UnionOfInts, fmt.Sprintf("%s, even on integers; for arithmetic, write %s[%s, %s]",
-		meaning, function, t.args[0].span.Text(), t.args[1].span.Text()))
+	arithmetic := fmt.Sprintf("%s[%s, %s]", function, t.args[0].span.Text(), t.args[1].span.Text())
+	d := t.mark.Warning(source.UnionOfInts, meaning+", even on integers; for arithmetic, write "+arithmetic)
+	if t.span.Contains(t.args[0].span) && t.span.Contains(t.args[1].span) { // neither is a macro's argument
+		d = d.WithFix(syntax.Replacement(t.span, arithmetic))
+	}
+	c.warnWith(d)
 }
 
+// warnOfUnionAsSum looks at t, and at those of its operands that should be single integers.
 func (c *Checker) warnOfUnionAsSum(t *term) {
 	for i, arg := range t.args {
 		sort, _ := operandSort(t.op, i)
-		if sort == core.Integer || t.op == core.OpEqual && t.args[1-i].isSingle() || t.op == core.OpCall && t.fn.params[i].single {
+		equalsOneAtom := t.op == core.OpEqual && t.args[1-i].isSingle()
+		isSingleParam := t.op == core.OpCall && t.fn.params[i].single
+		if sort == core.Integer || equalsOneAtom || isSingleParam {
 			c.expectNumber(arg)
 		}
 	}
-	if t.op == core.OpDifference || slices.ContainsFunc(t.args, func(arg *term) bool { return arg.op == core.OpCount }) {
+	isCount := func(arg *term) bool { return arg.op == core.OpCount }
+	if t.op == core.OpDifference || slices.ContainsFunc(t.args, isCount) {
 		c.expectNumber(t)
 	}
 }

@@ -1,7 +1,10 @@
 // Package library embeds the util/ modules.
 package library
 
-import "embed"
+import (
+	"embed"
+	"strings"
+)
 
 //go:embed util/*.als
 var files embed.FS
@@ -17,7 +20,7 @@ func Paths() []string {
 	entries, _ := files.ReadDir("util") // the folder is embedded, so it is there
 	var paths []string
 	for _, entry := range entries {
-		paths = append(paths, "util/"+entry.Name()[:len(entry.Name())-len(".als")])
+		paths = append(paths, "util/"+strings.TrimSuffix(entry.Name(), ".als"))
 	}
 	return paths
 }

@@ -1,9 +1,6 @@
 package modules
 
 import (
-	"errors"
-	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -12,54 +9,63 @@ import (
 
 	"assay/lang/internal/library"
 	"assay/lang/internal/syntax"
-	"assay/lang/internal/text"
 	"assay/lang/source"
 )
 
-// find looks for a module on disk, and then in the library.
+// find looks for a module where the header of from implies, then in the library, then beside from and the main file.
+// It gives nil after an error.
 func (l *loader) find(from *syntax.File, name syntax.Name) *syntax.File {
-	var stems []string
 	if !from.Source.Library {
-		stems = append(stems, headerRelative(from, name.Text))
+		if file, found := l.inFiles(name, headerRelative(from, name.Text)); found {
+			return file
+		}
 	}
-	if file, found := l.onDisk(stems, name); found {
+	if file := l.inLibrary(name.Text); file != nil {
 		return file
-	}
-	if file, ok := l.files[name.Text]; ok {
-		return file
-	}
-	if embedded, ok := library.Text(name.Text); ok {
-		return l.parse(name.Text, &source.File{Name: name.Text + ".als", Text: embedded, Library: true}, syntax.Alloy6)
 	}
 	beside := func(f *syntax.File) string { return filepath.Join(filepath.Dir(f.Source.Name), name.Text) }
-	if file, found := l.onDisk([]string{beside(from), beside(l.main)}, name); found {
+	if file, found := l.inFiles(name, beside(from), beside(l.main)); found {
 		return file
 	}
-	message := "cannot find the module `" + name.Text + "`: there is no file " + headerRelative(from, name.Text) + ".als"
-	l.fail(name.Span, message+syntax.Suggestion(name.Text, library.Paths()))
+	expected := headerRelative(from, name.Text) + ".als"
+	d := name.Span.Error(source.Module, "cannot find the module `"+name.Text+"`: there is no file "+expected)
+	l.report(syntax.Suggest(d, name.Text, library.Paths()))
 	return nil
+}
+
+func (l *loader) inLibrary(path string) *syntax.File {
+	if file, ok := l.parsed[path]; ok {
+		return file
+	}
+	text, ok := library.Text(path)
+	if !ok {
+		return nil
+	}
+	return l.parse(path, &source.File{Name: path + ".als", Text: text, Library: true}, syntax.Alloy6)
 }
 
 // headerRelative applies the rule that a file headed `module a/b/c` lies in a/b/ under the root of all paths.
 func headerRelative(from *syntax.File, opened string) string {
-	own, wanted := strings.Split(from.Name.Text, "/"), strings.Split(opened, "/")
+	own := strings.Split(from.Name.Text, "/")
+	wanted := strings.Split(opened, "/")
 	for len(own) > 1 && len(wanted) > 1 && own[0] == wanted[0] {
 		own, wanted = own[1:], wanted[1:]
 	}
 	return filepath.Join(filepath.Dir(from.Source.Name), strings.Repeat("../", len(own)-1), filepath.Join(wanted...))
 }
 
-func (l *loader) onDisk(stems []string, name syntax.Name) (file *syntax.File, found bool) {
+// inFiles parses the first file whose path, less its extension, is among stems. It is found even if it has an error.
+func (l *loader) inFiles(name syntax.Name, stems ...string) (file *syntax.File, found bool) {
 	for _, stem := range stems {
 		for _, path := range spellings(stem) {
-			key, err := filepath.Abs(path)
-			if file, ok := l.files[key]; ok && err == nil {
+			key := l.files.Key(path)
+			if file, ok := l.parsed[key]; ok {
 				return file, true
 			}
-			if info, err := os.Stat(path); err != nil && !errors.Is(err, fs.ErrPermission) || err == nil && info.IsDir() {
+			if !l.files.Exists(path) {
 				continue
 			}
-			src, err := text.ReadModel(path)
+			src, err := l.files.ReadModel(path)
 			if err != nil {
 				l.fail(name.Span, err.Error())
 				return nil, true
@@ -82,8 +88,9 @@ func spellings(stem string) (paths []string) {
 func (l *loader) parse(key string, src *source.File, dialect syntax.Dialect) *syntax.File {
 	file, errs := syntax.ParseFile(l.stop, src, dialect)
 	if len(errs) > 0 {
-		l.errors, file = append(l.errors, errs...), nil
+		l.errors = append(l.errors, errs...)
+		file = nil
 	}
-	l.files[key] = file
+	l.parsed[key] = file
 	return file
 }

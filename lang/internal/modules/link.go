@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"assay/lang/internal/syntax"
+	"assay/lang/source"
 )
 
 // A SigRef is the signature called Name in Module or, if that is nil, a built-in one.
@@ -24,6 +25,16 @@ func (m *Module) SigDecls() []*syntax.SigDecl {
 		}
 	}
 	return append(params, m.File.Sigs...)
+}
+
+// ParamNamed gives the name in the header of m of one of its parameters. It is the zero Name if there is none.
+func (m *Module) ParamNamed(name string) syntax.Name {
+	for _, param := range m.File.Params {
+		if param.Name.Text == name {
+			return param.Name
+		}
+	}
+	return syntax.Name{}
 }
 
 // Visible lists the modules whose names m may use unqualified, itself first.
@@ -49,7 +60,8 @@ func (m *Module) Visible() []*Module {
 // Find looks up a name that may be qualified. declared gives what one module
 // declares by a plain name, with its private paragraphs only if own.
 func Find[T comparable](m *Module, name string, declared func(in *Module, name string, own bool) []T) []T {
-	in, qualified := m, strings.Contains(name, "/")
+	in := m
+	qualified := strings.Contains(name, "/")
 	name = strings.TrimPrefix(name, "this/")
 	for strings.Contains(name, "/") {
 		alias, rest, _ := strings.Cut(name, "/")
@@ -57,11 +69,13 @@ func Find[T comparable](m *Module, name string, declared func(in *Module, name s
 		if i < 0 {
 			return nil
 		}
-		in, name = in.Opens[i].Module, rest
+		in = in.Opens[i].Module
+		name = rest
 	}
 	var found []T
 	if qualified {
-		if found = declared(in, name, in == m); len(found) > 0 {
+		found = declared(in, name, in == m)
+		if len(found) > 0 {
 			return found
 		}
 	}
@@ -111,23 +125,40 @@ func (l *loader) bindParams() {
 		each(func(from *Module, arg syntax.Name, to *Module, param string) {
 			if _, bound := to.Params[param]; !bound {
 				if found := from.FindSig(arg.Text); len(found) > 0 {
-					to.Params[param], changed = found[0], true
+					to.Params[param] = found[0]
+					changed = true
 				}
 			}
 		})
 	}
 	each(func(from *Module, arg syntax.Name, _ *Module, _ string) {
-		found := from.FindSig(arg.Text)
-		isParam := slices.ContainsFunc(from.File.Params, func(p syntax.Param) bool { return p.Name.Text == arg.Text })
-		switch {
-		case len(found) == 0 && !isParam:
-			l.fail(arg.Span, "there is no signature named `"+arg.Text+"`")
-		case arg.Text == "none":
-			l.fail(arg.Span, "`none` cannot be the argument of a module")
-		case slices.ContainsFunc(found, func(r SigRef) bool { return r.file() != found[0].file() }):
-			l.fail(arg.Span, "`"+arg.Text+"` is a signature of more than one module; qualify it, as in this/"+arg.Text)
-		}
+		l.checkArgument(from, arg)
 	})
+}
+
+func (l *loader) checkArgument(from *Module, arg syntax.Name) {
+	found := from.FindSig(arg.Text)
+	switch {
+	case len(found) == 0 && from.ParamNamed(arg.Text).Text == "":
+		l.report(unknownArgument(from, arg))
+	case arg.Text == "none":
+		l.fail(arg.Span, "`none` cannot be the argument of a module")
+	case slices.ContainsFunc(found, func(r SigRef) bool { return r.file() != found[0].file() }):
+		l.fail(arg.Span, "`"+arg.Text+"` is a signature of more than one module; qualify it, as in this/"+arg.Text)
+	}
+}
+
+func unknownArgument(from *Module, arg syntax.Name) *source.Diagnostic {
+	var names []string
+	for _, visible := range from.Visible() {
+		names = slices.AppendSeq(names, maps.Keys(visible.sigs))
+	}
+	d := arg.Span.Error(source.Module, "there is no signature named `"+arg.Text+"`")
+	if wasTyped := arg.Span.File != from.File.Source; wasTyped && syntax.Suggestion(arg.Text, names) == "" {
+		d.Message += " yet; at the shell, declare it first, as in `sig " + arg.Text + " {}`, and then open the module"
+		return d
+	}
+	return syntax.Suggest(d, arg.Text, names)
 }
 
 func (r SigRef) file() *syntax.File {
@@ -137,7 +168,8 @@ func (r SigRef) file() *syntax.File {
 	return r.Module.File
 }
 
-func (m *Module) survivor() *Module {
+// representative is the module that m was merged into, or else m.
+func (m *Module) representative() *Module {
 	for m != nil && m.mergedTo != nil {
 		m = m.mergedTo
 	}
@@ -146,18 +178,23 @@ func (m *Module) survivor() *Module {
 
 // merged makes one module of those with the same file and arguments, under the simplest of their paths.
 func (l *loader) merged() []*Module {
-	sameSig := func(a, b SigRef) bool { return a.Name == b.Name && a.Module.survivor() == b.Module.survivor() }
+	sameSig := func(a, b SigRef) bool {
+		return a.Name == b.Name && a.Module.representative() == b.Module.representative()
+	}
 	modules := l.modules
-	for count := 0; count != len(modules); {
+	for count := 0; count != len(modules); { // a merge can make the arguments of other modules equal
 		count = len(modules)
 		var kept []*Module
 		for _, m := range modules {
-			i := slices.IndexFunc(kept, func(k *Module) bool { return k.File == m.File && maps.EqualFunc(k.Params, m.Params, sameSig) })
+			i := slices.IndexFunc(kept, func(k *Module) bool {
+				return k.File == m.File && maps.EqualFunc(k.Params, m.Params, sameSig)
+			})
 			if i < 0 {
 				kept = append(kept, m)
 				continue
 			}
-			if m.mergedTo = kept[i]; simpler(m.Path, kept[i].Path) {
+			m.mergedTo = kept[i]
+			if simpler(m.Path, kept[i].Path) {
 				kept[i].Path = m.Path
 			}
 		}
@@ -166,15 +203,16 @@ func (l *loader) merged() []*Module {
 	for _, m := range modules {
 		m.visible = nil
 		for _, open := range m.Opens {
-			open.Module = open.Module.survivor()
+			open.Module = open.Module.representative()
 		}
 		for name, ref := range m.Params {
-			m.Params[name] = SigRef{ref.Module.survivor(), ref.Name}
+			m.Params[name] = SigRef{ref.Module.representative(), ref.Name}
 		}
 	}
 	return modules
 }
 
+// simpler orders paths: one without a generated alias first, then the shorter, then by the alphabet.
 func simpler(a, b string) bool {
 	generated := func(path string) int { return min(strings.Count(path, "$"), 1) }
 	return cmp.Or(

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"assay/lang/internal/syntax"
+	"assay/lang/internal/text"
 	"assay/lang/source"
 )
 
@@ -40,19 +41,20 @@ type Open struct {
 type loader struct {
 	stop    syntax.Stop
 	dialect syntax.Dialect
+	files   text.Files
 	main    *syntax.File
-	files   map[string]*syntax.File // by absolute path, or by library path
+	parsed  map[string]*syntax.File // by the key of the file, or by library path; nil after a syntax error
 	chain   []*syntax.File          // the files being opened, outermost first
 	modules []*Module
 	errors  source.Diagnostics
 }
 
 // Load gives the modules of the model whose main file is main, that one first.
-func Load(stop syntax.Stop, main *syntax.File, dialect syntax.Dialect) ([]*Module, source.Diagnostics) {
-	l := &loader{stop: stop, dialect: dialect, main: main, files: map[string]*syntax.File{}}
-	if name, err := filepath.Abs(main.Source.Name); err == nil {
-		l.files[name] = main
-	}
+func Load(
+	stop syntax.Stop, files text.Files, main *syntax.File, dialect syntax.Dialect,
+) ([]*Module, source.Diagnostics) {
+	l := &loader{stop: stop, dialect: dialect, files: files, main: main}
+	l.parsed = map[string]*syntax.File{files.Key(main.Source.Name): main}
 	l.instantiate(main, "")
 	if len(l.errors) == 0 {
 		l.bindParams()
@@ -64,33 +66,47 @@ func Load(stop syntax.Stop, main *syntax.File, dialect syntax.Dialect) ([]*Modul
 }
 
 func (l *loader) fail(span source.Span, message string) {
-	if !slices.ContainsFunc(l.errors, func(d *source.Diagnostic) bool { return d.Span == span }) {
-		l.errors = append(l.errors, span.Error(source.Module, message))
+	l.report(span.Error(source.Module, message))
+}
+
+// report keeps one error for each place, since a file may be opened many times.
+func (l *loader) report(d *source.Diagnostic) {
+	if !slices.ContainsFunc(l.errors, func(other *source.Diagnostic) bool { return other.Span == d.Span }) {
+		l.errors = append(l.errors, d)
 	}
 }
 
-func (l *loader) instantiate(file *syntax.File, modulePath string) *Module {
+func newModule(file *syntax.File, modulePath string) *Module {
 	m := &Module{File: file, Path: modulePath, Params: map[string]SigRef{}, sigs: map[string]*syntax.SigDecl{}}
-	l.stop.Poll()
-	l.modules = append(l.modules, m)
 	for _, sig := range m.SigDecls() {
 		m.sigs[sig.Name.Text] = sig
 	}
+	return m
+}
+
+// instantiate makes a module of file, and of all that it opens. Their parameters are bound later.
+func (l *loader) instantiate(file *syntax.File, modulePath string) *Module {
+	l.stop.Poll()
+	m := newModule(file, modulePath)
+	l.modules = append(l.modules, m)
 	l.chain = append(l.chain, file)
 	for _, open := range l.aliased(file) {
 		tooDeep := syntax.ImportTooDeep(open.Path.Span, len(l.chain))
-		switch opened := l.find(file, open.Path); {
+		opened := l.find(file, open.Path)
+		switch {
 		case opened == nil:
 		case slices.Contains(l.chain, opened):
-			cycle := syntax.Cycle(l.chain, opened, func(f *syntax.File) string { return filepath.Base(f.Source.Name) })
-			l.fail(open.Path.Span, "`"+open.Path.Text+"` opens itself: "+cycle)
+			baseName := func(f *syntax.File) string { return filepath.Base(f.Source.Name) }
+			l.fail(open.Path.Span, "`"+open.Path.Text+"` opens itself: "+syntax.Cycle(l.chain, opened, baseName))
 		case tooDeep != nil && !opened.Source.Library:
 			l.errors = append(l.errors, tooDeep)
 		case len(open.Args) != len(opened.Params):
 			l.fail(open.Path.Span, fmt.Sprintf("`%s` takes %d signature(s) in brackets, and %d are given",
 				open.Path.Text, len(opened.Params), len(open.Args)))
 		case len(l.modules) > maxModules:
-			l.fail(l.main.Opens[0].Path.Span, fmt.Sprintf("the model opens more than %d modules, counting each way to reach one; open fewer, or merge some", maxModules))
+			const format = "the model opens more than %d modules, counting each way to reach one; " +
+				"open fewer, or merge some"
+			l.fail(l.main.Opens[0].Path.Span, fmt.Sprintf(format, maxModules))
 		default:
 			open.Module = l.instantiate(opened, path.Join(modulePath, open.Alias))
 			m.Opens = append(m.Opens, open)
@@ -112,7 +128,8 @@ func (l *loader) aliased(file *syntax.File) []*Open {
 	for _, decl := range file.Opens {
 		alias := decl.Alias
 		if alias == "" {
-			if alias = decl.Path.Text; len(decl.Args) > 0 || strings.Contains(alias, "/") {
+			alias = decl.Path.Text
+			if len(decl.Args) > 0 || strings.Contains(alias, "/") {
 				alias = fmt.Sprintf("open$%d", len(opens)+1)
 			}
 		}
@@ -133,9 +150,5 @@ func (l *loader) aliased(file *syntax.File) []*Open {
 
 // Alone makes a model of one file that opens nothing, not even util/integer.
 func Alone(file *syntax.File) []*Module {
-	m := &Module{File: file, sigs: map[string]*syntax.SigDecl{}}
-	for _, sig := range file.Sigs {
-		m.sigs[sig.Name.Text] = sig
-	}
-	return []*Module{m}
+	return []*Module{newModule(file, "")}
 }

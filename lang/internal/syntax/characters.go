@@ -55,30 +55,38 @@ func Spelling(written string) string {
 	}, norm.NFC.String(written))
 }
 
+// A foreignKind is a group of characters that the languages have no use for.
+type foreignKind struct {
+	characters string
+	name       string
+	hint       string
+	plain      string // what to write in its place, if that is known
+}
+
+var foreignKinds = []foreignKind{
+	{"“”„‟«»″", "typographic quote", `; write a plain "`, `"`},
+	{"‘’′´‚", "typographic quote", "; write a plain '", "'"},
+	{"–—―", "typographic dash", "; write a plain -, or -- to start a comment", "-"},
+	{"−‐‑‒", "typographic dash", "; write a plain -", "-"},
+	{"\u00ad", "invisible soft hyphen", "; delete it", ""},
+	{"…", "typographic ellipsis", "; a range is written ..", ".."},
+	{"→", "character", "; write ->", "->"},
+	{"%", "character", "; for a remainder, write rem[a, b]", ""},
+	{`\`, "character", "; set difference is written -", "-"},
+	{"`", "character", "; to read fenced blocks, give the file a name that ends in .md", ""},
+}
+
+func foreignKindOf(r rune) foreignKind {
+	for _, kind := range foreignKinds {
+		if strings.ContainsRune(kind.characters, r) {
+			return kind
+		}
+	}
+	return foreignKind{name: "character"}
+}
+
 // ForeignCharacter is the message about a character that is not part of a language, with what was probably meant.
 func ForeignCharacter(r rune, language string) string {
-	kind, hint := "character", ""
-	switch r {
-	case '“', '”', '„', '‟', '«', '»', '″':
-		kind, hint = "typographic quote", `; write a plain "`
-	case '‘', '’', '′', '´', '‚':
-		kind, hint = "typographic quote", "; write a plain '"
-	case '–', '—', '―':
-		kind, hint = "typographic dash", "; write a plain -, or -- to start a comment"
-	case '−', '‐', '‑', '‒':
-		kind, hint = "typographic dash", "; write a plain -"
-	case '\u00ad':
-		kind, hint = "invisible soft hyphen", "; delete it"
-	case '…':
-		kind, hint = "typographic ellipsis", "; a range is written .."
-	case '→':
-		hint = "; write ->"
-	case '%':
-		hint = "; for a remainder, write rem[a, b]"
-	case '\\':
-		hint = "; set difference is written -"
-	case '`':
-		hint = "; to read fenced blocks, give the file a name that ends in .md"
-	}
-	return fmt.Sprintf("the %s %q is not part of %s%s", kind, r, language, hint)
+	kind := foreignKindOf(r)
+	return fmt.Sprintf("the %s %q is not part of %s%s", kind.name, r, language, kind.hint)
 }

@@ -95,6 +95,7 @@ func (p *parser) primitive() *Expr {
 
 // operand parses an expression that does not start with another.
 func (p *parser) operand() *Expr {
+	p.noteIntAsType()
 	start := p.here()
 	t := p.peek(0)
 	switch {
@@ -169,7 +170,7 @@ func (p *parser) leafOrPrefixed() *Expr {
 func (p *parser) startsQuantifier() bool {
 	switch p.peek(0) {
 	case No, Some, Lone, One, Sum:
-		afterColon := p.at > 0 && (p.words[p.at-1].token == Colon || p.words[p.at-1].token == Disj)
+		afterColon := p.behind(1) == Colon || p.behind(1) == Disj
 		return !afterColon && p.startsDecl(1)
 	}
 	return false

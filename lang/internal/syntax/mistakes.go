@@ -2,13 +2,16 @@ package syntax
 
 import (
 	"fmt"
-	"strings"
+	"slices"
 
 	"assay/lang/source"
 )
 
 // unexpected ends the parse at a word that cannot come here, naming the likely mistake.
 func (p *parser) unexpected(wanted string) {
+	if p.intAsType.File != nil {
+		panic(intForInt(p.intAsType))
+	}
 	if p.is(EOF) {
 		diagnostic := p.here().Error(source.Syntax, "the text ends where "+wanted+" should follow")
 		if len(p.brackets) > 0 {
@@ -17,20 +20,44 @@ func (p *parser) unexpected(wanted string) {
 		}
 		panic(Unfinished{diagnostic})
 	}
-	message := fmt.Sprintf("expected %s, found `%s`", wanted, p.text())
-	if hint := p.likelyMistake(); hint != "" {
-		message += "; " + hint
-	}
-	p.fail(p.here(), message)
+	panic(p.withLikelyMistake(p.here().Error(source.Syntax, fmt.Sprintf("expected %s, found `%s`", wanted, p.text()))))
 }
 
-// likelyMistake guesses why the next word cannot come here. It is empty if there is no good guess.
-func (p *parser) likelyMistake() string {
-	found := p.peek(0)
-	previous := EOF
-	if p.at > 0 {
-		previous = p.words[p.at-1].token
+// behind is the token of the word that was taken so many words ago, or EOF.
+func (p *parser) behind(words int) Token {
+	if p.at < words {
+		return EOF
 	}
+	return p.words[p.at-words].token
+}
+
+// noteIntAsType remembers the next word if it is `int`, and looks meant for the signature Int.
+// That is then blamed for any error in the rest of the paragraph.
+func (p *parser) noteIntAsType() {
+	if !p.is(IntCast) {
+		return
+	}
+	introducer := p.behind(1)
+	if isMultiplicity(introducer) || introducer == Seq {
+		introducer = p.behind(2)
+	}
+	isBound := (introducer == Colon || introducer == Arrow) && p.peek(1) != LBracket
+	hasNoOperand := slices.Contains([]Token{RBrace, RBracket, RParen, Comma, Bar, Arrow}, p.peek(1))
+	if isBound || hasNoOperand {
+		p.intAsType = p.here()
+	}
+}
+
+func intForInt(span source.Span) *source.Diagnostic {
+	const message = "the signature of integers is written `Int`; `int` only sums a set of them, as in int[s]"
+	return span.Error(source.Syntax, message).WithFix(Replacement(span, "Int"))
+}
+
+// withLikelyMistake adds to d a guess at why the next word cannot come here, if there is a good one.
+func (p *parser) withLikelyMistake(d *source.Diagnostic) *source.Diagnostic {
+	hint := func(text string) *source.Diagnostic { return d.Span.Error(d.Code, d.Message+"; "+text) }
+	found := p.peek(0)
+	previous := p.behind(1)
 	var opener word
 	if len(p.brackets) > 0 {
 		opener = p.brackets[len(p.brackets)-1]
@@ -41,39 +68,42 @@ func (p *parser) likelyMistake() string {
 	startsParagraph := p.startsParagraph() && found != Let && found != Ident
 	switch {
 	case found >= Abstract && isDeclared:
-		return "`" + p.text() + "` is a keyword, and cannot be a name"
+		return hint("`" + p.text() + "` is a keyword, and cannot be a name")
 	case opener.token != EOF && (startsParagraph || closes && found != closers[opener.token]):
-		return fmt.Sprintf("the `%s` on line %d is not closed", opener.token, openedOn)
+		unclosed := hint(fmt.Sprintf("the `%s` on line %d is not closed", opener.token, openedOn))
+		return unclosed.WithRelated(p.spanOf(opener), "opened here")
 	case closes && opener.token == EOF:
-		return "there is no open bracket for it to close"
+		return hint("there is no open bracket for it to close")
 	case found == Comma && opener.token == LParen:
-		return "a call takes square brackets, f[a, b], and a tuple is written a -> b"
+		return hint("a call takes square brackets, f[a, b], and a tuple is written a -> b")
 	case found == Comma && opener.token == LBrace:
-		return "write a set with +, as in a + b, and join formulas with `and`"
+		return hint("write a set with +, as in a + b, and join formulas with `and`")
 	case found == Question:
-		return "for a choice, write `condition implies a else b`"
+		return hint("for a choice, write `condition implies a else b`")
 	case found == Prime && p.here().Text() != "'":
-		return `this is a typographic quote; a string takes a plain "`
+		return hint(`this is a typographic quote; a string takes a plain "`)
 	case found == Else:
-		return "`else` needs an `implies` before it"
+		return hint("`else` needs an `implies` before it")
 	case found == Bar:
-		return "`|` follows a declaration such as `x: A`; for a disjunction write `or`"
+		return hint("`|` follows a declaration such as `x: A`; for a disjunction write `or`")
 	case found == Colon:
-		return "a declaration needs a quantifier before it, as in `all x: A | ...`"
+		return hint("a declaration needs a quantifier before it, as in `all x: A | ...`")
 	case found == Semicolon || previous == Semicolon:
-		return "`;` means \"and in the next state\"; it does not end a line"
+		return hint("`;` means \"and in the next state\"; it does not end a line")
 	case found == Slash || previous == Slash && found == Number:
-		return "for division, write div[a, b]"
+		return hint("for division, write div[a, b]")
 	case found == In && previous == Ident:
-		return "a variable is declared with a colon, as in `x: A`"
+		return hint("a variable is declared with a colon, as in `x: A`")
 	case found == Ident && p.peek(1) == Colon && opener.token != EOF:
-		return "a comma is missing between two declarations"
+		endOfLast := p.spanOf(p.words[p.at-1])
+		endOfLast.Start = endOfLast.End
+		return hint("a comma is missing between two declarations").WithFix(Insertion(endOfLast, ","))
 	case found == Ident && opener.token == EOF:
-		return strings.TrimPrefix(Suggestion(p.text(), paragraphKeywords), "; ")
+		return Suggest(d, p.text(), paragraphKeywords)
 	case infixLevel[previous] > 0 && previous != LBracket && (closes || infixLevel[found] > 0):
-		return "`" + p.textOf(p.words[p.at-1]) + "` has nothing on its right"
+		return hint("`" + p.textOf(p.words[p.at-1]) + "` has nothing on its right")
 	}
-	return ""
+	return d
 }
 
 var paragraphKeywords = []string{

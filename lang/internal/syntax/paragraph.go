@@ -74,6 +74,7 @@ func (p *parser) header() {
 }
 
 func (p *parser) paragraph() {
+	p.intAsType = source.Span{}
 	private := p.accept(Private)
 	t := p.peek(0)
 	switch {

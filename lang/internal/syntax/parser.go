@@ -17,6 +17,8 @@ type parser struct {
 	dotted   []dottedCall // of Alloy 3, to be decided once all functions are known
 	brackets []word       // those still open
 	errors   source.Diagnostics
+
+	intAsType source.Span // see noteIntAsType
 }
 
 // ParseFile parses one module. After an error it goes on with the next paragraph.
@@ -194,6 +196,9 @@ func (p *parser) newNames(what string) []Name {
 }
 
 func (p *parser) sigName() Name {
+	if p.is(IntCast) {
+		panic(intForInt(p.here()))
+	}
 	if p.is(Builtin) {
 		return p.takeWord()
 	}

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"iter"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -41,8 +42,43 @@ func scan(stop Stop, file *source.File, text string, version Version) []word {
 	return words
 }
 
+// lenientWords yields the words of any text. What cannot be scanned, such as the /* of a comment that is
+// never closed, is a word whose token is EOF.
+func lenientWords(text string) iter.Seq[word] {
+	return func(yield func(word) bool) {
+		s := scanner{file: &source.File{Text: text}, text: text}
+		for {
+			token := EOF
+			start := -1
+			problem, _ := Attempt(func() {
+				if s.hasWord() {
+					start = s.at
+					token = s.next()
+				}
+			})
+			switch {
+			case problem == nil && start < 0:
+				return
+			case start < 0:
+				start = s.at
+				s.at += len("/*")
+			case problem != nil:
+				_, size := utf8.DecodeRuneInString(text[start:])
+				s.at = max(s.at, start+size)
+			}
+			if !yield(word{token, int32(start), int32(s.at)}) {
+				return
+			}
+		}
+	}
+}
+
 func (s *scanner) fail(start, end int, message string) {
-	panic(source.Span{File: s.file, Start: start, End: end}.Error(source.Syntax, message))
+	panic(s.span(start, end).Error(source.Syntax, message))
+}
+
+func (s *scanner) span(start, end int) source.Span {
+	return source.Span{File: s.file, Start: start, End: end}
 }
 
 // hasWord skips blanks and comments, and reports whether anything follows them.
@@ -64,7 +100,7 @@ func (s *scanner) skipSpace() {
 		case strings.HasPrefix(rest, "/*"):
 			comment, _, closed := strings.Cut(rest[2:], "*/")
 			if !closed {
-				span := source.Span{File: s.file, Start: s.at, End: s.at + 2}
+				span := s.span(s.at, s.at+2)
 				panic(Unfinished{span.Error(source.Syntax, "this comment is never closed with */")})
 			}
 			s.at += len(comment) + 4
@@ -108,7 +144,8 @@ func (s *scanner) next() Token {
 		return StringLit
 	}
 	if strings.HasPrefix(s.text[start:], "==") {
-		s.fail(start, start+2, "equality is written with a single =")
+		span := s.span(start, start+2)
+		panic(span.Error(source.Syntax, "equality is written with a single =").WithFix(Replacement(span, "=")))
 	}
 	for length := min(longestSymbol, len(s.text)-start); length > 0; length-- {
 		if token, ok := tokens[s.text[start:start+length]]; ok {
@@ -116,8 +153,12 @@ func (s *scanner) next() Token {
 			return token
 		}
 	}
-	s.fail(start, start+size, ForeignCharacter(r, "Alloy"))
-	return EOF
+	span := s.span(start, start+size)
+	problem := span.Error(source.Syntax, ForeignCharacter(r, "Alloy"))
+	if plain := foreignKindOf(r).plain; plain != "" {
+		problem = problem.WithFix(Replacement(span, plain))
+	}
+	panic(problem)
 }
 
 func (s *scanner) name() Token {

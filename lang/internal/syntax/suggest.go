@@ -5,11 +5,48 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"assay/lang/source"
 )
 
 // Suggestion is the end of a message about an unknown name: the candidates that it could be a slip for, if any.
 func Suggestion(name string, candidates []string) string {
 	return suggestionOf(nearest(name, candidates))
+}
+
+// Suggest ends the message of d with the Suggestion for name, and adds a fix for each near name.
+// The span of d must be that of the name.
+func Suggest(d *source.Diagnostic, name string, candidates []string) *source.Diagnostic {
+	near := nearest(name, candidates)
+	suggesting := *d
+	suggesting.Message += suggestionOf(near)
+	d = &suggesting
+	for _, other := range near {
+		d = d.WithFix(Replacement(BareName(d.Span), other))
+	}
+	return d
+}
+
+// Replacement is the fix that writes text in the place of span.
+func Replacement(span source.Span, text string) source.Fix {
+	return source.Fix{Title: "Change to `" + text + "`", Span: span, Text: text}
+}
+
+// Insertion is the fix that writes text just before span.
+func Insertion(before source.Span, text string) source.Fix {
+	before.End = before.Start
+	return source.Fix{Title: "Insert `" + strings.TrimSpace(text) + "`", Span: before, Text: text}
+}
+
+// BareName narrows the span of a name to leave out any @ before it, and any parentheses around it.
+func BareName(span source.Span) source.Span {
+	if span.File == nil {
+		return span
+	}
+	text := strings.TrimLeft(span.File.Text[span.Start:span.End], "@( \t\n")
+	span.Start = span.End - len(text)
+	span.End = span.Start + len(strings.TrimRight(text, ") \t\n"))
+	return span
 }
 
 func suggestionOf(near []string) string {

@@ -37,6 +37,19 @@ func split(stop Stop, src *source.File, text string) []Word {
 	return words
 }
 
+// LenientWords is like FileWords, but never fails, and has no empty word at the end.
+// It also gives the text that it split, in which the prose of a Markdown file is blanked.
+func LenientWords(stop Stop, src *source.File) (words []Word, text string) {
+	Attempt(func() { text = alloyText(src) })
+	text = text[:min(len(text), len(src.Text))]
+	for w := range lenientWords(text) {
+		stop.Poll()
+		span := source.Span{File: src, Start: int(w.start), End: int(w.end)}
+		words = AppendWord(words, Word{Spelling(text[w.start:w.end]), span})
+	}
+	return words, text
+}
+
 // FirstWords gives up to n words from the start of a file, without reading the rest.
 func FirstWords(src *source.File, n int) (words []string) {
 	Attempt(func() {
@@ -48,6 +61,18 @@ func FirstWords(src *source.File, n int) (words []string) {
 		}
 	})
 	return words
+}
+
+// PlaceOfOpens is where an `open` can be added to a file that parses: before the first word after its header.
+func PlaceOfOpens(src *source.File) (place source.Span) {
+	Attempt(func() {
+		p := &parser{file: &File{Source: src}, words: scan(nil, src, alloyText(src), Alloy4)}
+		if p.is(Module) {
+			p.header()
+		}
+		place = p.here()
+	})
+	return place
 }
 
 // AppendWord is append, but yields while it moves millions of words: one long copy would hold up Ctrl-C.
