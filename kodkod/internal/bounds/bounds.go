@@ -192,10 +192,6 @@ func (b *Bounds) shareSpareAtoms(sig *core.Sig) {
 // signature, and only Count limits it. A top-level signature whose atoms a fixed order names is left as it is.
 func (b *Bounds) WithSharedAtoms(model *core.Model) *Bounds {
 	shared := b.clone()
-	var named []int
-	for _, order := range slices.Concat(b.Orders, b.Conditional) {
-		named = slices.Concat(named, b.Upper[order.Elements], b.Upper[order.First.Owner])
-	}
 	for _, top := range model.Sigs {
 		if !top.IsTop() {
 			continue
@@ -204,7 +200,10 @@ func (b *Bounds) WithSharedAtoms(model *core.Model) *Bounds {
 		overlaps := func(atoms []int) bool {
 			return slices.ContainsFunc(atoms, func(atom int) bool { return slices.Contains(all, atom) })
 		}
-		if overlaps(named) {
+		namesAtoms := func(order core.Order) bool {
+			return order.Elements.Within(top) || overlaps(b.Upper[order.Elements]) || order.First.Owner.Within(top)
+		}
+		if slices.ContainsFunc(b.Orders, namesAtoms) {
 			continue
 		}
 		shared.Classes = append(slices.DeleteFunc(shared.Classes, overlaps), all)

@@ -18,29 +18,39 @@ func (g *generator) pick(choices ...string) string { return choices[g.IntN(len(c
 
 func (g *generator) chance(percent int) bool { return g.IntN(100) < percent }
 
+// use adds sets and, unless it is empty, a relation to those that formulas are made of.
+func (g *generator) use(relation string, sets ...string) {
+	g.sets = append(g.sets, sets...)
+	if relation != "" {
+		g.relations = append(g.relations, relation)
+	}
+}
+
 func (g *generator) staticModel() string {
-	g.sets, g.relations = []string{"A"}, []string{"r"}
+	g.use("r", "A")
 	field := "r: " + g.pick("set A", "lone A", "A", "some A", "disj set A", "set A - this")
-	qualifier, extra := g.pick("", "", "abstract ", "some "), ""
+	qualifier := g.pick("", "", "abstract ", "some ")
+	var extra string
 	switch g.IntN(6) {
 	case 0:
-		mult := g.pick("", "one ", "some ")
-		if qualifier != "abstract " && g.chance(30) { // or it would lower the scope of C, which bruteForce does not know
-			mult = "lone "
-		}
-		extra, g.sets = mult+"sig B extends A {}\nsig C extends A {}", append(g.sets, "B", "C")
+		extra = g.pick("", "one ", "some ", "lone ") + "sig B extends A {}\nsig C extends A {}"
+		g.use("", "B", "C")
 	case 1:
-		extra, g.sets = g.pick("", "lone ", "one ")+"sig S in A {}", append(g.sets, "S")
+		extra = g.pick("", "lone ", "one ") + "sig S in A {}"
+		g.use("", "S")
 	case 2:
-		extra, g.sets, g.relations = "lone sig B { s: set A }", append(g.sets, "B"), append(g.relations, "s")
+		extra = "lone sig B { s: set A }"
+		g.use("s", "B")
 	case 3:
-		extra, g.sets, g.relations = "one sig B { n: "+g.pick("", "lone ", "set ")+"Int }", append(g.sets, "B.n", "Int"), append(g.relations, "n")
+		extra = "one sig B { n: " + g.pick("", "lone ", "set ") + "Int }"
+		g.use("n", "B.n", "Int")
 	case 4:
-		extra, g.relations = "one sig B { t: A "+g.pick("", "lone", "one")+" -> "+g.pick("", "lone", "one", "some")+" A }", append(g.relations, "(B.t)")
+		extra = "one sig B { t: A " + g.pick("", "lone", "one") + " -> " + g.pick("", "lone", "one", "some") + " A }"
+		g.use("(B.t)")
 	default:
 		return fmt.Sprintf("sig A { %s }\nrun { %s } for 3 but 2 Int", field, g.formula(3))
 	}
-	g.sets = append(g.sets, "x")
+	g.use("", "x")
 	return fmt.Sprintf("%ssig A { %s }\n%s\npred p[x: %s] { %s }\nrun p for 2 but 2 Int",
 		qualifier, field, extra, g.pick("A", "set A", "lone A"), g.formula(3))
 }
@@ -48,17 +58,35 @@ func (g *generator) staticModel() string {
 func (g *generator) temporalModel() string {
 	g.temporal = true
 	var sigs, scope string
-	switch g.IntN(4) {
+	switch g.IntN(7) {
 	case 0:
-		sigs, scope, g.sets, g.relations = "sig A {}\nvar sig S in A {}", "2", []string{"A", "S", "S"}, []string{"(S -> A)"}
+		sigs = "sig A {}\nvar sig S in A {}"
+		scope = g.pick("2 but", "2 but", "1 but exactly 1..2 A,")
+		g.use("(S -> A)", "A", "S", "S")
 	case 1:
-		sigs, scope, g.sets, g.relations = "var sig A {}", "2", []string{"A"}, []string{"(A -> A')"}
+		sigs = "var " + g.pick("", "", "lone ", "one ") + "sig A {}"
+		scope = "2 but"
+		g.use("(A -> A')", "A")
 	case 2:
-		sigs, scope, g.sets, g.relations = "var sig A { var r: lone A }\nvar sig B extends A {}", "1", []string{"A", "B"}, []string{"r"}
+		sigs = "var sig A { var r: lone A }\nvar sig B extends A {}"
+		scope = "1 but"
+		g.use("r", "A", "B")
+	case 3:
+		sigs = "var sig A {}\none sig B { " + g.pick("var r: set A'", "r = A", "r = A - A'", "r: lone A") + " }"
+		scope = "1 but"
+		g.use("r", "A", "B.r")
+	case 4:
+		sigs = "var " + g.pick("", "abstract ") + "sig A {}\nvar sig B extends A {}\n" +
+			g.pick("lone", "one") + " sig C extends A {}"
+		scope = "1 but"
+		g.use("(B -> C)", "A", "B", "C")
 	default:
-		sigs, scope, g.sets, g.relations = "one sig A { var r: lone A }\nvar sig S in A {}", "1", []string{"A.r", "S"}, []string{"r"}
+		sigs = "one sig A { var r: lone A }\nvar sig S in A {}"
+		scope = "1 but"
+		g.use("r", "A.r", "S")
 	}
-	return fmt.Sprintf("%s\n%s { %s } for %s but 2 Int, %s steps", sigs, g.pick("run", "check"), g.formula(4), scope, g.pick("3", "3", "2..3", "exactly 3", "2"))
+	return fmt.Sprintf("%s\n%s { %s } for %s 2 Int, %s steps",
+		sigs, g.pick("run", "check"), g.formula(4), scope, g.pick("3", "3", "2..3", "exactly 3", "2"))
 }
 
 // bound runs body with one more variable in scope.
