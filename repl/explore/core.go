@@ -155,8 +155,12 @@ func (g growth) appliedTo(scope core.Scope) core.Scope {
 	}
 	scope.Sigs = slices.Clone(scope.Sigs)
 	for i, entry := range scope.Sigs {
-		if entry.Sig.Mult != core.OneOf && entry.Sig.Mult != core.LoneOf {
+		switch {
+		case entry.Sig.Mult == core.OneOf || entry.Sig.Mult == core.LoneOf:
+		case entry.Increment == 0:
 			scope.Sigs[i].Count += g.atoms
+		case entry.Further != core.Unset: // a growing scope goes on for longer
+			scope.Sigs[i].Further += g.atoms
 		}
 	}
 	if scope.Seq != core.Unset {

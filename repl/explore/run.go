@@ -115,10 +115,10 @@ func (o Options) solve(ctx context.Context, model *core.Model, progress *tracker
 	outcome.Err = err
 	outcome.Solving = time.Since(start) - outcome.Translating
 	outcome.Cleared = int(progress.cleared.Load())
+	outcome.Scope = live.explorer.Scope() // a growing scope now has the size that was reached
 	if err != nil {
 		return outcome, live
 	}
-	outcome.Scope = live.explorer.Scope() // a growing scope now has the size that answered
 	if found != nil {
 		outcome.Notes = found.Notes
 	} else {
@@ -150,6 +150,7 @@ func (o *Outcome) qualifyRefutation(ctx context.Context, live *solver, tick func
 			"in the shell, :core shows which conflict"
 		o.Notes = append(o.Notes, command.Span.Warning(source.Vacuous, message))
 	}
+	o.noteOrderingToBlame(ctx, live, tick)
 }
 
 // minVacuityBudget is the time that a check which was quick itself may spend on its facts.

@@ -12,6 +12,7 @@ import (
 	"assay/kodkod"
 	"assay/lang/core"
 	"assay/lang/source"
+	"assay/repl/internal/task"
 )
 
 // An Explorer gives each instance of a command once. After an interruption it can go on, and loses none.
@@ -63,6 +64,11 @@ func (e *Explorer) Next(ctx context.Context) (found *Found, err error) {
 		e.pending = nil
 	}
 	return found, nil
+}
+
+// OrderingWarning is that of kodkod, for the explorer's command or one made from it.
+func (e *Explorer) OrderingWarning(ctx context.Context, command *core.Command) *source.Diagnostic {
+	return kodkod.OrderingWarning(ctx, e.model, command, e.options)
 }
 
 // judge gives nil for a solution that was seen before.
@@ -132,7 +138,7 @@ func (e *Explorer) verify(ctx context.Context, solution *kodkod.Solution) (*Foun
 		return nil, err
 	}
 	if fact := verdict.Broken; fact != nil {
-		return nil, Bug{fmt.Sprintf("the solver's instance breaks `%s` (%s)", fact.Span.Text(), fact.Span)}
+		return nil, task.Bug{Cause: fmt.Sprintf("the solver's instance breaks `%s` (%s)", fact.Span.Text(), fact.Span)}
 	}
 	found := &Found{Instance: solution.Instance, Notes: verdict.Undeclared, solution: solution}
 	if e.options.Overflow == rel.Wrap && len(verdict.Overflows) > 0 {
