@@ -15,7 +15,7 @@ import (
 type Reason struct {
 	Formula          source.Span
 	Holds, Undefined bool
-	Where            string // such as "for d = Dir$0" or "in state 2"
+	Where            string // such as "for d = Dish$0" or "in state 2"
 	Called           bool   // Formula is in the body of a predicate that the line above calls
 
 	Remark   string

@@ -237,7 +237,7 @@ func TestOverflowFollowsTheDialectByDefault(t *testing.T) {
 }
 
 func BenchmarkExamples(b *testing.B) {
-	for _, name := range []string{"filesystem", "mutex", "seating", "groups"} {
+	for _, name := range []string{"kitchen", "mutex", "seating", "groups"} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
 				model, found := lang.Load(context.Background(), "../testdata/"+name+".als", lang.Detected)

@@ -49,18 +49,19 @@ func startExample(b *testing.B, name string) (*lang.Model, *enumerate.Explorer) 
 
 // BenchmarkSmallExpression covers parsing, typing and evaluating.
 func BenchmarkSmallExpression(b *testing.B) {
-	model, e := startExample(b, "filesystem")
+	model, e := startExample(b, "kitchen")
 	found, err := e.Next(b.Context())
 	if found == nil {
 		b.Fatal(err)
 	}
 	benchmarkEvaluation(b, model, found.Instance,
-		"Root.entries.object", "Root.^children & File", "#Entry", "{d: Dir | some shell.entries}", "all e: Entry | one entries.e")
+		"Special.uses.carries", "Special.contains & Nuts", "#Food",
+		"{d: Dish | some d.warns}", "all s: Staple | one uses.s")
 }
 
 // BenchmarkNext gives the median over the first 50 instances of a command, each told from the others and re-checked.
 func BenchmarkNext(b *testing.B) {
-	for _, name := range []string{"filesystem", "mutex", "seating", "groups"} {
+	for _, name := range []string{"kitchen", "mutex", "seating", "groups"} {
 		b.Run(name, func(b *testing.B) {
 			var times []time.Duration
 			for b.Loop() {

@@ -11,7 +11,7 @@ import (
 )
 
 func TestAClosedPipeEndsItQuietly(t *testing.T) {
-	for _, args := range [][]string{{"exec", "../../testdata/filesystem.als", "--instances", "all"}, {}} {
+	for _, args := range [][]string{{"exec", "../../testdata/kitchen.als", "--instances", "all"}, {}} {
 		reader, writer, err := os.Pipe()
 		if err != nil {
 			t.Fatal(err)

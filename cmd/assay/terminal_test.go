@@ -130,11 +130,11 @@ func TestTabCompletes(t *testing.T) {
 	s := sitDown(t, t.TempDir(), "--color=never")
 	s.exchange("", "assay> ")
 	s.exchange(":loa\t", ":load")
-	s.exchange(" ../../testdata/filesystem.a\t\r", "loaded", "assay> ")
-	s.exchange("run nes\t\r", "#1> ")
-	s.exchange("Root$\t", "Root$0")
-	s.exchange(".entr\t", "entries")
-	s.exchange(" in Entr\t", "in Entry")
+	s.exchange(" ../../testdata/kitchen.a\t\r", "loaded", "assay> ")
+	s.exchange("run sau\t\r", "#1> ")
+	s.exchange("Special$\t", "Special$0")
+	s.exchange(".war\t", "warns")
+	s.exchange(" in Aller\t", "in Allergen")
 	s.exchange("\r", "true")
 }
 

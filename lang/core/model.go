@@ -54,7 +54,7 @@ const (
 // A Sig is a signature. A type signature has a Parent, which is Univ at the
 // top level; a subset signature has Supersets instead.
 type Sig struct {
-	Name      string // as in atom names: Dir, ordering/Ord
+	Name      string // as in atom names: Dish, ordering/Ord
 	Span      source.Span
 	Parent    *Sig
 	Children  []*Sig
@@ -133,7 +133,7 @@ type Field struct {
 	Keys         []Key // by the multiplicities of its declaration
 }
 
-// Label names f without ambiguity, in a form that can be typed: Dir<:entries.
+// Label names f without ambiguity, in a form that can be typed: Dish<:uses.
 func (f *Field) Label() string { return f.Owner.Name + "<:" + f.Name }
 
 // A Product is the type of some tuples: a type signature for each column.

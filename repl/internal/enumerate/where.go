@@ -56,7 +56,7 @@ type narrowing struct {
 	shown   *rel.Instance
 
 	copies     map[*core.Expr]*core.Expr
-	atoms      map[*core.Sig][]*core.Var // for Dir$2, those for Dir$0 and Dir$1 too
+	atoms      map[*core.Sig][]*core.Var // for Dish$2, those for Dish$0 and Dish$1 too
 	quantifier *core.Expr                // over all of them
 	problem    *source.Diagnostic
 }

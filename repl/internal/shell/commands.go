@@ -37,7 +37,7 @@ func commands() []command {
 		{
 			name: "load", argument: "FILE", run: (*Shell).load,
 			help:    "load a model",
-			example: "filesystem.als",
+			example: "kitchen.als",
 		},
 		{
 			name: "reload", run: (*Shell).reload,
@@ -50,7 +50,7 @@ func commands() []command {
 		{
 			name: "exec", argument: "N|NAME|all", run: (*Shell).exec,
 			help:    "run one of those commands, each that has the name, or all",
-			example: "noCycles",
+			example: "noFalseAlarm",
 		},
 		{
 			name: "undo", run: (*Shell).undo,
@@ -64,7 +64,7 @@ func commands() []command {
 		{
 			name: "next", argument: "[where F|config|path|init|fork]", needsInstance: true, run: (*Shell).next,
 			help:    "find an instance not seen before, or one in which F holds; for the four words, see :help traces",
-			example: "where #File > 1",
+			example: "where #Staple > 1",
 		},
 		{
 			name: "minimize", needsInstance: true, run: (*Shell).minimize,
@@ -91,7 +91,7 @@ func commands() []command {
 			name: "show", argument: "[EXPR|over SIG]", run: (*Shell).show,
 			help: "show the current state as tables, or one value, with nothing cut; " +
 				"`over` gives the changes from each atom of SIG to the next",
-			example: "entries",
+			example: "uses",
 		},
 		{
 			name: "diff", argument: "[N]", needsInstance: true, run: (*Shell).diff,
@@ -101,33 +101,33 @@ func commands() []command {
 		{
 			name: "watch", argument: "[EXPR]", run: (*Shell).watch,
 			help:    "show a value after every move; alone, show all that are watched",
-			example: "Root.entries",
+			example: "Special.uses",
 		},
 		{
 			name: "unwatch", argument: "[EXPR]", run: (*Shell).unwatch,
 			help:    "stop watching one expression, or all",
-			example: "Root.entries",
+			example: "Special.uses",
 		},
 		{
 			name: "graph", argument: "[FILE] [state] [over SIG]", needsInstance: true, run: (*Shell).drawInstance,
 			help: "draw the instance here, or in a .dot, .svg, .png or .pdf file; " +
 				"`state` draws the current state alone, and `over` gives a frame for each atom of SIG",
-			example: "dirs.dot over Dir",
+			example: "dishes.dot over Dish",
 		},
 		{
 			name: "hide", argument: "NAME...", run: (*Shell).hide,
 			help:    "leave signatures, fields, functions or witnesses out of pictures and tables",
-			example: "Name",
+			example: "Allergen",
 		},
 		{
 			name: "unhide", argument: "[NAME...]", run: (*Shell).unhide,
 			help:    "show them again, as boxes and arrows; alone, show all that the theme hides",
-			example: "Name",
+			example: "Allergen",
 		},
 		{
 			name: "attribute", argument: "FIELD...", run: (*Shell).showAsAttribute,
 			help:    "draw fields as text inside the boxes, in place of arrows",
-			example: "name",
+			example: "uses",
 		},
 		{
 			name: "project", argument: "SIG...|off", run: (*Shell).project,
@@ -156,7 +156,7 @@ func commands() []command {
 		{
 			name: "why", argument: "[F|NAME]", run: (*Shell).why,
 			help:    "explain why a formula, fact or assertion is true or false; alone, explain the latest command",
-			example: "all d: Dir | some d.entries",
+			example: "all d: Dish | some d.warns",
 		},
 		{
 			name: "core", run: (*Shell).showCore,
@@ -165,12 +165,12 @@ func commands() []command {
 		{
 			name: "type", argument: "EXPR", run: (*Shell).showType,
 			help:    "show the type of an expression",
-			example: "entries.object",
+			example: "uses.carries",
 		},
 		{
 			name: "parse", argument: "EXPR", run: (*Shell).showParse,
 			help:    "show how an expression is grouped",
-			example: "some Dir - Root & Entry.object",
+			example: "some Dish - Special & Dish.uses",
 		},
 		{
 			name: "scope", run: (*Shell).showScope,

@@ -19,21 +19,21 @@ type topic struct {
 }
 
 var inputForms = []topic{
-	{form: "Root.entries", meaning: "an expression or formula: its value in the current instance"},
+	{form: "Special.uses", meaning: "an expression or formula: its value in the current instance"},
 	{
-		words: "run check", form: "run { some File } for 4",
+		words: "run check", form: "run { some Dish } for 4",
 		meaning: "find an instance; `check` looks for a counterexample",
-		example: "check { some Dir } for 5",
+		example: "check { some Staple } for 5",
 	},
 	{
-		words: "let", form: "let files = Root.*kids",
+		words: "let", form: "let parts = Special.^uses",
 		meaning: "name an expression; it is evaluated afresh in each instance",
-		example: "let top = Root.entries",
+		example: "let top = Special.uses",
 	},
 	{
-		words: "sig fact pred fun assert open", form: "pred empty { no File }",
+		words: "sig fact pred fun assert open", form: "pred safe { no warns }",
 		meaning: "add a sig, fact, pred, fun, assert or open to the model",
-		example: "sig Hidden in File {}",
+		example: "sig Fresh in Staple {}",
 	},
 }
 

@@ -48,8 +48,8 @@ func TestOperatorExamplesHaveTheirValues(t *testing.T) {
 }
 
 func TestCommandExamplesWork(t *testing.T) {
-	model, err := os.ReadFile("../../../testdata/filesystem.als")
-	if t.Chdir(t.TempDir()); err != nil || os.WriteFile("filesystem.als", model, 0o666) != nil {
+	model, err := os.ReadFile("../../../testdata/kitchen.als")
+	if t.Chdir(t.TempDir()); err != nil || os.WriteFile("kitchen.als", model, 0o666) != nil {
 		t.Fatal("cannot copy the model", err)
 	}
 	for _, c := range commands() {
@@ -58,13 +58,13 @@ func TestCommandExamplesWork(t *testing.T) {
 		}
 	}
 	needs := map[string][]string{
-		":state +":              {"var sig Open in File {}", "run nested"},
-		":unwatch Root.entries": {":watch Root.entries"},
-		":core":                 {"run { no Root.entries }"},
+		":state +":              {"var sig Fresh in Staple {}", "run sauce"},
+		":unwatch Special.uses": {":watch Special.uses"},
+		":core":                 {"run { no Special.uses }"},
 	}
 	for _, c := range slices.Concat(inputForms, commandTopics()) {
 		_, typed := scripted(t)
-		typed(":load filesystem.als", "pred extra {}", "run nested", ":next")
+		typed(":load kitchen.als", "pred extra {}", "run sauce", ":next")
 		typed(append(needs[c.example], c.example)...)
 	}
 }

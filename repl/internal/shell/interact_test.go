@@ -10,23 +10,23 @@ import (
 
 func TestCompletion(t *testing.T) {
 	s, typed := scripted(t)
-	typed(":load ../../../testdata/filesystem.als", "run nested")
+	typed(":load ../../../testdata/kitchen.als", "run sauce")
 	for before, want := range map[string]string{
-		":dia":                          "diagram",
-		":load ../../../testdata/files": "../../../testdata/filesystem.als ../../../testdata/filesystem.transcript",
-		":diagram  ../../../testd":      "../../../testdata/",
-		":graph x.svg over Di":          "Dir Dir$0",
-		"some Ob":                       "Object",
-		"Root.entr":                     "entries",
-		"Root.^chi":                     "children",
-		"Root$":                         "Root$0",
-		"$nes":                          "$nested_d",
-		":next f":                       "fork",
-		":next where some Root.ent":     "entries",
-		":exec noC":                     "noCycles",
-		"check oneE":                    "oneEntryEach",
-		":help eventu":                  "eventually",
-		":set t":                        "timeout",
+		":dia":                        "diagram",
+		":load ../../../testdata/kit": "../../../testdata/kitchen.als ../../../testdata/kitchen.transcript",
+		":diagram  ../../../testd":    "../../../testdata/",
+		":graph x.svg over Di":        "Dish Dish$0 Dish$1",
+		"some Fo":                     "Food",
+		"Special.war":                 "warns",
+		"Special.conta":               "contains",
+		"Special$":                    "Special$0",
+		"$sau":                        "$sauce_d",
+		":next f":                     "fork",
+		":next where some Special.wa": "warns",
+		":exec noF":                   "noFalseAlarm",
+		"check fullW":                 "fullWarning",
+		":help eventu":                "eventually",
+		":set t":                      "timeout",
 	} {
 		if _, got := s.complete(before); strings.Join(got, " ") != want {
 			t.Errorf("after %q: %q, want %s", before, got, want)
