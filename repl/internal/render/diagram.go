@@ -7,6 +7,7 @@ import (
 
 	"assay/lang"
 	"assay/lang/core"
+	"assay/repl/internal/scene"
 )
 
 // The notation is that of section 4 of Jackson's "Alloy: A Lightweight Object Modelling
@@ -114,6 +115,7 @@ func (p Page) DiagramDot(m *lang.Model) {
 	if len(sigs) == 0 {
 		p.Line("  ", quoted(nothingToDraw))
 	}
+	groups := scene.SigGroups(m.Model)
 	hasNoBox := func(sig *core.Sig) bool { return !slices.Contains(sigs, sig) }
 	for _, sig := range sigs {
 		var lines []string
@@ -134,7 +136,7 @@ func (p Page) DiagramDot(m *lang.Model) {
 			markup += "<br/>" + smallFont(quietColor).label(line).markup()
 		}
 		p.Line(fmt.Sprintf(`  %s [label=<%s>, fillcolor="%s"%s]`,
-			quoted(sig.Name), markup, tint(slices.Index(m.Sigs, sig)), wordIf(sig.Var, `, style="filled,dashed"`)))
+			quoted(sig.Name), markup, tint(groups[sig]), wordIf(sig.Var, `, style="filled,dashed"`)))
 		p.hierarchyDot(sig)
 		p.fieldsDot(m, arrows)
 	}

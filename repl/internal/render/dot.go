@@ -14,9 +14,9 @@ import (
 
 // Sizes in points.
 const (
-	maxLineWidth  = 230  // of the text in a node
-	maxTitleWidth = 300  // of the events over a frame
-	maxRowWidth   = 1500 // of a row of frames
+	maxLineWidth    = 230 // of the text in a box
+	maxRoundedWidth = 130 // of the text in another shape, which grows faster
+	maxHeadingWidth = 340
 )
 
 // SceneDot writes a scene for Graphviz. Several frames go in rows, from left to right.
@@ -25,7 +25,9 @@ func (p Page) SceneDot(s scene.Scene) {
 	p.startDigraph("instance")
 	if len(s.Frames) > 1 {
 		// Graphviz lays out each frame by itself, so frames with the same template come out alike.
-		p.Line(fmt.Sprintf(`  graph [pack=14, packmode="array_it%d"]`, t.framesInRow(len(s.Frames))))
+		p.Line(fmt.Sprintf(`  graph [pack=14, packmode="array_it%d", ranksep=0.16]`, t.framesInRow(len(s.Frames))))
+		// When it packs, Graphviz 2.43 leaves no rank between two nodes for the labels of their edges.
+		p.Line("  edge [minlen=2]")
 	}
 	for i, f := range s.Frames {
 		p.frameDot(t, f, fmt.Sprint(i, " "))
@@ -43,102 +45,29 @@ func (p Page) FrameDot(s scene.Scene, index int) {
 	p.Line("}")
 }
 
-// A template has every node and edge of a scene, and the most room that each takes in any frame. A frame draws what
-// it lacks invisibly, so that all frames get the same layout.
-type template struct {
-	nodes []scene.Node
-	edges []scene.Edge
-	sizes map[string]size // by ID
-	// isSequence is set if there are several frames, in which case colour is kept for the changes.
-	isSequence bool
-}
-
-// IDs of the parts of a frame that are not in the scene.
-const (
-	notesID = "(notes)"
-	titleID = "(title)"
-)
-
-func templateOf(s scene.Scene) template {
-	t := template{sizes: map[string]size{}, isSequence: len(s.Frames) > 1}
-	isNew := func(id string, lines []label) bool {
-		known, isKnown := t.sizes[id]
-		t.sizes[id] = known.atLeast(stackedSize(lines))
-		return !isKnown
-	}
-	for _, f := range s.Frames {
-		for _, node := range f.Nodes {
-			if isNew(node.ID, nodeLines(node)) {
-				t.nodes = append(t.nodes, node)
-			}
-		}
-		for _, edge := range f.Edges {
-			if isNew(edge.ID, edgeLines(edge, quietColor)) {
-				t.edges = append(t.edges, edge)
-			}
-		}
-		isNew(notesID, noteLines(f))
-		isNew(titleID, titleLines(f))
-	}
-	slices.SortFunc(t.nodes, func(a, b scene.Node) int { return cmp.Compare(a.Atom, b.Atom) })
-	return t
-}
-
-// room is the least size of a label. A lone frame needs none.
-func (t template) room(id string) size {
-	if !t.isSequence {
-		return size{}
-	}
-	return t.sizes[id]
-}
-
-// framesInRow estimates a frame's width from the area of its parts, and spreads the frames evenly over the rows.
-func (t template) framesInRow(frames int) int {
-	area := 0
-	widest := 0
-	for _, s := range t.sizes {
-		area += (s.width + 50) * (s.height + 45)
-		widest = max(widest, s.width+50)
-	}
-	frameWidth := max(widest, int(1.15*math.Sqrt(float64(area))))
-	fitting := min(max(maxRowWidth/frameWidth, 2), 6)
-	rows := (frames + fitting - 1) / fitting
-	return (frames + rows - 1) / rows
-}
-
 // frameDot starts the name of each node with prefix, which tells the frames of one graph apart.
 func (p Page) frameDot(t template, f scene.Frame, prefix string) {
+	name := func(id string) string { return quoted(prefix + plain(id)) }
 	if f.Title != "" {
-		p.Line("  subgraph ", quoted("cluster "+prefix), " {")
+		// Graphviz takes anonymous subgraphs in the order of the file, and named ones in any order.
+		p.Line("  { subgraph ", quoted("cluster "+prefix), " {")
 		p.Line(fmt.Sprintf(`  graph [label=%s, style="rounded,filled", color="%s", margin=12]`,
-			stacked(titleLines(f), t.room(titleID)), frameColor))
-		defer p.Line("  }")
+			stacked(headingLines(f), t.room(headingID)), frameColor))
+		defer p.Line("  }}")
 	}
 	names := map[rel.Atom]string{}
-	nodes := map[string]scene.Node{}
-	for _, node := range f.Nodes {
-		nodes[node.ID] = node
-	}
-	for _, placeholder := range t.nodes {
-		names[placeholder.Atom] = quoted(prefix + plain(placeholder.ID))
-		node, isPresent := nodes[placeholder.ID]
-		if !isPresent {
-			node = placeholder
+	var unconnected []string
+	for _, place := range t.places {
+		node, isPresent := place.in(f)
+		names[node.Atom] = name(node.ID)
+		p.Line("  ", name(node.ID), " [", nodeAttributes(node, t.roomOf(place), isPresent), ", id=", name(node.ID), "]")
+		if !place.isConnected {
+			unconnected = append(unconnected, name(node.ID))
 		}
-		attributes := nodeAttributes(node, t.room(node.ID), isPresent)
-		p.Line("  ", names[node.Atom], " [", attributes, ", id=", names[node.Atom], "]")
 	}
-	unconnected := t.unconnected(names)
-	if notes := noteLines(f); t.sizes[notesID] != (size{}) || len(t.nodes) == 0 {
-		style := "filled"
-		if len(t.nodes) == 0 && len(notes) == 0 {
-			notes = []label{smallFont(quietColor).label(nothingToDraw)}
-		} else if len(notes) == 0 {
-			style = "invis"
-		}
-		name := quoted(prefix + notesID)
-		p.Line("  ", name, " [label=", stacked(notes, t.room(notesID)), ", shape=note, fillcolor=white, style=", style, "]")
-		unconnected = append(unconnected, name)
+	if notes := t.noteAttributes(f); notes != "" {
+		p.Line("  ", name(notesID), " [", notes, "]")
+		unconnected = append(unconnected, name(notesID))
 	}
 	edges := map[string]scene.Edge{}
 	for _, edge := range f.Edges {
@@ -153,22 +82,30 @@ func (p Page) frameDot(t template, f scene.Frame, prefix string) {
 		if edge.Style.Backward == theme.Yes {
 			tail, head = head, tail
 		}
-		id := quoted(prefix + plain(edge.ID))
-		p.Line("  ", tail, " -> ", head, " [", t.edgeAttributes(edge, isPresent), ", id=", id, "]")
+		p.Line("  ", tail, " -> ", head, " [", t.edgeAttributes(edge, isPresent), ", id=", name(edge.ID), "]")
 	}
 	p.stackInColumns(unconnected)
 }
 
-// unconnected gives the names of the nodes that have no edge in any frame.
-func (t template) unconnected(names map[rel.Atom]string) []string {
-	connected := scene.Frame{Edges: t.edges}.Connected()
-	var unconnected []string
-	for _, node := range t.nodes {
-		if !connected[node.Atom] {
-			unconnected = append(unconnected, names[node.Atom])
-		}
+// noteAttributes describes the node for the notes of a frame that has no heading to hold them. It is empty if the
+// frame needs no such node.
+func (t template) noteAttributes(f scene.Frame) string {
+	notes := noteLines(f)
+	switch {
+	case f.Title != "" && len(t.places) == 0:
+		return "shape=point, style=invis" // Graphviz leaves out an empty cluster
+	case f.Title != "":
+		return ""
+	case len(t.places) == 0 && len(notes) == 0:
+		notes = []label{smallFont(quietColor).label(nothingToDraw)}
+	case t.sizes[notesID] == size{}:
+		return ""
 	}
-	return unconnected
+	style := "filled"
+	if len(notes) == 0 {
+		style = "invis"
+	}
+	return "label=" + stacked(notes, t.room(notesID)) + ", shape=note, fillcolor=white, style=" + style
 }
 
 // stackInColumns chains nodes with invisible edges, since Graphviz would put them all in one long row.
@@ -212,9 +149,11 @@ func nodeAttributes(node scene.Node, room size, isPresent bool) string {
 }
 
 func (t template) edgeAttributes(edge scene.Edge, isPresent bool) string {
-	color := quietColor
-	if !t.isSequence {
-		color = fmt.Sprintf("%.3f 0.8 0.55", hue(1+edge.Group))
+	color := fmt.Sprintf("%.3f 0.8 0.55", hue(1+edge.Group))
+	if t.isSequence && edge.Relation.Varies {
+		color = textColor
+	} else if t.isSequence {
+		color = staticColor
 	}
 	color = cmp.Or(lineColors[edge.Style.Color], color)
 	var attributes []string
@@ -256,19 +195,19 @@ func (t template) edgeAttributes(edge scene.Edge, isPresent bool) string {
 	return strings.Join(append(attributes, `color="`+color+`"`, "style="+style), ", ")
 }
 
-func titleLines(f scene.Frame) []label {
+func headingLines(f scene.Frame) []label {
 	events := func(lead label, texts []string) []label {
 		words := []label{lead}
 		for _, word := range withCommas(texts) {
 			words = append(words, normalFont(eventColor).label(" "+word))
 		}
-		return filled(words, maxTitleWidth)
+		return filled(words, maxHeadingWidth)
 	}
 	lines := events(normalFont(textColor).bold().label(f.Title+" "), f.Events)
 	if f.Loop != nil {
 		lines = append(lines, events(smallFont(quietColor).label(loopText(f.Loop)+" "), f.Loop.Events)...)
 	}
-	return lines
+	return append(lines, noteLines(f)...)
 }
 
 func nodeLines(node scene.Node) []label {
@@ -283,12 +222,16 @@ func nodeLines(node scene.Node) []label {
 			marks = append(marks, changed("("+sign(mark.Change)+mark.Text+") ", mark.Change, quiet))
 		}
 	}
-	return slices.Concat(lines, filled(marks, maxLineWidth), textLines(node.Attributes, node.Grids, quiet))
+	width := maxLineWidth
+	if node.Shape != "" && node.Shape != theme.Box {
+		width = maxRoundedWidth
+	}
+	return slices.Concat(lines, filled(marks, maxRoundedWidth), textLines(node.Attributes, node.Grids, quiet, width))
 }
 
-func noteLines(f scene.Frame) []label { return textLines(f.Notes, f.Grids, textColor) }
+func noteLines(f scene.Frame) []label { return textLines(f.Notes, f.Grids, textColor, maxHeadingWidth) }
 
-func textLines(attributes []scene.Attribute, grids []scene.Grid, color string) []label {
+func textLines(attributes []scene.Attribute, grids []scene.Grid, color string, width int) []label {
 	var lines []label
 	for _, attribute := range attributes {
 		var words []label
@@ -302,7 +245,7 @@ func textLines(attributes []scene.Attribute, grids []scene.Grid, color string) [
 			}
 			words = append(words, changed(text, item.Change, color))
 		}
-		lines = append(lines, filled(words, maxLineWidth)...)
+		lines = append(lines, filled(words, width)...)
 	}
 	for _, grid := range grids {
 		lines = append(lines, smallFont(color).label(grid.Label), gridLabel(grid))
@@ -360,7 +303,7 @@ func gridLabel(grid scene.Grid) label {
 		addCell(smallFont(quietColor).label(grid.Rows[i]), `border="0"`)
 		for j, cell := range row {
 			background := [2]string{"white", "#e8e8e8"}[(band(i)+band(j))%2]
-			addCell(changed(sign(cell.Change)+cell.Text, cell.Change, textColor), `width="18" bgcolor="`+background+`"`)
+			addCell(changed(sign(cell.Change)+cell.Text, cell.Change, textColor), `width="18" height="18" bgcolor="`+background+`"`)
 		}
 	}
 	markup.WriteString("</tr></table>")

@@ -11,6 +11,7 @@ import (
 const (
 	textColor    = "black"
 	quietColor   = "#555555"
+	staticColor  = "#8c8c8c"
 	addedColor   = "#11772d"
 	removedColor = "#c62828"
 	frameColor   = "#f5f5f5"
@@ -48,7 +49,7 @@ func quoted(text string) string { return `"` + stringEscapes.Replace(text) + `"`
 
 func (p Page) startDigraph(name string) {
 	p.Line("digraph ", name, " {")
-	p.Line(`  graph [fontname=Helvetica, fontsize=12, nodesep=0.35, ranksep=0.35, pad=0.15]`)
+	p.Line(`  graph [fontname=Helvetica, fontsize=12, nodesep=0.35, ranksep=0.35, pad=0.15, bgcolor=white]`)
 	p.Line(`  node [fontname=Helvetica, fontsize=12, shape=box, height=0.35, margin="0.14,0.06", color="`, quietColor, `"]`)
 	p.Line(`  edge [fontname=Helvetica, fontsize=10, arrowsize=0.7, color="`, quietColor, `"]`)
 }
@@ -56,5 +57,5 @@ func (p Page) startDigraph(name string) {
 // hue steps round the colour wheel by the golden angle, so that no two are the same and neighbours are far apart.
 func hue(i int) float64 { return math.Mod(0.13+0.381966*float64(i), 1) }
 
-// tint is the colour of the signature with that number, the same in every picture of the model.
-func tint(sig int) string { return fmt.Sprintf("%.3f 0.18 1", hue(sig)) }
+// tint is the colour that fills the nodes of a group.
+func tint(group int) string { return fmt.Sprintf("%.3f 0.18 1", hue(group)) }

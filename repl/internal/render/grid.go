@@ -19,15 +19,15 @@ type titledGrid struct {
 func gridOf(title string, instance *rel.Instance, axes scene.Axes, tuples []scene.Tuple) titledGrid {
 	cells := map[[2]rel.Atom]string{}
 	for _, t := range tuples {
-		cells[t.Cell()] = Printable(instance.Name(t.Last()))
+		cells[t.Cell()] = Printable(scene.NameInGrid(instance, t.Last()))
 	}
 	headings := []string{""}
 	for _, column := range axes.Columns {
-		headings = append(headings, Printable(instance.Name(column)))
+		headings = append(headings, Printable(scene.NameInGrid(instance, column)))
 	}
 	grid := titledGrid{title: title, lines: [][]string{headings}}
 	for _, row := range axes.Rows {
-		line := []string{Printable(instance.Name(row))}
+		line := []string{Printable(scene.NameInGrid(instance, row))}
 		for _, column := range axes.Columns {
 			cell, isFilled := cells[[2]rel.Atom{row, column}]
 			if !isFilled {

@@ -126,25 +126,28 @@ func stackedSize(lines []label) size {
 	return total
 }
 
-// stacked is the value of a label attribute that puts lines under one another, in a box of at least a given size.
+// stacked is the value of a label attribute that centres lines under one another, in a box of at least a given size.
+// Each line gets a row of a table, since Graphviz sets lines of mixed fonts too close together.
 func stacked(lines []label, least size) string {
-	const table = `<table border="0" cellspacing="0" cellpadding="0">`
-	var parts []string
-	for _, line := range lines {
-		if markup := line.markup(); markup != "" {
-			parts = append(parts, markup)
-		}
-	}
-	content := strings.Join(parts, "")
-	if len(parts) > 1 { // Graphviz spaces lines of mixed fonts unevenly, unless each is in a cell
-		content = table + "<tr><td>" + strings.Join(parts, "</td></tr><tr><td>") + "</td></tr></table>"
-	}
+	lines = slices.DeleteFunc(slices.Clone(lines), func(line label) bool { return line.height == 0 })
 	switch {
 	case least != size{}:
-		cell := fmt.Sprintf(`<td width="%d" height="%d">%s</td>`, least.width, least.height, content)
-		return "<" + table + "<tr>" + cell + "</tr></table>>"
-	case content == "":
+	case len(lines) == 0:
 		return `""`
+	case len(lines) == 1:
+		return "<" + lines[0].markup() + ">"
 	}
-	return "<" + content + ">"
+	var rows strings.Builder
+	addRow := func(height int, markup string) {
+		if height > 0 {
+			fmt.Fprintf(&rows, `<tr><td width="%d" height="%d">%s</td></tr>`, least.width, height, markup)
+		}
+	}
+	spare := least.height - stackedSize(lines).height
+	addRow(spare/2, "")
+	for _, line := range lines {
+		addRow(line.height, line.markup())
+	}
+	addRow(spare-spare/2, "")
+	return `<<table border="0" cellspacing="0" cellpadding="0">` + rows.String() + "</table>>"
 }

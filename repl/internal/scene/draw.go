@@ -10,9 +10,6 @@ import (
 	"assay/repl/internal/theme"
 )
 
-// minTuplesOfLoneGrid is where the labelled arrows of a ternary relation stop being readable.
-const minTuplesOfLoneGrid = 16
-
 // Scene draws each snapshot.
 func (s Sequence) Scene() Scene {
 	p := s.plan()
@@ -22,102 +19,6 @@ func (s Sequence) Scene() Scene {
 	}
 	scene.mergeMutualEdges()
 	return scene
-}
-
-// A plan holds the choices that are the same for all the frames of a scene.
-type plan struct {
-	Sequence
-	settings map[*core.Sig]theme.Node
-	// asText holds the signatures whose atoms are written where they are used, and get no nodes.
-	asText map[*core.Sig]bool
-	grids  map[*Relation]Axes
-}
-
-func (s Sequence) plan() plan {
-	p := plan{
-		Sequence: s,
-		settings: map[*core.Sig]theme.Node{},
-		asText:   map[*core.Sig]bool{},
-		grids:    map[*Relation]Axes{},
-	}
-	values := s.valueSigs()
-	for _, sig := range slices.Concat(s.Model.Sigs, []*core.Sig{core.Int, core.String}) {
-		settings := s.Theme.Sig(sig)
-		if s.hidesAtomsOf(sig) {
-			settings.Visible = theme.No
-		}
-		if sig.Builtin {
-			settings.HideUnconnected = theme.Yes
-		}
-		p.settings[sig] = settings
-		declared := s.Theme.Declared(sig)
-		isDrawnByTheme := declared.Look != theme.Look{} || declared.Visible != theme.Inherit
-		p.asText[sig] = values[topOf(sig)] && !isDrawnByTheme
-	}
-	for _, r := range s.Snapshots[0].Contents {
-		if r.Kind == Record {
-			p.settings[r.Sig] = theme.Node{Visible: theme.No}
-		}
-	}
-	for i, content := range s.Snapshots[0].Contents {
-		if axes, arity := s.GridsOf(i); p.prefersGrid(i, axes, arity) {
-			p.grids[content.Relation] = axes
-		}
-	}
-	return p
-}
-
-// valueSigs gives the top-level signatures whose atoms read better as text than as nodes. Those are integers, strings
-// and enums, and the signatures that work like them: they are ordered or made of singletons, fields lead to them,
-// and none leads away.
-func (s Sequence) valueSigs() map[*core.Sig]bool {
-	isSource := map[*core.Sig]bool{}
-	isTarget := map[*core.Sig]bool{}
-	for _, snapshot := range s.Snapshots {
-		for _, content := range snapshot.Contents {
-			if content.Kind != Field && content.Kind != Record {
-				continue
-			}
-			for _, t := range content.Tuples {
-				if len(t.Atoms) > 1 {
-					isSource[topOf(s.SigOf(t.Atoms[0]))] = true
-				}
-			}
-		}
-	}
-	for _, f := range s.Model.Fields {
-		isSource[topOf(f.Owner)] = true
-		for _, product := range f.Type {
-			for _, column := range product[1:] {
-				isTarget[topOf(column)] = isTarget[topOf(column)] || !f.Owner.IsHidden()
-			}
-		}
-	}
-	values := map[*core.Sig]bool{core.Int: true, core.String: true}
-	for _, sig := range s.Model.Sigs {
-		isOrdered := slices.ContainsFunc(s.Model.Orders, func(o core.Order) bool { return o.Elements == sig })
-		values[sig] = sig.Enum || (isOrdered || s.isEnumeration(sig)) && isTarget[sig] && !isSource[sig]
-	}
-	return values
-}
-
-// isEnumeration reports whether sig has extensions, and no atoms but those of singletons.
-func (s Sequence) isEnumeration(sig *core.Sig) bool {
-	return len(sig.Children) > 0 && !slices.ContainsFunc(s.Atoms, func(atom rel.NamedAtom) bool {
-		return atom.Sig.Within(sig) && atom.Sig.Mult != core.OneOf
-	})
-}
-
-// prefersGrid reports whether relation number i is drawn as grids. A theme that styles its arrows keeps them.
-func (p plan) prefersGrid(i int, axes Axes, arity int) bool {
-	edge := p.Snapshots[0].Contents[i].style.Edge
-	if arity == 0 || edge.Attribute != theme.Yes && edge != (theme.Edge{}) {
-		return false
-	}
-	isLarge := slices.ContainsFunc(p.Snapshots, func(snapshot Snapshot) bool {
-		return len(snapshot.Contents[i].Present()) >= minTuplesOfLoneGrid
-	})
-	return arity == 4 || isLarge || p.asText[p.SigOf(axes.Rows[0])]
 }
 
 // A drawing is a frame in the making.
@@ -213,7 +114,7 @@ func (d *drawing) node(atom rel.Atom) *Node {
 			Atom:   atom,
 			Label:  d.label(atom),
 			Look:   settings.Look,
-			Group:  d.group(d.SigOf(atom)),
+			Group:  d.group(atom),
 			Change: d.existing[atom],
 		}
 	}
@@ -221,12 +122,15 @@ func (d *drawing) node(atom rel.Atom) *Node {
 	return node
 }
 
-// group gives singletons the number of the signature that they extend, so that its members look alike.
-func (p plan) group(sig *core.Sig) int {
-	if sig.Mult == core.OneOf && !sig.IsTop() {
-		sig = sig.Parent
+// group goes by the last changing set that holds the atom, so that its colour follows its state, or else by its
+// signature.
+func (d *drawing) group(atom rel.Atom) int {
+	for _, set := range slices.Backward(d.sets[atom]) {
+		if group, hasColor := d.setGroups[set]; hasColor {
+			return group
+		}
 	}
-	return slices.Index(p.Model.Sigs, sig)
+	return d.sigGroups[d.SigOf(atom)]
 }
 
 // label is the atom's name, unless the theme renames its signature or drops its number.
@@ -257,6 +161,9 @@ func (d *drawing) relation(content Content) {
 	if content.Kind == TypeSig && (!content.Sig.Var || content.Sig.IsTop()) {
 		return
 	}
+	if content.Kind == Field && d.dates[content.Field.Owner] == content.Field {
+		return // only the atoms of this date are drawn
+	}
 	if axes, isGrid := d.grids[content.Relation]; isGrid {
 		d.addGrids(content, axes)
 		return
@@ -281,9 +188,8 @@ func (d *drawing) addMember(item Item) {
 		return
 	}
 	if len(item.Atoms) == 0 {
-		label := item.Text
-		item.Text = strings.Join(d.labels(item.Source), "->")
-		d.frame.Notes = withItem(d.frame.Notes, label, item)
+		item.Text = "(" + item.Text + ")"
+		d.frame.Notes = withItem(d.frame.Notes, "", item)
 		return
 	}
 	atom := item.Atoms[0]
@@ -304,8 +210,10 @@ func (d *drawing) addTuple(item Item) {
 	first, last := item.Atoms[0], item.Last()
 	from, to := d.node(first), d.node(last)
 	isArrow := style.Visible != theme.No
-	isAttribute := style.Attribute == theme.Yes || isArrow && d.isText(last)
-	if from != nil && to != nil && isArrow {
+	// A dated atom is in one frame only, so its arrows would take room in the others for nothing.
+	isInlined := d.isText(last) || to != nil && d.isDated(first) && style.Visible != theme.Yes
+	isAttribute := style.Attribute == theme.Yes || isArrow && isInlined
+	if from != nil && to != nil && isArrow && !isInlined {
 		d.addEdge(item, from, to)
 	}
 	switch {
@@ -403,17 +311,27 @@ func (d *drawing) addGrids(content Content, axes Axes) {
 }
 
 func (p plan) grid(label string, r *Relation, axes Axes, tuples []Tuple) Grid {
-	grid := Grid{Label: label, Relation: r, Rows: p.labels(axes.Rows), Columns: p.labels(axes.Columns)}
+	grid := Grid{Label: label, Relation: r, Rows: p.gridLabels(axes.Rows...), Columns: p.gridLabels(axes.Columns...)}
 	for range axes.Rows {
 		grid.Cells = append(grid.Cells, make([]Item, len(axes.Columns)))
 	}
 	for _, t := range tuples {
 		cell := &grid.Cells[slices.Index(axes.Rows, t.Cell()[0])][slices.Index(axes.Columns, t.Cell()[1])]
 		if cell.Relation == nil { // a removed value does not replace the present one
-			*cell = Item{Text: p.label(t.Last()), Relation: r, Tuple: t}
+			*cell = Item{Text: p.gridLabels(t.Last())[0], Relation: r, Tuple: t}
 		}
 	}
 	return grid
+}
+
+func (p plan) gridLabels(atoms ...rel.Atom) []string {
+	labels := p.labels(atoms)
+	for i, atom := range atoms {
+		if labels[i] == p.Name(atom) {
+			labels[i] = NameInGrid(p.Instance, atom)
+		}
+	}
+	return labels
 }
 
 // mergeMutualEdges joins the edge of a pair with that of its reverse, where the two come and go together.

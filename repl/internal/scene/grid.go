@@ -51,6 +51,15 @@ func GridAxes(instance *rel.Instance, sets [][]Tuple) (Axes, bool) {
 	return axes, len(axes.Rows)*len(axes.Columns) <= maxCellsPerTuple*largest
 }
 
+// NameInGrid is the name of atom or, since room is short in a grid, of the singleton signature that denotes it.
+func NameInGrid(instance *rel.Instance, atom rel.Atom) string {
+	sig := View{Instance: instance}.SigOf(atom)
+	if sig.Mult == core.OneOf && !sig.Var {
+		return sig.Name
+	}
+	return instance.Name(atom)
+}
+
 // Cell is the row and column of t in a grid.
 func (t Tuple) Cell() [2]rel.Atom { return [2]rel.Atom(t.Atoms[len(t.Atoms)-3:]) }
 

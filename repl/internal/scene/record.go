@@ -147,6 +147,8 @@ func image(pairs rel.TupleSet, atom rel.Atom) []rel.Atom {
 	return atoms
 }
 
+func (s Sequence) isDated(atom rel.Atom) bool { return s.dates[topOf(s.SigOf(atom))] != nil }
+
 // isOutOfDate reports whether atom is dated, and belongs to another moment.
 func (s Sequence) isOutOfDate(atom rel.Atom, moment Moment) bool {
 	date := s.dates[topOf(s.SigOf(atom))]

@@ -1,6 +1,7 @@
 package scene
 
 import (
+	"cmp"
 	"slices"
 
 	"assay/eval/rel"
@@ -18,7 +19,7 @@ type Scene struct {
 // A Frame is the picture of one moment.
 type Frame struct {
 	Moment
-	Nodes []Node
+	Nodes []Node // in the order of their atoms
 	Edges []Edge
 	// Notes and Grids hold the tuples that belong to no node.
 	Notes []Attribute
@@ -31,7 +32,7 @@ type Node struct {
 	Atom  rel.Atom
 	Label string
 	theme.Look
-	// Group numbers the node's signature, to choose a colour by if the Look has none.
+	// Group numbers the node's signature, or a changing set that holds it, to choose a colour by if the Look has none.
 	Group      int
 	Change     Change
 	Marks      []Item // the sets that hold the atom
@@ -114,6 +115,15 @@ func (f Frame) Items() []Item {
 	return items
 }
 
+// Node finds the node of an atom.
+func (f Frame) Node(atom rel.Atom) (node Node, found bool) {
+	i, found := slices.BinarySearchFunc(f.Nodes, atom, func(n Node, atom rel.Atom) int { return cmp.Compare(n.Atom, atom) })
+	if !found {
+		return Node{}, false
+	}
+	return f.Nodes[i], true
+}
+
 // IsEmpty reports whether the frame shows nothing.
 func (f Frame) IsEmpty() bool { return len(f.Nodes)+len(f.Notes)+len(f.Grids) == 0 }
 
@@ -128,10 +138,11 @@ func (s Scene) Split() (static Frame, changing []Frame) {
 			}
 		}
 		for _, item := range f.Items() {
-			// Where a frame starts a trace afresh no change is marked, so any relation that can vary is taken to.
-			restarts := i > 0 && !f.Follows && item.Relation != nil && item.Relation.Varies
-			if item.Change != Unchanged || restarts {
-				varies[item.Relation] = true
+			r := item.Relation
+			// No change is marked for a witness, or where a frame starts a trace afresh.
+			mayChangeUnmarked := r != nil && r.Varies && (r.Kind == Witness || i > 0 && !f.Follows)
+			if item.Change != Unchanged || mayChangeUnmarked {
+				varies[r] = true
 			}
 		}
 	}

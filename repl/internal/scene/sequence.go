@@ -184,7 +184,7 @@ func (s Snapshot) Since(earlier Snapshot) Snapshot {
 	s.Follows = true
 	s.Contents = slices.Clone(s.Contents)
 	for i, content := range s.Contents {
-		if content.Varies {
+		if content.Varies && content.Kind != Witness { // a witness points something out, and is no part of the state
 			s.Contents[i].Tuples = compared(earlier.Contents[i].Present(), content.Present())
 		}
 	}

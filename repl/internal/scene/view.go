@@ -92,7 +92,7 @@ func (r *Relation) InTheme() theme.Relation {
 	if r.Kind == Function {
 		return theme.Relation{Name: "$" + r.Name, Type: r.Type}
 	}
-	return theme.Relation{Name: r.Name, Type: r.Type}
+	return theme.Relation{Name: r.Name, Type: r.Type, IsSig: r.Kind == SubsetSig}
 }
 
 // Relations lists everything that v could show, hidden or not. It needs no instance, but then lacks the witnesses.

@@ -1,8 +1,10 @@
 package theme
 
 import (
+	"cmp"
 	"maps"
 	"slices"
+	"strings"
 
 	"assay/lang/core"
 )
@@ -64,16 +66,40 @@ func (t Theme) WithProjection(sigs []string, known []Relation) Theme {
 	return changed
 }
 
+// withStyle adds an entry for each way in which the Analyzer may know r. It skips those that match nothing.
 func (t Theme) withStyle(r Relation, style Style) Theme {
+	names := []string{r.Name}
+	if r.IsSig && !strings.Contains(r.Name, "/") {
+		names = append(names, mainModule+r.Name)
+	}
+	products := slices.Clone(r.Type)
+	if folded := commonProduct(r.Type); len(r.Type) > 1 && !slices.Contains(folded, core.Univ) {
+		products = append(products, folded)
+	}
 	t.entries = t.entriesWithout(r)
-	for _, product := range r.Type {
+	for _, product := range products {
 		var columns []string
 		for _, sig := range t.unprojected(product) {
 			columns = append(columns, sig.Name)
 		}
-		t.entries = append(t.entries, entry{name: r.Name, columns: columns, Style: style})
+		for _, name := range names {
+			t.entries = append(t.entries, entry{name: name, columns: columns, Style: style})
+		}
 	}
 	return t
+}
+
+// commonProduct has, for each column of a type, the nearest signature that holds all its atoms.
+func commonProduct(t core.Type) core.Product {
+	common := slices.Clone(t[0])
+	for _, product := range t {
+		for i, sig := range product {
+			for !sig.Within(common[i]) {
+				common[i] = cmp.Or(common[i].Parent, core.Univ)
+			}
+		}
+	}
+	return common
 }
 
 func (t Theme) entriesWithout(relations ...Relation) []entry {

@@ -184,8 +184,7 @@ func (r *reader) nodeEntries(e *element) {
 }
 
 func (r *reader) add(e *element, columns []string, style Style) {
-	name := strings.Replace(e.attributes["name"], "$this/", "$", 1)
-	r.theme.entries = append(r.theme.entries, entry{name: name, columns: columns, Style: style})
+	r.theme.entries = append(r.theme.entries, entry{name: e.attributes["name"], columns: columns, Style: style})
 }
 
 func (r *reader) node(e *element) Node {

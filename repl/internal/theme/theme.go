@@ -8,6 +8,7 @@ package theme
 
 import (
 	"slices"
+	"strings"
 
 	"assay/lang/core"
 )
@@ -37,9 +38,13 @@ type entry struct {
 
 // A Relation identifies a subset signature, a field, a function or a witness.
 type Relation struct {
-	Name string // a function's starts with $, like a witness's
-	Type core.Type
+	Name  string // a function's starts with $, like a witness's
+	Type  core.Type
+	IsSig bool
 }
+
+// mainModule starts the name of a subset signature in the themes of the Analyzer 6.2, but not of other versions.
+const mainModule = "this/"
 
 // Projection lists the signatures that instances are projected over.
 func (t Theme) Projection() []string { return slices.Clone(t.projection) }
@@ -91,7 +96,7 @@ func (t Theme) ownStyle(r Relation) Style {
 // matches lets a column name any signature on the same line of descent as the relation's own, because the Analyzer
 // replaces a union of all the extensions of an abstract signature by that signature.
 func (t Theme) matches(e entry, r Relation) bool {
-	if e.name != r.Name {
+	if strings.Replace(e.name, mainModule, "", 1) != r.Name {
 		return false
 	}
 	return slices.ContainsFunc(r.Type, func(product core.Product) bool {
