@@ -51,6 +51,14 @@ func (env *environment) find(v *core.Var) *environment {
 	return env
 }
 
+func (env *environment) bindsAll(vars []*core.Var) bool {
+	unbound := slices.Clone(vars)
+	for ; env != nil; env = env.outer {
+		unbound = slices.DeleteFunc(unbound, func(v *core.Var) bool { return v == env.variable })
+	}
+	return len(unbound) == 0
+}
+
 func (env *environment) valueAt(time int) relation { return env.byTime[min(time, len(env.byTime)-1)] }
 
 func variablesOf(decls []core.Decl) []*core.Var {

@@ -76,6 +76,8 @@ func (in *interpreter) work(steps int) {
 	}
 }
 
+func (in *interpreter) step() { in.work(1) }
+
 func (in *interpreter) poll() {
 	in.stepsSincePoll = 0
 	if err := in.ctx.Err(); err != nil {

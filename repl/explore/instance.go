@@ -27,6 +27,9 @@ type Instance struct {
 	found  *enumerate.Found
 	origin *origin              // nil unless a command of Model has this instance
 	types  map[string]core.Type // of its atoms and witnesses; nil until needed
+
+	steps      []eval.Step
+	stepsKnown bool
 }
 
 // newInstance gives nil for a nil found.

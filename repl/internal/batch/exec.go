@@ -218,6 +218,8 @@ func (e execution) writeRecord(ctx context.Context, search *explore.Search) {
 	total, _, err := e.enumerate(ctx, search, func(instance *explore.Instance, _ int) {
 		written := console.View(instance).Record()
 		written.ByOverflow = instance.ByOverflow
+		steps, _ := e.Session.Steps(ctx, instance) // the instance is worth giving without them
+		written.Events = console.View(instance).EventRecords(steps)
 		record.Instances = append(record.Instances, written)
 	})
 	record.SolveMS += milliseconds(time.Since(start))

@@ -74,7 +74,20 @@ func (d *Display) Scene(ctx context.Context, instance *explore.Instance, request
 }
 
 func (d *Display) events(ctx context.Context, instance *explore.Instance) scene.Events {
-	return scene.Events{}
+	events := scene.Events{FromState: map[int][]string{}, Between: map[[2]rel.Atom][]string{}}
+	steps, _ := d.session.Steps(ctx, instance) // the instance is worth showing without them
+	for _, step := range steps {
+		var texts []string
+		for _, event := range step.Events {
+			texts = append(texts, event.Text)
+		}
+		if step.Order == nil {
+			events.FromState[step.From] = texts
+		} else {
+			events.Between[[2]rel.Atom{step.Before, step.After}] = texts
+		}
+	}
+	return events
 }
 
 // drawnFunctions lists the user's functions that have no parameters and are not private.

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"io"
 
+	"assay/eval"
 	"assay/lang/core"
 	"assay/lang/source"
 )
@@ -45,6 +46,38 @@ type InstanceRecord struct {
 	Loop       int                     `json:"loop"`
 	Witnesses  map[string][][]string   `json:"witnesses"`
 	ByOverflow bool                    `json:"by_overflow,omitempty"`
+	Events     []EventRecord           `json:"events,omitempty"`
+}
+
+// An EventRecord is an operation that takes a step.
+type EventRecord struct {
+	From      int                   `json:"from"`
+	To        int                   `json:"to"`
+	Before    string                `json:"before,omitempty"` // with After, the atoms of an ordered signature
+	After     string                `json:"after,omitempty"`
+	Name      string                `json:"name"`
+	Arguments map[string][][]string `json:"arguments"`
+	Text      string                `json:"text"`
+}
+
+// EventRecords gives the JSON form of the steps of v.
+func (v View) EventRecords(steps []eval.Step) []EventRecord {
+	var records []EventRecord
+	for _, step := range steps {
+		for _, event := range step.Events {
+			record := EventRecord{From: step.From, To: step.To, Name: event.Name, Text: event.Text}
+			if step.Order != nil {
+				record.Before = v.Name(step.Before)
+				record.After = v.Name(step.After)
+			}
+			record.Arguments = map[string][][]string{}
+			for _, argument := range event.Arguments {
+				record.Arguments[argument.Name] = v.Rows(argument.Tuples)
+			}
+			records = append(records, record)
+		}
+	}
+	return records
 }
 
 // Record gives the JSON form of v.
