@@ -7,8 +7,9 @@ import (
 )
 
 // Minimize gives a solution that has only tuples of base, and from which no more can be dropped; it is nil if base
-// is such. It keeps the size of a growing scope, and the length and loop of a trace. base may come from any Search
-// of the same command, but s must keep symmetries, since what is left need not be the least of its renamings.
+// is such. It keeps the names of atoms, the size of a growing scope, and the length and loop of a trace. base may
+// come from any Search of the same command, but s must keep symmetries, since what is left need not be the least of
+// its renamings.
 func (s *Search) Minimize(ctx context.Context, base *Solution) (*Solution, error) {
 	sized, err := s.atSize(ctx, base.size)
 	if err != nil {
@@ -24,7 +25,19 @@ func (s *Search) Minimize(ctx context.Context, base *Solution) (*Solution, error
 		if smaller == nil {
 			return least, nil
 		}
+		smaller.keepNamesOf(base)
 		base, least = smaller, smaller
+	}
+}
+
+// keepNamesOf gives each atom the name that it has in whole, of which solution is a part.
+func (solution *Solution) keepNamesOf(whole *Solution) {
+	names := map[int]string{}
+	for i, origin := range whole.origins {
+		names[origin] = whole.Instance.Atoms[i].Name
+	}
+	for i, origin := range solution.origins {
+		solution.Instance.Atoms[i].Name = names[origin]
 	}
 }
 

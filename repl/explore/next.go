@@ -15,7 +15,7 @@ import (
 type Move struct {
 	Instance    *Instance // now the current one; nil if there is no such instance, or after an error
 	From        int       // the position of the one that was current
-	Revisited   bool      // Instance was among those seen
+	Part        *Instance // if Minimize ended at an instance that was seen: that, with the atom names of the one at From
 	Cleared     int       // the longest length of trace that is known to have nothing new
 	Diagnostics source.Diagnostics
 }
@@ -88,8 +88,9 @@ func (s *Session) Minimize(ctx context.Context) (Move, error) {
 	}
 	base := s.Current()
 	seen := s.visits.foundBy(base.origin)
-	return s.move(ctx, func(explorer *enumerate.Explorer, ctx context.Context) (*enumerate.Found, error) {
-		least, err := explorer.Minimize(ctx, base.found)
+	var least *enumerate.Found
+	move, err := s.move(ctx, func(explorer *enumerate.Explorer, ctx context.Context) (_ *enumerate.Found, err error) {
+		least, err = explorer.Minimize(ctx, base.found)
 		if least == nil {
 			return nil, err
 		}
@@ -98,6 +99,10 @@ func (s *Session) Minimize(ctx context.Context) (Move, error) {
 		}
 		return least, explorer.Exclude(ctx, least)
 	})
+	if move.Instance != nil && move.Instance.found != least {
+		move.Part = newInstance(base.Model, least, base.origin)
+	}
+	return move, err
 }
 
 // Count gives the number of distinct instances of the current one's command or, after an error, those found by then.
@@ -151,8 +156,7 @@ func (s *Session) move(ctx context.Context, look query) (Move, error) {
 		return move, err
 	}
 	position := slices.IndexFunc(s.visits.seen, func(seen *Instance) bool { return seen.found == found })
-	move.Revisited = position >= 0
-	if move.Revisited {
+	if position >= 0 {
 		s.moveTo(position)
 	} else {
 		s.visit(newInstance(s.model.Model, found, from))

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"assay/lang"
 	"assay/lang/core"
@@ -117,6 +118,13 @@ func (s *Session) Undo(ctx context.Context) (string, Change, error) {
 
 // Source is what was entered, as text to add to the model's file. It leaves out what was replaced or undone.
 func (s *Session) Source() string { return s.Model().Entered(s.entries, s.names) }
+
+// Unsaved is the part of [Session.Source] that declares something, unless the model's file has all of that.
+func (s *Session) Unsaved() string {
+	file := s.Model().Sources()[0].Text
+	isInFile := func(entry *source.File) bool { return strings.Contains(file, strings.TrimSpace(entry.Text)) }
+	return s.model.Added(slices.DeleteFunc(slices.Clone(s.entries), isInFile))
+}
 
 // Commands lists those of the model's file, and then those that were entered.
 func (s *Session) Commands() []*core.Command { return s.Model().AllCommands(s.names) }

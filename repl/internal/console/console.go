@@ -64,6 +64,8 @@ type Console struct {
 	results    *resultWriter
 	isTerminal bool // the results go to one
 	progress   *progressLine
+	pager      *Pager        // nil if there is none
+	paging     *pagingWriter // nil outside Paged
 
 	status   Status // of the present request
 	reported map[source.Diagnostic]bool
@@ -82,6 +84,9 @@ func New(results, messages Stream) *Console {
 		reported:   map[source.Diagnostic]bool{},
 	}
 	c.Out.Closed = writer.closed
+	if messages.Width != nil {
+		c.Log.Writer = wrappingWriter{c.Log.Writer, messages.Width}
+	}
 	return c
 }
 
@@ -118,6 +123,7 @@ func (c *Console) Report(diagnostics ...*source.Diagnostic) {
 	for _, d := range diagnostics {
 		if !c.reported[*d] {
 			c.reported[*d] = true
+			c.FlushPaged()
 			c.Log.Diagnostic(d)
 		}
 		if d.Severity == source.Error {

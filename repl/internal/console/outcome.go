@@ -14,7 +14,7 @@ import (
 func (c *Console) Announce(page render.Page, outcome *explore.Outcome) {
 	c.ReportOutcome(outcome, func() {
 		heading := page.Styled(render.Heading, NameOf(outcome.Command)+":")
-		page.Line(heading, " ", page.Styled(verdictStyle(outcome), verdict(outcome)+expectation(outcome)))
+		c.sentences(page).Line(heading, " ", page.Styled(verdictStyle(outcome), verdict(outcome)+expectation(outcome)))
 		if outcome.Scope != "" {
 			page.Hanging(render.Faint, "scope: ", strings.Fields(outcome.Scope))
 		}
@@ -91,9 +91,9 @@ func (c *Console) Summarize(page render.Page, first *explore.Instance, total int
 	amount := plural.Count(total, "distinct "+Noun(first.Origin(), first.Temporal))
 	switch {
 	case err == nil:
-		page.Line(amount, " in all; there are no more within this scope")
+		c.sentences(page).Line(amount, " in all; there are no more within this scope")
 	case explore.Undecided(err):
-		page.Line("at least ", amount, "; ", Describe(err))
+		c.sentences(page).Line("at least ", amount, "; ", Describe(err))
 		c.RaiseStatus(StatusOf(err))
 	default:
 		c.Fail(err)

@@ -73,7 +73,9 @@ func (e *Explorer) anchor(ctx context.Context, base *Found) error {
 		if err = cmp.Or(err, nowErr); err != nil {
 			return err
 		} else if was.Key == now.Key {
-			base.solution, base.search = solution, search
+			copy(solution.Instance.Atoms, base.Atoms) // they are in the same order, and may have had other names
+			base.solution = solution
+			base.search = search
 			return nil
 		}
 	}

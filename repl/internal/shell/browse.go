@@ -122,12 +122,12 @@ func (s *Shell) diff(_ context.Context, number string) {
 	switch {
 	case number != "":
 		if position, ok := s.parsePosition(number); ok {
-			s.showDifference(s.out, position)
+			s.showDifference(s.out, position, s.session.Current())
 		}
 	case s.session.Position() == 0:
 		s.console.Refuse("this is the first instance, so there is none before it to compare it with")
 	default:
-		s.showDifference(s.out, s.session.Position()-1)
+		s.showDifference(s.out, s.session.Position()-1, s.session.Current())
 	}
 }
 
@@ -172,12 +172,11 @@ func (s *Shell) showState(ctx context.Context, page render.Page) {
 	}
 }
 
-// showDifference compares the instance at a position with the current one.
-func (s *Shell) showDifference(page render.Page, from int) {
+// showDifference compares the instance at a position with the current one, or a renaming of that.
+func (s *Shell) showDifference(page render.Page, from int, current *explore.Instance) {
 	if page.Whole != "" {
 		page.Whole = fmt.Sprint(":diff ", from+1)
 	}
-	current := s.session.Current()
 	kind := "instance"
 	if current.Temporal {
 		kind = "trace"

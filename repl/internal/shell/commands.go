@@ -15,6 +15,7 @@ type command struct {
 	name          string
 	argument      string // in brackets if it is optional
 	needsInstance bool
+	unpaged       bool // it pages for itself, or needs the terminal
 	run           func(s *Shell, ctx context.Context, argument string)
 	help          string
 	example       string // an argument that suits the example model, or a trace
@@ -23,6 +24,13 @@ type command struct {
 func (c command) usage() string { return strings.TrimSpace(":" + c.name + " " + c.argument) }
 
 func (c command) takesFile() bool { return strings.Contains(c.argument, "FILE") }
+
+func (c command) parsed(argument string) string {
+	if c.takesFile() {
+		return typedPath(argument)
+	}
+	return argument
+}
 
 func (c command) accepts(argument string) bool {
 	if argument != "" {
@@ -48,7 +56,7 @@ func commands() []command {
 			help: "list the model's commands, and those that were typed",
 		},
 		{
-			name: "exec", argument: "N|NAME|all", run: (*Shell).exec,
+			name: "exec", argument: "N|NAME|all", unpaged: true, run: (*Shell).exec,
 			help:    "run one of those commands, each that has the name, or all",
 			example: "noFalseAlarm",
 		},
@@ -177,8 +185,8 @@ func commands() []command {
 			help: "show the bounds of the latest command, and where each comes from",
 		},
 		{
-			name: "save", argument: "FILE.xml", needsInstance: true, run: (*Shell).saveInstance,
-			help:    "save the instance in the Analyzer's XML",
+			name: "save", argument: "FILE.xml|FILE.als", needsInstance: true, run: (*Shell).saveInstance,
+			help:    "save the instance in the Analyzer's XML, or as a model whose command `kept` has just that instance",
 			example: "found.xml",
 		},
 		{
@@ -234,10 +242,10 @@ func (s *Shell) dispatch(ctx context.Context, name, argument string) {
 		s.console.Refuse("usage: " + c.usage())
 	case c.needsInstance && s.session.Current() == nil:
 		s.fail(explore.ErrNoInstance)
-	case c.takesFile():
-		c.run(s, ctx, typedPath(argument))
+	case c.unpaged:
+		c.run(s, ctx, c.parsed(argument))
 	default:
-		c.run(s, ctx, argument)
+		s.console.Paged(func() { c.run(s, ctx, c.parsed(argument)) })
 	}
 }
 

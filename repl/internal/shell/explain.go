@@ -59,6 +59,7 @@ func (s *Shell) showCore(ctx context.Context, _ string) {
 			s.out.Hanging(render.Faint, "      ", source.Words(render.Quoted(fact.Span)))
 		}
 	}
+	s.console.FlushPaged()
 	trials, err := s.session.TryScopes(ctx, command)
 	if err != nil {
 		s.fail(err)

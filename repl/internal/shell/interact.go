@@ -35,12 +35,13 @@ func (s *Shell) Interact(historyPath string) console.Status {
 	defer stopWaiting()
 	defer context.AfterFunc(alive, func() { terminal.Close() })()
 
+	s.console.SetPager(userPager())
 	s.greet(len(earlier) == 0)
 	dialogue := dialogue{shell: s, terminal: terminal, history: history}
 	if err := dialogue.run(alive); err != nil {
 		return s.abort(err)
 	}
-	return console.OK
+	return s.console.Serve(context.Background(), func() { s.warnOfLoss(s.session.Unsaved()) })
 }
 
 // A dialogue makes entries of what is typed or pasted at a terminal, and has a Shell run them.

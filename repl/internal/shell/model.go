@@ -3,12 +3,11 @@ package shell
 import (
 	"context"
 	"fmt"
-	"os"
-	"path/filepath"
 	"strings"
 
 	"assay/lang"
 	"assay/lang/plural"
+	"assay/lang/source"
 	"assay/repl/explore"
 	"assay/repl/internal/render"
 )
@@ -16,11 +15,30 @@ import (
 // The commands in this file load, change and inspect the model.
 
 func (s *Shell) load(ctx context.Context, path string) {
+	typed := s.session.Unsaved()
 	if s.console.Succeeded(s.session.Load(ctx, path)) {
+		s.warnOfLoss(typed)
+		s.saved = ""
 		s.noteLoaded()
 		s.console.LoadThemeBesideModel(ctx, s.display, ":theme off")
 		s.offered = ""
 	}
+}
+
+// maxLostLines is how much of what is lost a warning quotes.
+const maxLostLines = 20
+
+// warnOfLoss is for typed declarations that the shell is about to forget.
+func (s *Shell) warnOfLoss(typed string) {
+	if typed == "" || typed == s.saved {
+		return
+	}
+	lines := strings.Split(strings.TrimSuffix(typed, "\n"), "\n")
+	if more := len(lines) - maxLostLines; more > 0 {
+		lines = append(lines[:maxLostLines], "... and "+plural.Count(more, "more line"))
+	}
+	message := "this was typed and not saved; :source FILE saves such work, and the history still has it:"
+	s.console.Report(source.Span{}.Warning("", message+"\n  "+strings.Join(lines, "\n  ")))
 }
 
 func (s *Shell) noteLoaded() {
@@ -97,32 +115,9 @@ func (s *Shell) showSource(_ context.Context, path string) {
 		s.console.Refuse("nothing has been added to the model")
 	case path == "":
 		s.out.Line(strings.TrimSuffix(text, "\n"))
-	default:
-		s.writeNewFile(":source", path, text)
+	case s.mayWrite(":source", path):
+		s.writeModel(path, text)
 	}
-}
-
-// writeNewFile replaces no file but one that it wrote itself, since a slip could otherwise overwrite a model.
-func (s *Shell) writeNewFile(command, path, text string) bool {
-	absolute, _ := filepath.Abs(path)
-	if _, err := os.Lstat(path); err == nil && !holds(path, s.written[absolute]) {
-		s.console.Refuse(path + " exists, and " + command + " would replace what it holds; choose another name")
-		return false
-	}
-	if !s.writeFile(path, []byte(text)) {
-		return false
-	}
-	s.written[absolute] = text
-	return true
-}
-
-// holds never reads a pipe, which would wait.
-func holds(path, text string) bool {
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
-		return false
-	}
-	onDisk, err := os.ReadFile(path)
-	return err == nil && string(onDisk) == text
 }
 
 func (s *Shell) listCommands(context.Context, string) {

@@ -24,7 +24,8 @@ type Shell struct {
 	console *console.Console
 	out     render.Page
 
-	written map[string]string // by :source, to each file
+	written map[string]string // by :source or :save, to each model file
+	saved   string            // the typed declarations, as they were when last written
 	offered string            // the signature that a projection was last offered over
 	moved   bool              // to another instance or state, during this entry
 	quit    bool
@@ -115,7 +116,7 @@ func (s *Shell) enter(ctx context.Context, text string, page render.Page) {
 	s.fail(err)
 	if entry.Value != nil {
 		s.console.ReportValue(*entry.Value)
-		console.WriteValue(page, *entry.Value)
+		s.console.Paged(func() { console.WriteValue(page, *entry.Value) })
 	}
 	s.runAll(ctx, entry.Commands)
 }

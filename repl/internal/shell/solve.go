@@ -1,6 +1,7 @@
 package shell
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"strings"
@@ -33,13 +34,17 @@ func (s *Shell) runAll(ctx context.Context, commands []*core.Command) {
 		if i > 0 {
 			s.out.Line()
 		}
-		s.run(ctx, command)
+		s.noteIfStale()
+		outcome := s.session.Run(ctx, command)
+		if len(commands) == 1 {
+			s.console.Paged(func() { s.showOutcome(ctx, outcome) })
+		} else { // a pager would hold up the next
+			s.showOutcome(ctx, outcome)
+		}
 	}
 }
 
-func (s *Shell) run(ctx context.Context, command *core.Command) {
-	s.noteIfStale()
-	outcome := s.session.Run(ctx, command)
+func (s *Shell) showOutcome(ctx context.Context, outcome *explore.Outcome) {
 	s.console.Announce(s.out, outcome)
 	if outcome.Instance == nil {
 		return
@@ -98,7 +103,7 @@ func (s *Shell) next(ctx context.Context, argument string) {
 
 func (s *Shell) minimize(ctx context.Context, _ string) {
 	move, err := s.session.Minimize(ctx)
-	if move.Revisited {
+	if move.Part != nil {
 		s.out.Line("what is left was seen before")
 	}
 	s.showMove(ctx, move, err, "no tuple can be dropped")
@@ -112,18 +117,18 @@ func (s *Shell) showMove(ctx context.Context, move explore.Move, err error, exha
 		if move.Cleared > 0 {
 			message += "; there is no new trace of up to " + plural.Count(move.Cleared, "step")
 		}
-		s.out.Line(message)
+		s.console.Say(message)
 		s.console.RaiseStatus(console.StatusOf(err))
 	case err != nil:
 		s.fail(err)
 	case move.Instance == nil:
-		s.out.Line(exhausted, "; keeping ", s.currentTitle())
+		s.console.Say(exhausted, "; keeping ", s.currentTitle())
 	default:
 		s.moved = true
 		s.console.Report(move.Instance.Notes...)
 		s.showTitled(ctx)
 		s.out.Line()
-		s.showDifference(s.console.Abridged(":show"), move.From)
+		s.showDifference(s.console.Abridged(":show"), move.From, cmp.Or(move.Part, move.Instance))
 	}
 }
 
