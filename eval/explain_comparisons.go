@@ -22,6 +22,11 @@ func (x explainer) comparisonCauses(e *core.Expr, value truth) []Reason {
 		return x.equalityCauses(e.Args[0], e.Args[1], value)
 	case core.OpDisjoint:
 		return x.disjointCauses(e.Args)
+	case core.OpCertainly: // Forge's test for an overflow
+		if value == yes {
+			return nil
+		}
+		return x.remark("an operand overflows, so the quantifier over Int passes over this binding")
 	}
 	return x.multiplicityCauses(e, value)
 }

@@ -53,6 +53,8 @@ func (in *interpreter) formula(e *core.Expr, env *environment, time int) truth {
 		return some
 	case core.OpNot:
 		return -operand(0)
+	case core.OpCertainly:
+		return truthOf(operand(0) == yes)
 	case core.OpImplies:
 		return implies(operand(0), 1)
 	case core.OpIff:

@@ -192,8 +192,11 @@ func (m *Model) command(c *syntax.Command, names Names, position int) (*core.Com
 	if found.Failed() {
 		return nil, concerning(m.front, found)
 	}
-	lowered, found := m.checker.Command(c, names.extras(), position)
-	return lowered, concerning(m.front, found)
+	lowered, more := m.checker.Command(c, names.extras(), position)
+	if lowered != nil {
+		translatorOf(m.front).completeCommand(m.checker, lowered)
+	}
+	return lowered, concerning(m.front, append(found, more...))
 }
 
 // Entered is like [Model.Added], with the entered commands of names at the end.

@@ -111,5 +111,8 @@ func (m *Model) expression(e *syntax.Expr, names Names) (lowered *core.Expr, typ
 	if e, found = translatorOf(m.front).expression(m.main, names, e); !found.Failed() {
 		lowered, typ, found = m.checker.Expression(e, names.extras())
 	}
+	if lowered != nil {
+		lowered = translatorOf(m.front).withOverflowRule(lowered, m.Wraps)
+	}
 	return lowered, typ, concerning(m.front, found)
 }

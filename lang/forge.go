@@ -3,6 +3,8 @@ package lang
 import (
 	"slices"
 
+	"assay/lang/core"
+	"assay/lang/internal/check"
 	"assay/lang/internal/forge"
 	"assay/lang/internal/modules"
 	"assay/lang/internal/syntax"
@@ -103,6 +105,20 @@ func (f *forgeFrontEnd) command(
 }
 
 func (*forgeFrontEnd) parenthesized(e *syntax.Expr) string { return forge.Parenthesized(e) }
+
+func (*forgeFrontEnd) withOverflowRule(e *core.Expr, wraps bool) *core.Expr {
+	if wraps {
+		return e
+	}
+	return forge.ExcuseOverflow(e)
+}
+
+func (f *forgeFrontEnd) completeCommand(checker *check.Checker, c *core.Command) {
+	c.Goal = f.withOverflowRule(c.Goal, c.Wraps)
+	if boundsOnly := f.lowering.BoundsOnly(c.Span); boundsOnly != nil {
+		c.BoundsOnly, _ = checker.Command(boundsOnly, check.Extras{}, 0) // c has had the same diagnostics
+	}
+}
 
 // Forge's style puts several formulas on a line, and its bounds name atoms that go unused.
 func (f *forgeFrontEnd) concerns(d *source.Diagnostic) bool {

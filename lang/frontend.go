@@ -3,6 +3,7 @@ package lang
 import (
 	"slices"
 
+	"assay/lang/core"
 	"assay/lang/internal/check"
 	"assay/lang/internal/modules"
 	"assay/lang/internal/syntax"
@@ -22,6 +23,10 @@ type translator interface {
 	parenthesized(e *syntax.Expr) string
 	// concerns reports whether a diagnostic of the checker applies to the dialect.
 	concerns(d *source.Diagnostic) bool
+	// withOverflowRule gives a checked expression the dialect's meaning of overflow.
+	withOverflowRule(e *core.Expr, wraps bool) *core.Expr
+	// completeCommand adds to a checked command what only the dialect knows.
+	completeCommand(checker *check.Checker, c *core.Command)
 }
 
 // verbatim is the translator of a dialect that needs none.
@@ -38,6 +43,10 @@ func (verbatim) command(_ *syntax.File, _ Names, c *syntax.Command) (*syntax.Com
 func (verbatim) parenthesized(e *syntax.Expr) string { return e.Parenthesized() }
 
 func (verbatim) concerns(*source.Diagnostic) bool { return true }
+
+func (verbatim) withOverflowRule(e *core.Expr, _ bool) *core.Expr { return e }
+
+func (verbatim) completeCommand(*check.Checker, *core.Command) {}
 
 func translatorOf(front frontEnd) translator {
 	if t, ok := front.(translator); ok {
@@ -58,6 +67,12 @@ func build(stop syntax.Stop, main *syntax.File, front frontEnd) (*Model, source.
 	checker, found := check.Check(stop, all)
 	if found = concerning(front, found); checker == nil {
 		return nil, found
+	}
+	for _, c := range checker.Model.Commands {
+		translatorOf(front).completeCommand(checker, c)
+	}
+	for _, fact := range checker.Model.Facts {
+		fact.Formula = translatorOf(front).withOverflowRule(fact.Formula, checker.Model.Wraps)
 	}
 	return &Model{checker.Model, checker, main, front}, found
 }

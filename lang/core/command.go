@@ -46,6 +46,9 @@ type Command struct {
 	// Arguments are the parameters of the predicate being run. Goal opens with
 	// an existential quantifier over them.
 	Arguments []*Var
+	// BoundsOnly is set for a Forge example, or another command that has bounds and should have an instance.
+	// It asks for any instance within those bounds.
+	BoundsOnly *Command
 }
 
 // A Scope is the `for` clause of a command, as written.

@@ -77,6 +77,7 @@ const (
 	OpOnce
 	OpSince
 	OpTriggered
+	OpCertainly // Args[0] is true; unlike any other formula, this is false where its operand is undefined
 )
 
 // Operators that give an integer.

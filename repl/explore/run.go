@@ -123,6 +123,7 @@ func (o Options) solve(ctx context.Context, model *core.Model, progress *tracker
 		outcome.Notes = found.Notes
 	} else {
 		outcome.qualifyRefutation(ctx, live, tick)
+		outcome.Notes = append(outcome.Notes, o.blameBounds(ctx, model, outcome, tick)...)
 	}
 	return outcome, live
 }

@@ -58,6 +58,10 @@ func (b *Builder) formula(op core.Op, args ...*Term) *Term {
 		if args = flat; len(args) == 1 {
 			return args[0]
 		}
+	case core.OpCertainly:
+		if !b.Forbid {
+			return args[0]
+		}
 	case core.OpImplies:
 		return b.formula(core.OpOr, b.not(args[0]), args[1])
 	case core.OpNo:

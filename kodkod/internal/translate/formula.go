@@ -22,6 +22,8 @@ func (tr *Translator) freshFormula(t *term.Term, s side, p position) circuit.Lit
 		return tr.junction(t, s, p)
 	case core.OpNot:
 		return tr.formula(t.Args[0], s.flipped(), p).Not()
+	case core.OpCertainly:
+		return tr.formula(t.Args[0], under, p)
 	case core.OpIff:
 		if !t.TwoSided {
 			return tr.Iff(tr.formula(t.Args[0], s, p), tr.formula(t.Args[1], s, p))

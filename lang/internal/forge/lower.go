@@ -43,14 +43,8 @@ type Lowering struct {
 	options    syntax.Options // as the model leaves them
 
 	// ofBounds holds the places of expressions whose types come from the bounds, not from what the user wrote.
-	ofBounds map[source.Span]bool
-	// bounded holds each command that has bounds, by its place.
-	bounded map[source.Span]boundedCommand
-}
-
-type boundedCommand struct {
-	lowered *syntax.Command
-	plan    *plan
+	ofBounds   map[source.Span]bool
+	boundsOnly map[source.Span]*syntax.Command
 }
 
 // Lower takes a tree that Parse made. If untyped, the types that predicates and
@@ -66,7 +60,7 @@ func Lower(main *syntax.File, untyped bool) (l *Lowering, problem *source.Diagno
 		insts:      main.Insts,
 		options:    main.Options,
 		ofBounds:   map[source.Span]bool{},
-		bounded:    map[source.Span]boundedCommand{},
+		boundsOnly: map[source.Span]*syntax.Command{},
 	}
 	problem, _ = syntax.Attempt(func() { l.model(main) })
 	return l, problem
@@ -215,8 +209,10 @@ func (l *Lowering) command(planned *syntax.Command, p *plan, options syntax.Opti
 	for _, pin := range p.pins {
 		l.markPin(pin)
 	}
-	if c.Bounds != nil {
-		l.bounded[c.Span] = boundedCommand{&c, p}
+	if c.Bounds != nil && c.Kind == syntax.Run && c.Expect != expectNone {
+		boundsOnly := c
+		boundsOnly.Body = p.confine(syntax.Run, at(c.Span).block())
+		l.boundsOnly[c.Span] = &boundsOnly
 	}
 	if c.Body == nil && len(p.pins) > 0 {
 		c.Body = at(c.Target.Span).name(c.Target.Text)
@@ -230,17 +226,8 @@ func (l *Lowering) command(planned *syntax.Command, p *plan, options syntax.Opti
 }
 
 // BoundsOnly gives a run for any instance within the scope and bounds of the command at span.
-// It is nil if that has no bounds.
-func (l *Lowering) BoundsOnly(span source.Span) *syntax.Command {
-	bounded, found := l.bounded[span]
-	if !found {
-		return nil
-	}
-	c := *bounded.lowered
-	c.Kind = syntax.Run
-	c.Body = bounded.plan.confine(syntax.Run, at(span).block())
-	return &c
-}
+// It is nil unless that command has bounds, and should have an instance.
+func (l *Lowering) BoundsOnly(span source.Span) *syntax.Command { return l.boundsOnly[span] }
 
 // IsAboutBounds reports whether d is a warning that the user could not act on, since it comes from the way that
 // bounds and atoms are restated: the pin for `Colour = Red + Blue` may well compare an expression with itself.
