@@ -101,7 +101,8 @@ func (s *Scope) checkLimits(model *core.Model, command *core.Command) *source.Di
 	}
 	for _, sig := range model.Sigs {
 		if n := s.Count[sig]; n > maxScope {
-			return refuse("this scope allows %d %s, and the limit is %d; give it a smaller scope", n, sig.Name, maxScope)
+			return refuse("this scope allows %d %s, and the limit is %d; give it a smaller scope",
+				n, sig.Name, maxScope)
 		}
 	}
 	if s.MinSteps > maxSteps {
@@ -121,7 +122,8 @@ func (s *Scope) checkLimits(model *core.Model, command *core.Command) *source.Di
 	if 2*integers > total {
 		largest = fmt.Sprintf("`Int`, whose %d bits make %d integers,", s.Bitwidth, integers)
 	}
-	return refuse("this scope asks for %d atoms, and the limit is %d; give %s a smaller scope", total, maxAtoms, largest)
+	return refuse("this scope asks for %d atoms, and the limit is %d; give %s a smaller scope",
+		total, maxAtoms, largest)
 }
 
 // clone gives a copy whose maps and list of classes can be changed.

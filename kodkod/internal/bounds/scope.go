@@ -72,7 +72,8 @@ func derive(model *core.Model, command *core.Command) (*Scope, *source.Diagnosti
 
 // addStated records one item of the command's scope.
 func (s *Scope) addStated(entry core.SigScope) (problem string) {
-	sig, n := entry.Sig, entry.Count
+	sig := entry.Sig
+	n := entry.Count
 	name := "`" + sig.Name + "`"
 	switch {
 	case s.Stated[sig] && s.Count[sig] != n:

@@ -39,7 +39,7 @@ const (
 	input
 	deferred // an input that Encoder.Define ties to a gate later
 	and
-	ite
+	ite // if, then, else
 )
 
 type node struct {
@@ -83,6 +83,7 @@ func (c *Circuit) operandsOf(l Lit) []Lit {
 
 func (c *Circuit) isAnd(l Lit) bool { return !l.negated() && c.nodes[l.node()].kind == and }
 
+// gate finds the gate of a kind over operands, or makes it.
 func (c *Circuit) gate(k kind, operands []Lit) Lit {
 	hash := uint32(k)
 	for _, l := range operands {
@@ -102,9 +103,11 @@ func (c *Circuit) gate(k kind, operands []Lit) Lit {
 		n.parents = min(n.parents+1, 2)
 	}
 	c.table[slot] = int32(len(c.nodes))
-	c.nodes = append(grow.Room(c.nodes, 1), node{start: int32(len(c.operands)), count: int32(len(operands)), hash: hash, kind: k})
+	made := node{start: int32(len(c.operands)), count: int32(len(operands)), hash: hash, kind: k}
+	c.nodes = append(grow.Room(c.nodes, 1), made)
 	c.operands = append(grow.Room(c.operands, len(operands)), operands...)
-	if c.gates++; c.gates*2 > len(c.table) {
+	c.gates++
+	if c.gates*2 > len(c.table) {
 		c.rehash()
 	}
 	return Lit(len(c.nodes)-1) << 1
@@ -135,7 +138,7 @@ func (c *Circuit) And(a, b Lit) Lit {
 	case a == True || a == b:
 		return b
 	}
-	// Only the later node can have the earlier one as an operand.
+	// Simplify a ∧ (a ∧ x) and the like. Only the later node can have the earlier one as an operand.
 	if n := &c.nodes[b.node()]; n.kind == and && n.count <= 4 {
 		for _, operand := range c.operandsOf(b) {
 			switch {
@@ -167,7 +170,8 @@ func (c *Circuit) All(lits []Lit) Lit {
 			return False
 		}
 		if l != previous {
-			kept, previous = append(kept, l), l
+			kept = append(kept, l)
+			previous = l
 		}
 	}
 	switch len(kept) {
@@ -192,7 +196,8 @@ func (c *Circuit) Any(lits []Lit) Lit {
 // If is then where condition holds, and otherwise where it does not.
 func (c *Circuit) If(condition, then, otherwise Lit) Lit {
 	if condition.negated() {
-		condition, then, otherwise = condition.Not(), otherwise, then
+		condition = condition.Not()
+		then, otherwise = otherwise, then
 	}
 	switch {
 	case condition == False || then == otherwise:

@@ -21,7 +21,8 @@ func TestArithmeticIsExact(t *testing.T) {
 			expect("+", c.Add(x, y), a+b)
 			expect("-", c.Subtract(x, y), a-b)
 			expect("*", c.Multiply(x, y), a*b)
-			if quotient, remainder := c.Divide(x, y); b != 0 {
+			if b != 0 {
+				quotient, remainder := c.Divide(x, y)
 				expect("/", quotient, a/b)
 				expect("%", remainder, a%b)
 			}
@@ -37,34 +38,48 @@ func TestClausesMatchTruthTables(t *testing.T) {
 	const inputs, rows = 6, 64
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 500 {
-		c, solver := New(), sat.New()
-		lits, tables := []Lit{True}, []uint64{^uint64(0)}
+		c := New()
+		solver := sat.New()
+		lits := []Lit{True}
+		tables := []uint64{^uint64(0)}
 		for i := range inputs {
 			var table uint64
 			for row := range rows {
 				table |= uint64(row>>i&1) << row
 			}
-			lits, tables = append(lits, c.Input()), append(tables, table)
+			lits = append(lits, c.Input())
+			tables = append(tables, table)
 		}
 		pick := func() (Lit, uint64) {
-			if i := len(lits) - 1 - random.IntN(min(len(lits), 9)); random.IntN(2) == 0 {
+			i := len(lits) - 1 - random.IntN(min(len(lits), 9))
+			if random.IntN(2) == 0 {
 				return lits[i], tables[i]
-			} else {
-				return lits[i].Not(), ^tables[i]
 			}
+			return lits[i].Not(), ^tables[i]
+		}
+		add := func(gate Lit, table uint64) {
+			lits = append(lits, gate)
+			tables = append(tables, table)
 		}
 		for range 15 {
 			a, x := pick()
 			b, y := pick()
 			d, z := pick()
-			i := random.IntN(5)
-			lits = append(lits, []func() Lit{
-				func() Lit { return c.And(a, b) }, func() Lit { return c.Any([]Lit{a, b, d}) }, func() Lit { return c.If(a, b, d) },
-				func() Lit { return c.Xor(a, b) }, func() Lit { return c.AtMostOne([]Lit{a, b, d}) },
-			}[i]())
-			tables = append(tables, []uint64{x & y, x | y | z, x&y | ^x&z, x ^ y, ^(x&y | x&z | y&z)}[i])
+			switch random.IntN(5) {
+			case 0:
+				add(c.And(a, b), x&y)
+			case 1:
+				add(c.Any([]Lit{a, b, d}), x|y|z)
+			case 2:
+				add(c.If(a, b, d), x&y|^x&z)
+			case 3:
+				add(c.Xor(a, b), x^y)
+			default:
+				add(c.AtMostOne([]Lit{a, b, d}), ^(x&y | x&z | y&z))
+			}
 		}
-		e, want := NewEncoder(c, solver), ^uint64(0)
+		e := NewEncoder(c, solver)
+		want := ^uint64(0)
 		for range 2 {
 			l, table := pick()
 			e.Assert(l)

@@ -18,8 +18,8 @@ type Encoder struct {
 	pending []implication
 	spare   []implication
 	defined map[int32][]implication // for deferred nodes: guard, and the gate that they then equal
-	clause  []sat.Lit
-	stack   []Lit
+	clause  []sat.Lit               // the prefix of the clauses being written
+	stack   []Lit                   // the operands of the disjunctions being written
 }
 
 // A Sink takes variables and clauses.
@@ -115,12 +115,13 @@ func (e *Encoder) Clause(lits ...Lit) {
 // Flush writes all that is queued. If ctx ends first, the rest stays queued.
 func (e *Encoder) Flush(ctx context.Context) error {
 	for len(e.pending) > 0 {
-		// In two lists by turns, so that what is written does not stay in memory.
+		// The two lists swap roles, so that what has been written does not stay in memory.
 		batch := e.pending
 		e.pending = e.spare[:0]
 		for done, i := range batch {
 			if done%256 == 0 && ctx.Err() != nil {
-				e.pending, e.spare = append(batch[done:], e.pending...), nil
+				e.pending = append(batch[done:], e.pending...)
+				e.spare = nil
 				return ctx.Err()
 			}
 			e.write(i)
@@ -156,7 +157,8 @@ func (e *Encoder) isPrivate(l Lit) bool {
 	return n.kind >= and && n.parents <= 1 && e.state(l).variable == 0
 }
 
-// require writes clauses for: the current prefix, or l.
+// require writes clauses that say that l holds unless a literal of e.clause does.
+// If inline is set, a private gate is written out and gets no variable.
 func (e *Encoder) require(l Lit, inline bool) {
 	prefix := len(e.clause)
 	switch {
@@ -220,9 +222,11 @@ func (e *Encoder) disjunctionFrom(base int) {
 	prefix := len(e.clause)
 	last := False // a private gate, kept back so that the clause can be spread over it
 	for i := base; i < len(e.stack); i++ {
-		switch l := e.stack[i]; {
+		l := e.stack[i]
+		switch {
 		case e.isAsserted(l):
-			e.stack, e.clause = e.stack[:base], e.clause[:prefix]
+			e.stack = e.stack[:base]
+			e.clause = e.clause[:prefix]
 			return
 		case !e.isPrivate(l):
 			e.clause = append(e.clause, e.Literal(l))
@@ -253,7 +257,8 @@ func (e *Encoder) Model(solver sat.Solver) Model { return Model{e, solver, map[i
 
 // Holds gives the value of l. An input that no clause mentions is false.
 func (m Model) Holds(l Lit) bool {
-	c, plain := m.encoder.circuit, l&^1
+	c := m.encoder.circuit
+	plain := l &^ 1
 	kind := c.nodes[l.node()].kind
 	if kind < and {
 		return (m.encoder.state(l).variable != 0 && m.solver.Value(m.encoder.Variable(plain))) != l.negated()
@@ -262,8 +267,10 @@ func (m Model) Holds(l Lit) bool {
 	if !ok {
 		operands := c.operandsOf(l)
 		if kind == ite {
-			if value = m.Holds(operands[2]); m.Holds(operands[0]) {
+			if m.Holds(operands[0]) {
 				value = m.Holds(operands[1])
+			} else {
+				value = m.Holds(operands[2])
 			}
 		} else {
 			value = true

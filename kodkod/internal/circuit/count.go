@@ -34,7 +34,7 @@ func (c *Circuit) Thresholds(lits []Lit, limit int) []Lit {
 	return atLeast
 }
 
-// LexAtMost gives clauses that make the bits of a no greater than those of b, the first being the most significant.
+// LexAtMost holds if the bits of a are no greater than those of b, the first being the most significant.
 func (c *Circuit) LexAtMost(a, b []Lit) Lit {
 	var ordered []Lit
 	tied := True // given the clauses so far, no earlier pair differs

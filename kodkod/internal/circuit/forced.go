@@ -14,9 +14,11 @@ func (a Assignment) Of(l Lit) Lit {
 	return l
 }
 
-// Forced gives the input literals that are plainly conjuncts of claims, which it overwrites. It is nil if there are none.
+// Forced gives the input literals that are conjuncts of claims, at any depth, or nil if there are none.
+// It overwrites claims.
 func (c *Circuit) Forced(claims []Lit) Assignment {
-	forced, split := Assignment(nil), make([]bool, len(c.nodes))
+	var forced Assignment
+	split := make([]bool, len(c.nodes))
 	for len(claims) > 0 {
 		l := claims[len(claims)-1]
 		claims = claims[:len(claims)-1]
@@ -24,9 +26,11 @@ func (c *Circuit) Forced(claims []Lit) Assignment {
 			if forced == nil {
 				forced = make(Assignment, 2*len(c.nodes))
 			}
-			forced[l], forced[l.Not()] = true, false // a contradiction shows when the claims are asserted
+			forced[l] = true
+			forced[l.Not()] = false // a contradiction shows when the claims are asserted
 		} else if c.isAnd(l) && !split[l.node()] {
-			split[l.node()], claims = true, append(claims, c.operandsOf(l)...)
+			split[l.node()] = true
+			claims = append(claims, c.operandsOf(l)...)
 		}
 	}
 	return forced

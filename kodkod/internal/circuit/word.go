@@ -62,7 +62,8 @@ func (c *Circuit) addOrSubtract(a, b Word, subtract Lit) Word {
 		if nonNegative && i == width-1 {
 			return False
 		}
-		x, y := a.Bit(i), c.Xor(b.Bit(i), subtract)
+		x := a.Bit(i)
+		y := c.Xor(b.Bit(i), subtract)
 		differ := c.Xor(x, y)
 		sum := c.Xor(differ, carry)
 		carry = c.Or(c.And(x, y), c.And(carry, c.Or(x, y)))
@@ -92,7 +93,7 @@ func (c *Circuit) Multiply(a, b Word) Word {
 	product := Word{False}
 	for i, bit := range a {
 		partial := c.Choose(bit, b.ShiftedLeft(i), Word{False})
-		product = c.addOrSubtract(product, partial, False.Xor(i == len(a)-1)) // the sign bit weighs negative
+		product = c.addOrSubtract(product, partial, False.Xor(i == len(a)-1)) // the sign bit counts negatively
 	}
 	return Build(len(a)+len(b), product.Bit)
 }
@@ -106,7 +107,8 @@ func (c *Circuit) negatedIf(negate Lit, w Word) Word { return c.addOrSubtract(Wo
 func (c *Circuit) Divide(a, b Word) (quotient, remainder Word) {
 	magnitude := func(w Word) Word { return append(widened(c.negatedIf(w.Sign(), w), len(w)), False) }
 	dividend, divisor := magnitude(a), magnitude(b)
-	quotient, remainder = make(Word, len(a)+1), Word{False}
+	quotient = make(Word, len(a)+1)
+	remainder = Word{False}
 	for i := len(a) - 1; i >= 0; i-- {
 		remainder = append(Word{dividend[i]}, remainder...)
 		reduced := c.Subtract(remainder, divisor)
@@ -135,10 +137,11 @@ func (c *Circuit) Equal(a, b Word) Lit {
 
 // Less holds if a < b.
 func (c *Circuit) Less(a, b Word) Lit {
-	less, width := False, max(len(a), len(b))
+	less := False
+	width := max(len(a), len(b))
 	for i := range width {
 		x, y := a.Bit(i), b.Bit(i)
-		if i == width-1 {
+		if i == width-1 { // a sign bit that is set makes a number less
 			x, y = y, x
 		}
 		less = c.Or(c.And(x.Not(), y), c.And(less, c.Implies(x, y)))

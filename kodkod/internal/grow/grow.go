@@ -3,8 +3,8 @@ package grow
 
 import "runtime"
 
-// Room makes room for n more elements. It leaves the new room untouched, so unused pages cost
-// nothing, while each copy faults new ones in. So it grows faster than append, and fastest while small.
+// Room gives s the capacity for n more elements. Unused capacity is never touched and so costs nothing, while each
+// copy faults new pages in. So it grows by a larger factor than append does, and by the largest while s is small.
 func Room[T any](s []T, n int) []T {
 	if cap(s)-len(s) >= n {
 		return s

@@ -11,9 +11,11 @@ func (g *Algebra) rows(m Matrix) (atoms []Tuple, rows []Matrix) {
 	for rest := m; len(rest) > 0; {
 		from, _ := g.Split(rest[0].Tuple, 1)
 		row := g.row(rest, from, 2)
-		atoms, rows, rest = append(atoms, from), append(rows, row), rest[len(row):]
+		atoms = append(atoms, from)
+		rows = append(rows, row)
+		rest = rest[len(row):]
 	}
-	g.work(m.unknown() * len(atoms) / 3) // so that a hopeless closure is refused before it is begun
+	g.work(m.unknown() * len(atoms) / 3) // so that too large a closure is refused before it is begun
 	for i, row := range rows {
 		rows[i] = make(Matrix, len(row))
 		for j, cell := range row {
@@ -26,20 +28,26 @@ func (g *Algebra) rows(m Matrix) (atoms []Tuple, rows []Matrix) {
 
 // constantClosure walks from each atom, which for an order takes n² steps where Warshall takes n³.
 func (g *Algebra) constantClosure(atoms []Tuple, rows []Matrix) Matrix {
-	type node struct{ row, walk int32 } // each plus 1
-	nodes, walk := make([]node, 1<<g.bits), int32(0)
+	type node struct {
+		row  int32 // its index in rows plus 1, or 0
+		walk int32 // the latest that reached it, counted from 1
+	}
+	nodes := make([]node, 1<<g.bits)
+	var walk int32
 	for i, atom := range atoms {
 		nodes[atom].row = int32(i + 1)
 	}
 	var queue []Tuple
 	reachedFrom := func(start Tuple) []Tuple {
-		queue, walk = append(queue[:0], start), walk+1
+		queue = append(queue[:0], start)
+		walk++
 		for i := 0; i < len(queue); i++ {
 			if row := nodes[queue[i]].row; row > 0 {
 				g.work(len(rows[row-1]))
 				for _, cell := range rows[row-1] {
 					if n := &nodes[cell.Tuple]; n.walk != walk {
-						n.walk, queue = walk, append(queue, cell.Tuple)
+						n.walk = walk
+						queue = append(queue, cell.Tuple)
 					}
 				}
 			}
@@ -62,7 +70,7 @@ func (g *Algebra) constantClosure(atoms []Tuple, rows []Matrix) Matrix {
 	return result
 }
 
-// extended is row, with onward too where reaches holds.
+// extended is the union of row and, where reaches holds, onward.
 func (g *Algebra) extended(row Matrix, reaches circuit.Lit, onward Matrix) Matrix {
 	if reaches == circuit.False {
 		return row
@@ -95,9 +103,9 @@ func (g *Algebra) Closure(m Matrix) Matrix {
 	return result
 }
 
-// eliminate takes the atoms out in turn, as Gauss does unknowns, and bridges each gap that this leaves:
-// a third of Warshall's gates. The cell i, j then stands for the paths through atoms before both i and j.
-// The rows beyond those of atoms are bridged too.
+// eliminate removes the atoms in turn, as Gaussian elimination does, and adds an edge for each path through the one
+// removed. That takes a third of Warshall's gates. The cell i, j then stands for the paths through atoms before both
+// i and j. Any rows beyond those of atoms get their edges too.
 func (g *Algebra) eliminate(atoms []Tuple, rows []Matrix) {
 	for k, via := range atoms {
 		g.work(len(rows))
@@ -111,7 +119,7 @@ func (g *Algebra) eliminate(atoms []Tuple, rows []Matrix) {
 	}
 }
 
-// Cyclic holds where m has a cycle. Each shows at its last atom.
+// Cyclic holds where m has a cycle. After elimination, each is a loop on its last atom.
 func (g *Algebra) Cyclic(m Matrix) circuit.Lit {
 	atoms, rows := g.rows(m)
 	g.eliminate(atoms, rows)

@@ -14,9 +14,10 @@ func (g *Algebra) row(m Matrix, atom Tuple, arity int) Matrix {
 
 // Join is a . b, where b has the given arity.
 func (g *Algebra) Join(a, b Matrix, arity int) Matrix {
-	g.weighJoin(a, b, arity)
+	g.announceJoin(a, b, arity)
 	var result Matrix
-	for g.work(len(a)); len(a) > 0; {
+	g.work(len(a))
+	for len(a) > 0 {
 		// The cells of a that differ only in their last atom make one stretch of the result.
 		prefix, _ := g.Split(a[0].Tuple, 1)
 		rows := 0
@@ -45,7 +46,8 @@ func (g *Algebra) appendMerged(result Matrix, cells []Cell) Matrix {
 	slices.SortFunc(cells, byTuple)
 	for len(cells) > 0 {
 		tuple := cells[0].Tuple
-		for g.lits = g.lits[:0]; len(cells) > 0 && cells[0].Tuple == tuple; cells = cells[1:] {
+		g.lits = g.lits[:0]
+		for ; len(cells) > 0 && cells[0].Tuple == tuple; cells = cells[1:] {
 			g.lits = append(g.lits, cells[0].Lit)
 		}
 		result = result.With(tuple, g.circuit.Any(g.lits))
@@ -55,10 +57,12 @@ func (g *Algebra) appendMerged(result Matrix, cells []Cell) Matrix {
 
 // Without is m less the rows whose first atom starts a tuple of other. Both have the given arity.
 func (g *Algebra) Without(m, other Matrix, arity int) Matrix {
-	latest, free := ^Tuple(0), circuit.True
+	latest := ^Tuple(0)
+	free := circuit.True // other has no row for latest
 	return g.Filter(m, func(t Tuple) circuit.Lit {
 		if first, _ := g.Split(t, arity-1); first != latest {
-			latest, free = first, g.Some(g.row(other, first, arity)).Not()
+			latest = first
+			free = g.Some(g.row(other, first, arity)).Not()
 		}
 		return free
 	})
@@ -70,7 +74,8 @@ func (g *Algebra) StartsIn(m Matrix, arity int, set Matrix) circuit.Lit {
 	for len(m) > 0 {
 		first, _ := g.Split(m[0].Tuple, arity-1)
 		row := g.row(m, first, arity)
-		if g.work(len(row)); set.At(first) != circuit.True {
+		g.work(len(row))
+		if set.At(first) != circuit.True {
 			rows = append(rows, g.circuit.Implies(g.Some(row), set.At(first)))
 		}
 		m = m[len(row):]
@@ -78,8 +83,8 @@ func (g *Algebra) StartsIn(m Matrix, arity int, set Matrix) circuit.Lit {
 	return g.circuit.All(rows)
 }
 
-// weighJoin tells work ahead of the gates of a large join, so that a hopeless one is refused before it is begun.
-func (g *Algebra) weighJoin(a, b Matrix, arity int) {
+// announceJoin tells work how many gates a large join will take, so that too large a one is refused before it is begun.
+func (g *Algebra) announceJoin(a, b Matrix, arity int) {
 	if len(a) < 1<<10 || len(b) < 1<<10 {
 		return
 	}
@@ -87,11 +92,13 @@ func (g *Algebra) weighJoin(a, b Matrix, arity int) {
 	for rest := b; len(rest) > 0; {
 		first, _ := g.Split(rest[0].Tuple, arity-1)
 		row := g.row(rest, first, arity)
-		unknown[first], rest = row.unknown(), rest[len(row):]
+		unknown[first] = row.unknown()
+		rest = rest[len(row):]
 	}
 	gates := 0
 	for _, cell := range a {
-		if _, last := g.Split(cell.Tuple, 1); cell.Lit != circuit.True {
+		if cell.Lit != circuit.True {
+			_, last := g.Split(cell.Tuple, 1)
 			gates += unknown[last]
 		}
 	}

@@ -17,6 +17,7 @@ type Cell struct {
 // A Matrix lists the cells that are not false, in the order of their tuples. It is never changed.
 type Matrix []Cell
 
+// search gives the index of the first cell whose tuple is not less than t.
 func (m Matrix) search(t Tuple) int {
 	low, high := 0, len(m)
 	for low < high {
@@ -68,8 +69,10 @@ func (m Matrix) With(t Tuple, l circuit.Lit) Matrix {
 type Algebra struct {
 	Packing
 	circuit *circuit.Circuit
-	// work is told of each so many steps before they are taken, and may panic to stop them.
-	work  func(steps int)
+	// work is told how many steps are about to be taken, and may panic to stop them.
+	work func(steps int)
+
+	// These are buffers, kept between calls.
 	lits  []circuit.Lit
 	cells []Cell
 }
@@ -110,7 +113,8 @@ func (g *Algebra) Pointwise(a, b Matrix, combine func(x, y circuit.Lit) circuit.
 func (g *Algebra) Union(a, b Matrix) Matrix {
 	if len(a) == 0 {
 		return b
-	} else if len(b) == 0 {
+	}
+	if len(b) == 0 {
 		return a
 	}
 	return g.Pointwise(a, b, g.circuit.Or)

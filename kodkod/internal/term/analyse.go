@@ -6,40 +6,32 @@ import (
 	"assay/lang/core"
 )
 
+// analyse works out the properties of a new term from those of its operands.
 func (b *Builder) analyse(t *Term) {
-	t.Flat = len(t.Vars) == 0 && t.Op != core.OpClosure && t.Op <= core.OpNumber && (t.Op == core.OpPrime || !t.Op.IsTemporal())
-	isBound := func(v *Variable) bool { return slices.Contains(t.Vars, v) }
-	addFree := func(vars []*Variable) {
-		if len(t.Free) == 0 {
-			if t.Free = slices.Clip(vars); slices.ContainsFunc(vars, isBound) {
-				t.Free = slices.DeleteFunc(slices.Clone(vars), isBound)
-			}
-			return
-		}
-		for _, v := range vars {
-			if !slices.Contains(t.Free, v) && !isBound(v) {
-				t.Free = append(t.Free, v)
-			}
-		}
-	}
+	isCostly := t.Op == core.OpClosure || t.Op > core.OpNumber || t.Op.IsTemporal() && t.Op != core.OpPrime
+	t.Flat = len(t.Vars) == 0 && !isCostly
 	for _, v := range t.Vars {
-		addFree(v.Apart)
+		t.addFree(v.Apart)
 	}
 	for _, arg := range t.Args {
-		addFree(arg.Free)
-		t.Mutable, t.Past = t.Mutable || arg.Mutable, max(t.Past, arg.Past)
-		t.TwoSided, t.Flat = t.TwoSided || arg.TwoSided, t.Flat && arg.Flat
+		t.addFree(arg.Free)
+		t.Mutable = t.Mutable || arg.Mutable
+		t.Past = max(t.Past, arg.Past)
+		t.TwoSided = t.TwoSided || arg.TwoSided
+		t.Flat = t.Flat && arg.Flat
 	}
 	switch t.Op {
 	case core.OpVar:
-		t.Free, t.Functional = []*Variable{t.Var}, t.Var.Mult == core.OneOf || t.Var.Mult == core.LoneOf
+		t.Free = []*Variable{t.Var}
+		t.Functional = t.Var.Mult == core.OneOf || t.Var.Mult == core.LoneOf
 	case core.OpSig:
 		t.Mutable = t.Sig.Var || t.Sig == core.Univ && b.MutableUniverse
 		t.Functional = b.TrustDeclarations && (t.Sig.Mult == core.OneOf || t.Sig.Mult == core.LoneOf)
 	case core.OpIden:
 		t.Mutable = b.MutableUniverse
 	case core.OpField:
-		t.Mutable, t.Functional = t.Field.Var, b.TrustDeclarations && t.Field.Functional
+		t.Mutable = t.Field.Var
+		t.Functional = b.TrustDeclarations && t.Field.Functional
 	case core.OpBefore, core.OpSince:
 		t.Mutable = true
 		t.Past++
@@ -53,10 +45,30 @@ func (b *Builder) analyse(t *Term) {
 	}
 	for _, arg := range t.Args {
 		arg.parents++
-		repeated := arg.parents > 1 || len(arg.Free) < len(t.Free)+len(t.Vars) || arg.Mutable != t.Mutable || arg.Past < t.Past ||
-			t.Op == core.OpUntil || t.Op == core.OpIff || t.Op == core.OpIf || t.Op == core.OpEqual && t.TwoSided
-		arg.Cached = arg.Cached || repeated && (len(arg.Args) > 0 || arg.Op == core.OpIden || arg.Op == core.OpSuccessor)
+		isComputed := len(arg.Args) > 0 || arg.Op == core.OpIden || arg.Op == core.OpSuccessor
+		arg.Cached = arg.Cached || isComputed && t.mayAskTwiceFor(arg)
 	}
+}
+
+// addFree adds to the free variables of t those of vars that it does not bind.
+func (t *Term) addFree(vars []*Variable) {
+	isBound := func(v *Variable) bool { return slices.Contains(t.Vars, v) }
+	if len(t.Free) == 0 && !slices.ContainsFunc(vars, isBound) {
+		t.Free = slices.Clip(vars) // shared with the operand until it grows
+		return
+	}
+	for _, v := range vars {
+		if !slices.Contains(t.Free, v) && !isBound(v) {
+			t.Free = append(t.Free, v)
+		}
+	}
+}
+
+// mayAskTwiceFor reports whether arg, an operand of t, can be translated twice under the same bindings and state.
+func (t *Term) mayAskTwiceFor(arg *Term) bool {
+	dependsOnLess := len(arg.Free) < len(t.Free)+len(t.Vars) || arg.Mutable != t.Mutable || arg.Past < t.Past
+	readsTwice := t.Op == core.OpUntil || t.Op == core.OpIff || t.Op == core.OpIf || t.Op == core.OpEqual && t.TwoSided
+	return arg.parents > 1 || dependsOnLess || readsTwice
 }
 
 func isFunctional(t *Term) bool {

@@ -12,24 +12,27 @@ const skolemDepth = 1
 type variableKey struct {
 	*core.Var
 	parameter bool // bound by an OpForAtom, and not by the quantifier that a run puts round a predicate
-	twin      bool
-	level     int // each level of a recursion has its own, since an argument may hold that of the level above
+	twin      bool // the second binding of existTwo
+	level     int  // each level of a recursion has its own, since an argument may hold that of the level above
 }
 
 // declare gives the variables of e with their bounds, and the place of its body.
 // A Variable serves every inlined copy of its binder, so that they can share terms.
 func (b *Builder) declare(e *core.Expr, p place, twin bool) (vars []*Variable, bounds []*Term, inside place) {
 	for _, d := range e.Decls {
-		bound, first := b.build(d.Bound, p.signed(0)), len(vars)
+		bound := b.build(d.Bound, p.signed(0))
+		first := len(vars)
 		for _, v := range d.Vars {
 			k := variableKey{Var: v, twin: twin, level: p.level.remaining}
 			if b.variables[k] == nil {
 				b.variables[k] = &Variable{Var: v, ID: b.Variables, Mult: d.Mult}
-				if b.Variables++; d.Disjoint {
+				b.Variables++
+				if d.Disjoint {
 					b.variables[k].Apart = slices.Clone(vars[first:])
 				}
 			}
-			vars, bounds = append(vars, b.variables[k]), append(bounds, bound)
+			vars = append(vars, b.variables[k])
+			bounds = append(bounds, bound)
 			p = p.with(v, b.use(b.variables[k]))
 		}
 	}
@@ -55,10 +58,11 @@ func (b *Builder) binder(e *core.Expr, p place) *Term {
 		return b.formula(core.OpAnd, b.exists(e, p, true, false), b.not(b.existTwo(e, p)))
 	}
 	vars, bounds, inside := b.declare(e, p.signed(0), false)
-	t := Term{Op: core.OpComprehension, Sort: core.Relation, Arity: len(vars), Vars: vars, Args: append(bounds, b.build(e.Args[0], inside)), Span: e.Span}
+	args := append(bounds, b.build(e.Args[0], inside))
+	t := Term{Op: core.OpComprehension, Sort: core.Relation, Arity: len(vars), Vars: vars, Args: args, Span: e.Span}
 	switch e.Op {
 	case core.OpSum:
-		t.Op, t.Sort, t.Arity = core.OpSum, core.Integer, 0
+		return b.intern(Term{Op: core.OpSum, Sort: core.Integer, Vars: vars, Args: args, Span: e.Span})
 	case core.OpForLone:
 		return b.formula(core.OpLone, b.intern(t))
 	case core.OpForOne:
@@ -99,8 +103,10 @@ func (b *Builder) existTwo(e *core.Expr, p place) *Term {
 	for i := range vars {
 		same[i] = b.formula(core.OpEqual, b.use(vars[i]), b.use(twins[i]))
 	}
-	both := b.formula(core.OpAnd, b.build(e.Args[0], inside), b.build(e.Args[0], twinInside), b.not(b.formula(core.OpAnd, same...)))
-	return b.witnessed(slices.Concat(vars, twins), append(slices.Concat(bounds, twinBounds), both), &Witness{Source: e, Prefix: p.prefix, Shown: p.sign < 0})
+	both := b.formula(core.OpAnd,
+		b.build(e.Args[0], inside), b.build(e.Args[0], twinInside), b.not(b.formula(core.OpAnd, same...)))
+	args := append(slices.Concat(bounds, twinBounds), both)
+	return b.witnessed(slices.Concat(vars, twins), args, &Witness{Source: e, Prefix: p.prefix, Shown: p.sign < 0})
 }
 
 func (b *Builder) witnessed(vars []*Variable, args []*Term, w *Witness) *Term {

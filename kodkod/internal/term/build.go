@@ -70,7 +70,7 @@ type binding struct {
 type place struct {
 	env    *binding
 	prefix string // for the names of witnesses
-	// sign is +1 or -1 on the spine of the command, where a formula is only asserted or only denied; else 0.
+	// sign is 1 where a formula is only asserted, -1 where it is only denied, and otherwise 0.
 	sign       int
 	universals int // the variables of the universal quantifiers around it
 	level      level
@@ -92,8 +92,10 @@ func (b *Builder) Asserted(e *core.Expr, prefix string) *Term {
 }
 
 func (b *Builder) build(e *core.Expr, p place) *Term {
-	if b.steps++; b.steps > maxSteps || b.count > maxTerms || len(b.calls) > maxCalls {
-		b.Fail(e.Span.Error(source.Limit, "the command is too large once its calls are expanded; make fewer nested calls, or name what they repeat with a let"))
+	b.steps++
+	if b.steps > maxSteps || b.count > maxTerms || len(b.calls) > maxCalls {
+		b.Fail(e.Span.Error(source.Limit, "the command is too large once its calls are expanded; "+
+			"make fewer nested calls, or name what they repeat with a let"))
 	}
 	b.Work(1)
 	switch e.Op {
@@ -117,14 +119,20 @@ func (b *Builder) build(e *core.Expr, p place) *Term {
 	if e.Sort == core.Formula {
 		return b.formula(e.Op, args...)
 	}
-	return b.value(Term{Op: e.Op, Sort: e.Sort, Arity: e.Arity, Args: args, Span: e.Span, Sig: e.Sig, Field: e.Field, Number: e.Number, Text: e.Text})
+	return b.value(Term{
+		Op: e.Op, Sort: e.Sort, Arity: e.Arity, Args: args, Span: e.Span,
+		Sig: e.Sig, Field: e.Field, Number: e.Number, Text: e.Text,
+	})
 }
 
+// polarity is 1 if asserting e can only assert an operand, -1 if it can only deny it, and otherwise 0.
 func polarity(e *core.Expr, operand int) int {
 	switch {
 	case e.Op == core.OpNot, e.Op == core.OpImplies && operand == 0:
 		return -1
-	case e.Op == core.OpAnd, e.Op == core.OpOr, e.Op == core.OpImplies, e.Op == core.OpIf && e.Sort == core.Formula && operand > 0:
+	case e.Op == core.OpAnd, e.Op == core.OpOr, e.Op == core.OpImplies:
+		return 1
+	case e.Op == core.OpIf && e.Sort == core.Formula && operand > 0:
 		return 1
 	}
 	return 0
@@ -145,7 +153,7 @@ func (b *Builder) call(e *core.Expr, p place) *Term {
 	if e.Func.Cycle != nil {
 		return b.recursiveCall(e, args, p.level)
 	}
-	if p.sign != 0 {
+	if p.sign != 0 { // each such call has witnesses of its own
 		return b.build(e.Func.Body, inside)
 	}
 	k := callKey{e.Func, identities(args)}
@@ -155,6 +163,7 @@ func (b *Builder) call(e *core.Expr, p place) *Term {
 	return b.calls[k]
 }
 
+// identities encodes the IDs of terms as a map key.
 func identities(terms []*Term) string {
 	var bytes []byte
 	for _, t := range terms {

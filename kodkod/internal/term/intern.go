@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// intern gives the one shared term that is like t. Each with a Witness is its own.
+// intern gives the one shared term that is like t. A term with a Witness is never shared.
 func (b *Builder) intern(t Term) *Term {
 	t.hash = t.computeHash()
 	slot := b.slotOf(&t)
@@ -16,18 +16,24 @@ func (b *Builder) intern(t Term) *Term {
 	*made = t
 	b.count++
 	made.ID = b.count
-	if b.analyse(made); t.Witness == nil {
+	b.analyse(made)
+	if t.Witness == nil {
 		*slot = made
 	}
-	if old := b.terms; 2*int(b.count) > len(old) {
-		b.terms = make([]*Term, 4*len(old))
-		for _, known := range old {
-			if known != nil {
-				*b.slotOf(known) = known
-			}
-		}
+	if 2*int(b.count) > len(b.terms) {
+		b.rehash()
 	}
 	return made
+}
+
+func (b *Builder) rehash() {
+	old := b.terms
+	b.terms = make([]*Term, 4*len(old))
+	for _, known := range old {
+		if known != nil {
+			*b.slotOf(known) = known
+		}
+	}
 }
 
 // slotOf is where the term like t is in the table, or would be.
@@ -49,7 +55,8 @@ var seed = maphash.MakeSeed()
 func (t *Term) computeHash() uint32 {
 	h := uint64(t.Op)
 	mix := func(x uint64) { h = (h ^ h>>29 ^ x) * 0x9e3779b97f4a7c15 }
-	switch mix(uint64(t.Number) << 8); {
+	mix(uint64(t.Number) << 8)
+	switch {
 	case t.Sig != nil:
 		mix(maphash.Comparable(seed, t.Sig))
 	case t.Field != nil:

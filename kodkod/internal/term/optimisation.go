@@ -14,7 +14,7 @@ const (
 	SecondSolver                                // a hard problem gets the second core
 	FixedOrders                                 // an order on interchangeable atoms is a constant
 	OwnAtoms                                    // an exact extension has atoms set aside for it
-	DerivedSigs                                 // an abstract signature is the union of its extensions, and has no variables
+	DerivedSigs                                 // an abstract signature is just the union of its extensions
 	SharedBodies                                // recursive calls on single atoms share one body at each depth
 
 	// Defined has each of the bits above. A new one goes at the end.

@@ -10,7 +10,7 @@ import (
 	"assay/lang/core"
 )
 
-// Beyond these sizes, cases cost more than they gain.
+// Beyond these sizes, a word of bits is better than a list of cases.
 const (
 	maxCasePairs   = 64   // of an operation on two integers that are not constant
 	maxCounterSize = 1024 // cells times thresholds, of a count
@@ -39,7 +39,8 @@ func (tr *Translator) freshInteger(t *term.Term, p position) *integer {
 	}
 	a, b := tr.integer(t.Args[0], p), tr.integer(t.Args[1], p)
 	var n *integer
-	if pairs := len(a.cases) * len(b.cases); pairs > 0 && (pairs <= maxCasePairs || min(len(a.cases), len(b.cases)) == 1) {
+	pairs := len(a.cases) * len(b.cases)
+	if pairs > 0 && (pairs <= maxCasePairs || min(len(a.cases), len(b.cases)) == 1) {
 		n = tr.caseByCase(t.Op, a, b)
 	} else {
 		tr.work(tr.width() * tr.width())
@@ -63,6 +64,7 @@ func (tr *Translator) inheritUndefined(n *integer, operandUndefined circuit.Lit)
 	return n
 }
 
+// fitted wraps an exact result to the bit width. It overflows where that changes it, or where illegal holds.
 func (tr *Translator) fitted(exact circuit.Word, illegal circuit.Lit) *integer {
 	word, overflow := tr.Fit(exact, tr.width())
 	n := &integer{word: word}
@@ -88,42 +90,48 @@ func (tr *Translator) count(m matrix.Matrix, atMostOne bool) *integer {
 		}
 	}
 	lits = slices.DeleteFunc(lits, circuit.Lit.IsConstant)
-	room, steps := int(tr.terms.Greatest)-sure, len(lits)
+	room := int(tr.terms.Greatest) - sure // how many more fit
+	thresholds := len(lits)
 	if tr.terms.Forbid {
-		steps = max(min(steps, room+1), 0)
+		thresholds = max(min(thresholds, room+1), 0)
 	}
-	if tr.work(len(lits) * min(steps, 64)); steps*len(lits) > maxCounterSize || !tr.terms.Uses(term.UnaryCounts) {
+	tr.work(len(lits) * min(thresholds, 64))
+	if thresholds*len(lits) > maxCounterSize || !tr.terms.Uses(term.UnaryCounts) {
 		words := []circuit.Word{circuit.Gated(int64(sure), circuit.True)}
 		for _, l := range lits {
 			words = append(words, circuit.Gated(1, l))
 		}
 		return tr.fitted(tr.Sum(words), circuit.False)
 	}
-	atLeast := append(tr.Thresholds(lits, steps), circuit.False)
+	atLeast := append(tr.Thresholds(lits, thresholds), circuit.False)
 	n := &integer{}
-	for i := range steps + 1 {
-		n.cases = append(n.cases, intCase{tr.wrapped(int64(sure + i)), tr.And(atLeast[i], atLeast[i+1].Not()), atLeast[i]})
+	for i := range thresholds + 1 {
+		exactly := tr.And(atLeast[i], atLeast[i+1].Not())
+		n.cases = append(n.cases, intCase{value: tr.wrapped(int64(sure + i)), is: exactly, atLeast: atLeast[i]})
 	}
 	switch {
-	case steps <= room:
+	case thresholds <= room:
 		return n
 	case room < 0 && tr.terms.Forbid:
 		return tr.orUndefined(n, circuit.True)
 	case tr.terms.Forbid:
-		return tr.orUndefined(&integer{cases: n.cases[:steps]}, atLeast[steps])
+		return tr.orUndefined(&integer{cases: n.cases[:thresholds]}, atLeast[thresholds])
 	}
 	return tr.oneOf(n.cases)
 }
 
+// total is the sum of the integers in a set.
 func (tr *Translator) total(m matrix.Matrix, atMostOne bool) *integer {
 	var cases []intCase
 	var nonzero []circuit.Lit
 	for _, cell := range m {
 		if value, ok := tr.Bounds.Int(int(cell.Tuple)); ok && value != 0 {
-			cases, nonzero = append(cases, intCase{value: value, is: cell.Lit}), append(nonzero, cell.Lit)
+			cases = append(cases, intCase{value: value, is: cell.Lit})
+			nonzero = append(nonzero, cell.Lit)
 		}
 	}
-	if tr.work(len(cases)); atMostOne || len(cases) <= 1 {
+	tr.work(len(cases))
+	if atMostOne || len(cases) <= 1 {
 		return tr.oneOf(append(cases, intCase{value: 0, is: tr.Any(nonzero).Not()}))
 	}
 	words := make([]circuit.Word, len(cases))
@@ -141,12 +149,15 @@ func (tr *Translator) sum(t *term.Term, p position) *integer {
 	twoSided := slices.ContainsFunc(t.Args[:len(t.Vars)], func(bound *term.Term) bool { return bound.TwoSided })
 	if twoSided {
 		tr.checkArity(len(t.Vars), t.Span)
-		tr.eachBinding(t, under, p, func(tuple matrix.Tuple, inBounds circuit.Lit) { surely = surely.With(tuple, inBounds) })
+		tr.eachBinding(t, under, p, func(tuple matrix.Tuple, inBounds circuit.Lit) {
+			surely = surely.With(tuple, inBounds)
+		})
 	}
 	tr.eachBinding(t, over, p, func(tuple matrix.Tuple, inBounds circuit.Lit) {
 		n := tr.integer(t.Args[len(t.Vars)], p)
 		words = append(words, tr.Choose(inBounds, tr.wordOf(n), circuit.Word{circuit.False}))
-		if undefined = append(undefined, tr.And(inBounds, n.undefined)); twoSided {
+		undefined = append(undefined, tr.And(inBounds, n.undefined))
+		if twoSided {
 			undefined = append(undefined, tr.And(inBounds, surely.At(tuple).Not()))
 		}
 	})
@@ -169,19 +180,17 @@ func (tr *Translator) chosenInteger(t *term.Term, p position) *integer {
 	return tr.inheritUndefined(n, tr.Or(tr.And(possibly, surely.Not()), tr.If(surely, a.undefined, b.undefined)))
 }
 
-// caseByCase runs the bitwise circuit on constants, where it folds, for each pair of values.
+// caseByCase applies op to each pair of values that a and b can take.
 func (tr *Translator) caseByCase(op core.Op, a, b *integer) *integer {
 	var cases []intCase
 	var undefined []circuit.Lit
 	for _, x := range a.cases {
 		for _, y := range b.cases {
 			tr.work(tr.width())
-			k := operation{op, x.value, y.value}
-			if tr.results[k] == nil {
-				tr.results[k] = tr.fitted(tr.bitwise(op, circuit.Gated(x.value, circuit.True), circuit.Gated(y.value, circuit.True)))
-			}
+			result := tr.onConstants(operation{op, x.value, y.value})
 			both := tr.And(x.is, y.is)
-			cases, undefined = append(cases, intCase{value: tr.results[k].cases[0].value, is: both}), append(undefined, tr.And(both, tr.results[k].undefined))
+			cases = append(cases, intCase{value: result.cases[0].value, is: both})
+			undefined = append(undefined, tr.And(both, result.undefined))
 		}
 	}
 	return tr.orUndefined(tr.oneOf(cases), tr.Any(undefined))
@@ -190,6 +199,15 @@ func (tr *Translator) caseByCase(op core.Op, a, b *integer) *integer {
 type operation struct {
 	op   core.Op
 	a, b int64
+}
+
+// onConstants runs the bitwise circuit, which folds to a constant.
+func (tr *Translator) onConstants(o operation) *integer {
+	if tr.results[o] == nil {
+		a, b := circuit.Gated(o.a, circuit.True), circuit.Gated(o.b, circuit.True)
+		tr.results[o] = tr.fitted(tr.bitwise(o.op, a, b))
+	}
+	return tr.results[o]
 }
 
 // bitwise gives the exact result of an operation, and where it has none.

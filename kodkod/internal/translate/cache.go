@@ -23,13 +23,20 @@ type cache struct {
 	formulas  map[key]circuit.Lit
 	relations map[key]matrix.Matrix
 	integers  map[key]*integer
-	prefixes  map[[2]int32]int32 // numbers the bindings that do not fit a key
-	results   map[operation]*integer
-	atoms     []matrix.Matrix // the set of each one atom
+	prefixes  map[[2]int32]int32     // numbers the bindings that do not fit a key
+	results   map[operation]*integer // of arithmetic on constants
+	atoms     []matrix.Matrix        // the singleton set of each atom
 }
 
 func (c *cache) clear() {
-	*c = cache{map[key]circuit.Lit{}, map[key]matrix.Matrix{}, map[key]*integer{}, map[[2]int32]int32{}, map[operation]*integer{}, c.atoms}
+	*c = cache{
+		formulas:  map[key]circuit.Lit{},
+		relations: map[key]matrix.Matrix{},
+		integers:  map[key]*integer{},
+		prefixes:  map[[2]int32]int32{},
+		results:   map[operation]*integer{},
+		atoms:     c.atoms,
+	}
 }
 
 // simplest drops from s and p all that cannot affect t.
@@ -60,49 +67,41 @@ func (tr *Translator) keyOf(t *term.Term, s side, p position) key {
 	return k
 }
 
+// cached gives the translation of t that table has for the present bindings. If there is none, fresh makes it.
+func cached[T any](
+	tr *Translator, table map[key]T, t *term.Term, s side, p position,
+	fresh func(*Translator, *term.Term, side, position) T,
+) T {
+	s, p = simplest(t, s, p)
+	k := tr.keyOf(t, s, p)
+	result, ok := table[k]
+	if !ok {
+		outer := tr.enterTerm(t)
+		result = fresh(tr, t, s, p)
+		tr.currentTerm = outer
+		table[k] = result
+	}
+	return result
+}
+
 func (tr *Translator) formula(t *term.Term, s side, p position) circuit.Lit {
 	if !t.Cached {
 		return tr.freshFormula(t, s, p)
 	}
-	s, p = simplest(t, s, p)
-	k := tr.keyOf(t, s, p)
-	l, ok := tr.formulas[k]
-	if !ok {
-		outer := tr.take(t)
-		l = tr.freshFormula(t, s, p)
-		tr.inHand = outer
-		tr.formulas[k] = l
-	}
-	return l
+	return cached(tr, tr.formulas, t, s, p, (*Translator).freshFormula)
 }
 
 func (tr *Translator) relation(t *term.Term, s side, p position) matrix.Matrix {
 	if !t.Cached {
 		return tr.freshRelation(t, s, p)
 	}
-	s, p = simplest(t, s, p)
-	k := tr.keyOf(t, s, p)
-	m, ok := tr.relations[k]
-	if !ok {
-		outer := tr.take(t)
-		m = tr.freshRelation(t, s, p)
-		tr.inHand = outer
-		tr.relations[k] = m
-	}
-	return m
+	return cached(tr, tr.relations, t, s, p, (*Translator).freshRelation)
 }
 
+// integer takes no side, since an integer says itself where it is undefined.
 func (tr *Translator) integer(t *term.Term, p position) *integer {
-	_, p = simplest(t, under, p)
-	k := tr.keyOf(t, under, p)
-	n, ok := tr.integers[k]
-	if !ok {
-		outer := tr.take(t)
-		n = tr.freshInteger(t, p)
-		tr.inHand = outer
-		tr.integers[k] = n
-	}
-	return n
+	fresh := func(tr *Translator, t *term.Term, _ side, p position) *integer { return tr.freshInteger(t, p) }
+	return cached(tr, tr.integers, t, under, p, fresh)
 }
 
 func (tr *Translator) atom(a matrix.Tuple) matrix.Matrix {

@@ -31,7 +31,8 @@ func (tr *Translator) oneOf(cases []intCase) *integer {
 	slices.SortStableFunc(cases, func(a, b intCase) int { return cmp.Compare(a.value, b.value) })
 	n := &integer{}
 	for len(cases) > 0 {
-		value, ways := cases[0].value, []circuit.Lit(nil)
+		value := cases[0].value
+		var ways []circuit.Lit
 		for ; len(cases) > 0 && cases[0].value == value; cases = cases[1:] {
 			ways = append(ways, cases[0].is)
 		}
@@ -52,7 +53,8 @@ func (tr *Translator) oneOf(cases []intCase) *integer {
 }
 
 func (n *integer) find(value int64) (int, bool) {
-	return slices.BinarySearchFunc(n.cases, value, func(c intCase, value int64) int { return cmp.Compare(c.value, value) })
+	compare := func(c intCase, value int64) int { return cmp.Compare(c.value, value) }
+	return slices.BinarySearchFunc(n.cases, value, compare)
 }
 
 func (n *integer) atLeast(value int64) circuit.Lit {
@@ -130,7 +132,7 @@ func (tr *Translator) ifDefined(comparison circuit.Lit, s side, a, b *integer) c
 	return tr.Or(comparison, undefined)
 }
 
-// atomOf takes an undefined integer to be any in Int, or one beyond them.
+// atomOf is the set that holds n. An undefined n could be any atom of Int, or the one beyond them.
 func (tr *Translator) atomOf(n *integer, s side) matrix.Matrix {
 	b := tr.Bounds
 	var m matrix.Matrix

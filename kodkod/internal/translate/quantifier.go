@@ -31,7 +31,9 @@ func (tr *Translator) forAll(t *term.Term, s side, p position) circuit.Lit {
 }
 
 // eachBinding binds the variables of t to each tuple of atoms in turn, in order.
-func (tr *Translator) eachBinding(t *term.Term, s side, p position, visit func(tuple matrix.Tuple, inBounds circuit.Lit)) {
+func (tr *Translator) eachBinding(
+	t *term.Term, s side, p position, visit func(tuple matrix.Tuple, inBounds circuit.Lit),
+) {
 	var from func(i int, prefix matrix.Tuple, inBounds circuit.Lit)
 	from = func(i int, prefix matrix.Tuple, inBounds circuit.Lit) {
 		if i == len(t.Vars) {
@@ -49,18 +51,27 @@ func (tr *Translator) eachBinding(t *term.Term, s side, p position, visit func(t
 }
 
 // eachAtom binds v, a variable of t, to each atom of bound that keeps it apart, until visit says to stop.
-func (tr *Translator) eachAtom(t *term.Term, v *term.Variable, s side, p position, bound matrix.Matrix, visit func(matrix.Cell) bool) {
-	if len(tr.loops) == maxLoops {
-		fail(v.Span.Error(source.Limit, fmt.Sprintf("more than %d variables are quantified here at once; use fewer", maxLoops)))
+func (tr *Translator) eachAtom(
+	t *term.Term, v *term.Variable, s side, p position, bound matrix.Matrix, visit func(matrix.Cell) bool,
+) {
+	depth := len(tr.loops)
+	if depth == maxLoops {
+		message := fmt.Sprintf("more than %d variables are quantified here at once; use fewer", maxLoops)
+		fail(v.Span.Error(source.Limit, message))
 	}
-	outer, outerTerm, depth := tr.env[v.ID], tr.take(t), len(tr.loops)
-	tr.loops = append(tr.loops, loop{v, key{term: t.ID<<1 | int32(s), position: p}, tr.bindings, 0, len(bound)})
+	outerBinding := tr.env[v.ID]
+	outerTerm := tr.enterTerm(t)
+	identity := key{term: t.ID<<1 | int32(s), position: p}
+	tr.loops = append(tr.loops, loop{variable: v, identity: identity, serial: tr.bindings, size: len(bound)})
 	for i, cell := range bound {
 		tr.loops[depth].done = i
 		tr.bindings++
-		if tr.work(1); tr.bind(v, cell.Tuple) && !visit(cell) {
+		tr.work(1)
+		if tr.bind(v, cell.Tuple) && !visit(cell) {
 			break
 		}
 	}
-	tr.env[v.ID], tr.inHand, tr.loops = outer, outerTerm, tr.loops[:depth]
+	tr.env[v.ID] = outerBinding
+	tr.currentTerm = outerTerm
+	tr.loops = tr.loops[:depth]
 }

@@ -15,7 +15,8 @@ import (
 func (tr *Translator) freshRelation(t *term.Term, s side, p position) matrix.Matrix {
 	g := tr.algebra
 	operand := func(i int) matrix.Matrix { return tr.relation(t.Args[i], s, p) }
-	switch tr.checkArity(t.Arity, t.Span); t.Op {
+	tr.checkArity(t.Arity, t.Span)
+	switch t.Op {
 	case core.OpVar:
 		return tr.env[t.Var.ID].value
 	case core.OpSig:
@@ -51,8 +52,9 @@ func (tr *Translator) freshRelation(t *term.Term, s side, p position) matrix.Mat
 	case core.OpProduct:
 		a, b := operand(0), operand(1)
 		if len(a)*len(b) > maxMatrixSize {
-			fail(cmp.Or(t.Span, tr.command.Span).Error(source.Limit, fmt.Sprintf(
-				"this product is too large to translate: it has %d possible tuples, and the limit is %d; use fewer columns or a smaller scope", len(a)*len(b), maxMatrixSize)))
+			message := fmt.Sprintf("this product is too large to translate: it has %d possible tuples, "+
+				"and the limit is %d; use fewer columns or a smaller scope", len(a)*len(b), maxMatrixSize)
+			fail(cmp.Or(t.Span, tr.command.Span).Error(source.Limit, message))
 		}
 		return g.Product(a, b, t.Args[1].Arity)
 	case core.OpDomain:
@@ -102,9 +104,12 @@ func (tr *Translator) paired(set matrix.Matrix, offset matrix.Tuple) matrix.Matr
 }
 
 func (tr *Translator) restricted(m, set matrix.Matrix, column, arity int) matrix.Matrix {
-	return tr.algebra.Filter(m, func(t matrix.Tuple) circuit.Lit { return set.At(matrix.Tuple(tr.Packing.Atom(t, column, arity))) })
+	return tr.algebra.Filter(m, func(t matrix.Tuple) circuit.Lit {
+		return set.At(matrix.Tuple(tr.Packing.Atom(t, column, arity)))
+	})
 }
 
+// chosen is `c implies a else b`. Where c is undefined, it surely has what both have, and may have what either has.
 func (tr *Translator) chosen(t *term.Term, s side, p position) matrix.Matrix {
 	surely, possibly := tr.formula(t.Args[0], under, p), tr.formula(t.Args[0], over, p)
 	switch {
@@ -113,7 +118,8 @@ func (tr *Translator) chosen(t *term.Term, s side, p position) matrix.Matrix {
 	case possibly == circuit.False:
 		return tr.relation(t.Args[2], s, p)
 	}
-	return tr.algebra.Pointwise(tr.relation(t.Args[1], s, p), tr.relation(t.Args[2], s, p), func(x, y circuit.Lit) circuit.Lit {
+	then, otherwise := tr.relation(t.Args[1], s, p), tr.relation(t.Args[2], s, p)
+	return tr.algebra.Pointwise(then, otherwise, func(x, y circuit.Lit) circuit.Lit {
 		switch {
 		case surely == possibly:
 			return tr.If(surely, x, y)

@@ -67,7 +67,9 @@ func (tr *Translator) WitnessSegments() []Segment {
 
 // Images pairs each cell of row with the one that renaming puts in its place,
 // for as long as more says so. It leaves out the pairs that cannot be the first to differ.
-func (tr *Translator) Images(row []Segment, renaming Renaming, more func(cell, image circuit.Lit) bool) (cells, images []circuit.Lit) {
+func (tr *Translator) Images(
+	row []Segment, renaming Renaming, more func(cell, image circuit.Lit) bool,
+) (cells, images []circuit.Lit) {
 	for _, s := range row {
 		for i, tuple := range s.Tuples {
 			image := tr.renamed(tuple, s.Arity, renaming)
@@ -78,7 +80,9 @@ func (tr *Translator) Images(row []Segment, renaming Renaming, more func(cell, i
 			if s.Cells[i] == s.Cells[j] {
 				continue
 			}
-			if cells, images = append(cells, s.Cells[i]), append(images, s.Cells[j]); !more(s.Cells[i], s.Cells[j]) {
+			cells = append(cells, s.Cells[i])
+			images = append(images, s.Cells[j])
+			if !more(s.Cells[i], s.Cells[j]) {
 				return cells, images
 			}
 		}
@@ -103,7 +107,11 @@ func (tr *Translator) BreakSwaps(row []Segment, guard circuit.Lit, reach, limit 
 			for _, b := range class[i+1 : min(i+1+reach, len(class))] {
 				swap[a], swap[b] = b, a
 				taken := 0
-				tr.Encoder.AssertIf(guard, tr.LexAtMost(tr.Images(row, swap, func(_, _ circuit.Lit) bool { taken++; return taken < limit })))
+				cells, images := tr.Images(row, swap, func(_, _ circuit.Lit) bool {
+					taken++
+					return taken < limit
+				})
+				tr.Encoder.AssertIf(guard, tr.LexAtMost(cells, images))
 				swap[a], swap[b] = a, b
 			}
 		}

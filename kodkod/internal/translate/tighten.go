@@ -15,13 +15,28 @@ func (tr *Translator) Tighten(facts []*term.Term) {
 	if !tr.terms.Uses(term.Tightening) {
 		return
 	}
-	var simple []*term.Term
-	var gather func(t *term.Term, holds bool)
+	simple := tr.simpleConjuncts(facts)
+	for range maxTighteningRounds {
+		claims := make([]circuit.Lit, len(simple))
+		for i, t := range simple {
+			claims[i] = tr.Holds(t)
+		}
+		forced := tr.Forced(claims)
+		if forced == nil {
+			return
+		}
+		tr.substitute(forced)
+	}
+}
+
+// simpleConjuncts lists the conjuncts of facts that are cheap to translate and hold in the first state.
+func (tr *Translator) simpleConjuncts(facts []*term.Term) (simple []*term.Term) {
 	type claim struct {
-		*term.Term
-		holds bool
+		formula *term.Term
+		holds   bool
 	}
 	gathered := map[claim]bool{}
+	var gather func(t *term.Term, holds bool)
 	gather = func(t *term.Term, holds bool) {
 		if t.Cached { // lets can share a formula exponentially often
 			if gathered[claim{t, holds}] {
@@ -45,23 +60,14 @@ func (tr *Translator) Tighten(facts []*term.Term) {
 	for _, fact := range facts {
 		gather(fact, true)
 	}
-	for range maxTighteningRounds {
-		claims := make([]circuit.Lit, len(simple))
-		for i, t := range simple {
-			claims[i] = tr.Holds(t)
-		}
-		forced := tr.Forced(claims)
-		if forced == nil {
-			return
-		}
-		tr.substitute(forced)
-	}
+	return simple
 }
 
 func (tr *Translator) substitute(forced circuit.Assignment) {
 	tr.cache.clear()
 	for _, r := range tr.Relations {
-		if clear(r.matrices); r.Derived {
+		clear(r.matrices)
+		if r.Derived {
 			clear(r.cells)
 		}
 		for _, cells := range r.cells {

@@ -1,11 +1,11 @@
 // Package translate turns the terms of a command into a circuit.
 //
-// A term is translated to one of two sides. Its Under side holds only where the
-// term surely does, and its Over side wherever it might; negation swaps them.
+// A term is translated to one of two sides. Its under side holds only where the
+// term surely does, and its over side wherever it might; negation swaps them.
 // The sides differ for two reasons. A forbidden overflow, or a recursive call
 // that is cut off, leaves a value undefined. And an existential quantifier
-// that is given fresh variables for a witness has only an Under side, since
-// the solver may choose them badly. The facts are asserted on their Under side.
+// that is given fresh variables for a witness has only an under side, since
+// the solver may choose them badly. The facts are asserted on their under side.
 package translate
 
 import (
@@ -50,7 +50,7 @@ type Translator struct {
 	command *core.Command
 	algebra *matrix.Algebra
 	terms   *term.Builder
-	steps   int
+	steps   int // since the last poll
 
 	sigs   map[*core.Sig]*Stored
 	fields map[*core.Field]*Stored
@@ -80,7 +80,12 @@ func New(model *core.Model, command *core.Command, b *bounds.Bounds, sink circui
 		model: model, command: command, sigs: map[*core.Sig]*Stored{}, fields: map[*core.Field]*Stored{},
 	}
 	tr.algebra = matrix.NewAlgebra(c, tr.Packing, tr.work)
-	settings := term.Settings{Forbid: options.Overflow == rel.Forbid, Without: options.Without, Work: tr.work, Fail: fail}
+	settings := term.Settings{
+		Forbid:  options.Overflow == rel.Forbid,
+		Without: options.Without,
+		Work:    tr.work,
+		Fail:    fail,
+	}
 	settings.TrustDeclarations = !options.Retractable && settings.Uses(term.Functions)
 	settings.Least, settings.Greatest = rel.IntRange(b.Bitwidth)
 	for _, sig := range model.Sigs {
@@ -89,10 +94,12 @@ func New(model *core.Model, command *core.Command, b *bounds.Bounds, sink circui
 	settings.Recursion = tr.recursionSettings(options)
 	tr.terms = term.NewBuilder(settings)
 	tr.cache.clear()
-	tr.accounts, tr.seed = map[uint64]account{}, maphash.MakeSeed()
+	tr.nests = map[uint64]nestCost{}
+	tr.seed = maphash.MakeSeed()
 	return tr
 }
 
+// A failure carries an error up to Do, as a panic.
 type failure struct{ err error }
 
 func fail(err error) { panic(failure{err}) }
@@ -109,19 +116,26 @@ func (tr *Translator) Do(ctx context.Context, work func()) (err error) {
 			err = f.err
 		}
 	}()
-	tr.ctx, tr.lits, tr.loops = ctx, tr.lits[:0], tr.loops[:0]
+	tr.ctx = ctx
+	tr.lits = tr.lits[:0] // an earlier failure may have left these
+	tr.loops = tr.loops[:0]
 	work()
 	return tr.Encoder.Flush(ctx)
 }
 
+const stepsPerPoll = 1 << 12
+
+// work counts steps that are about to be taken. It fails if the context has ended or the problem is too large.
 func (tr *Translator) work(steps int) {
-	if tr.steps += steps; tr.steps >= 1<<12 {
+	tr.steps += steps
+	if tr.steps >= stepsPerPoll {
 		tr.poll(steps)
 	}
 }
 
 func (tr *Translator) poll(steps int) {
-	if tr.steps = 0; tr.ctx.Err() != nil {
+	tr.steps = 0
+	if tr.ctx.Err() != nil {
 		fail(tr.ctx.Err())
 	}
 	if steps > maxMatrixSize || tr.Size() > maxCircuitSize {
@@ -136,8 +150,9 @@ func (tr *Translator) giveUp() {
 
 func (tr *Translator) checkArity(arity int, span source.Span) {
 	if arity > tr.Packing.MaxArity() {
-		fail(span.Error(source.Limit, fmt.Sprintf("with %d atoms, a relation can have at most %d columns, and this has %d",
-			tr.Bounds.Beyond, tr.Packing.MaxArity(), arity)))
+		message := fmt.Sprintf("with %d atoms, a relation can have at most %d columns, and this has %d",
+			tr.Bounds.Beyond, tr.Packing.MaxArity(), arity)
+		fail(span.Error(source.Limit, message))
 	}
 }
 

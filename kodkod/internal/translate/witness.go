@@ -66,27 +66,33 @@ func (tr *Translator) witnessed(t *term.Term, s side, p position) circuit.Lit {
 			conditions = append(conditions, tr.algebra.Some(tr.algebra.Intersect(value, tr.env[other.ID].value)).Not())
 		}
 		defer func(outer binding) { tr.env[v.ID] = outer }(tr.env[v.ID])
-		tr.env[v.ID], choice.Values = binding{value, stamp}, append(choice.Values, value)
+		tr.env[v.ID] = binding{value, stamp}
+		choice.Values = append(choice.Values, value)
 	}
 	choice.Holds = tr.All(append(conditions, tr.formula(t.Args[len(t.Vars)], under, p)))
 	return choice.Holds
 }
 
 func higherOrderError(t *term.Term) error {
-	v := t.Vars[max(slices.IndexFunc(t.Vars, func(v *term.Variable) bool { return v.Mult != core.OneOf }), 0)]
-	message := "`" + v.Name + "` ranges over sets, and here every one of them would have to be tried, which needs higher-order logic; " +
-		"quantify over single atoms, or make it a field or an argument of the predicate being run"
-	if arity := v.Type.Arity(); arity > 1 {
-		bound, atoms := "", strings.Split("abcdefgh"[:min(arity, 8)], "")
-		for _, d := range t.Witness.Source.Decls {
-			if slices.Contains(d.Vars, v.Var) {
-				bound = d.Bound.Span.Text()
-			}
-		}
-		message = "`" + v.Name + "` ranges over every subset of `" + bound + "`, not over its tuples, and trying them all needs higher-order logic; " +
-			"for each tuple, use one variable for each column: all " + strings.Join(atoms, ", ") + ": univ | " + strings.Join(atoms, "->") + " in " + bound + " implies ..."
+	overSets := slices.IndexFunc(t.Vars, func(v *term.Variable) bool { return v.Mult != core.OneOf })
+	v := t.Vars[max(overSets, 0)]
+	arity := v.Type.Arity()
+	if arity == 1 {
+		return v.Span.Error(source.HigherOrder, "`"+v.Name+"` ranges over sets, "+
+			"and here every one of them would have to be tried, which needs higher-order logic; "+
+			"quantify over single atoms, or make it a field or an argument of the predicate being run")
 	}
-	return v.Span.Error(source.HigherOrder, message)
+	var bound string
+	for _, d := range t.Witness.Source.Decls {
+		if slices.Contains(d.Vars, v.Var) {
+			bound = d.Bound.Span.Text()
+		}
+	}
+	atoms := strings.Split("abcdefgh"[:min(arity, 8)], "")
+	example := "all " + strings.Join(atoms, ", ") + ": univ | " + strings.Join(atoms, "->") + " in " + bound
+	return v.Span.Error(source.HigherOrder, "`"+v.Name+"` ranges over every subset of `"+bound+"`, "+
+		"not over its tuples, and trying them all needs higher-order logic; "+
+		"for each tuple, use one variable for each column: "+example+" implies ...")
 }
 
 // Arguments gives the relations for the parameters of the predicate being run, once the goal is translated.
@@ -102,7 +108,8 @@ func (tr *Translator) Arguments() []*Stored {
 			for j, tuple := range r.Tuples {
 				cells[j] = choice.Values[i].At(tuple)
 			}
-			r.cells, r.matrices = [][]circuit.Lit{cells}, []matrix.Matrix{nil}
+			r.cells = [][]circuit.Lit{cells}
+			r.matrices = []matrix.Matrix{nil}
 			arguments = append(arguments, r)
 		}
 	}
