@@ -3,6 +3,7 @@
 package kodkod
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -42,6 +43,8 @@ type Options struct {
 	KeepSymmetries bool
 	// Solver makes the SAT solver. If it is nil, that is the built-in one.
 	Solver func() sat.Solver
+	// Threads is how many the built-in solver puts to work on one hard problem; 0 is sat.DefaultThreads.
+	Threads int
 	// Without are the optimisations to leave out.
 	Without Optimisations
 	// Cleared, if set, is told of each length of trace that has no more solutions.
@@ -97,7 +100,7 @@ func (o Options) newSolver() sat.Solver {
 	case o.skips(term.SecondSolver):
 		return sat.New()
 	}
-	return sat.NewPair()
+	return sat.NewPortfolio(cmp.Or(o.Threads, sat.DefaultThreads))
 }
 
 func start(ctx context.Context, model *core.Model, command *core.Command, options Options, solver sat.Solver) (*sizedSearch, error) {

@@ -35,6 +35,8 @@ type Config struct {
 	Timeout  time.Duration     // for each command or expression; 0 is none
 	// Recursion is how many recursive calls the finder lets nest below the first; 0 chooses that from the scope.
 	Recursion int
+	// Threads is how many the built-in solver puts to work on one hard problem; 0 is sat.DefaultThreads.
+	Threads int
 }
 
 // A Status is an exit status. When several apply, the highest counts.
@@ -63,6 +65,7 @@ func NewSession(config Config) *Session {
 		Solver:    config.Solver,
 		Timeout:   config.Timeout,
 		Recursion: config.Recursion,
+		Threads:   config.Threads,
 		Progress:  out.ShowProgress,
 	})
 	return &Session{

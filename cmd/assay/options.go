@@ -108,6 +108,7 @@ type options struct {
 	color     choice[colorMode]
 	solver    solverName
 	recursion recursionDepth
+	threads   int
 	dialect   choice[lang.Dialect]
 }
 
@@ -120,12 +121,16 @@ func (o *options) register(root *cobra.Command) {
 	flags.DurationVar(&o.timeout, "timeout", 0, "time limit of each command or expression, such as 30s")
 	flags.Var(&o.overflow, "overflow", "what becomes of an integer that does not fit (default forbid; wrap for Forge)")
 	flags.Var(&o.recursion, "recursion", "how deep recursive calls are unrolled")
+	flags.IntVar(&o.threads, "threads", 0, "how many threads the built-in solver uses on a hard problem (default 2)")
 	flags.Var(&o.solver, "solver", "the SAT solver: builtin, cadical, or the command line of any that reads DIMACS")
 	flags.Var(&o.color, "color", "when to use colour")
 	flags.Lookup("color").NoOptDefVal = string(colorAlways)
 	root.PersistentPreRunE = func(*cobra.Command, []string) error {
 		if o.timeout < 0 {
 			return fmt.Errorf("--timeout cannot be negative")
+		}
+		if flags.Changed("threads") && (o.threads < 1 || o.threads > sat.MaxThreads) {
+			return fmt.Errorf("--threads must be from 1 to %d", sat.MaxThreads)
 		}
 		return nil
 	}
@@ -135,7 +140,7 @@ func (o *options) session() *repl.Session {
 	return repl.NewSession(repl.Config{
 		Results: o.output(os.Stdout), Messages: o.output(os.Stderr),
 		JSON: o.json, Overflow: o.overflow.value, Timeout: o.timeout, Solver: o.solver.make, Dialect: o.dialect.value,
-		Recursion: int(o.recursion),
+		Recursion: int(o.recursion), Threads: o.threads,
 	})
 }
 

@@ -51,6 +51,13 @@ type Solver interface {
 // New makes a Solver with no clauses.
 func New() Solver { return newSolver(defaults) }
 
+// The usual and the greatest number of threads in a portfolio.
+// The former does not follow the number of cores, so that every machine gives the same models.
+const (
+	DefaultThreads = 2
+	MaxThreads     = 64
+)
+
 // NewPair is NewPortfolio(2).
 func NewPair() Solver { return NewPortfolio(2) }
 
@@ -58,7 +65,7 @@ func NewPair() Solver { return NewPortfolio(2) }
 // Its models depend on that number, but neither on timing nor on the number of cores.
 func NewPortfolio(threads int) Solver {
 	o := defaults
-	o.helpers = max(threads-1, 0)
+	o.helpers = min(max(threads, 1), MaxThreads) - 1
 	return newSolver(o)
 }
 

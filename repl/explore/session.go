@@ -31,10 +31,18 @@ type Options struct {
 	Timeout  time.Duration     // for each command or expression; 0 is none
 	// Recursion is how many recursive calls the finder lets nest below the first; 0 chooses that from the scope.
 	Recursion int
+	// Threads is how many the built-in solver puts to work on one hard problem; 0 is DefaultThreads.
+	Threads int
 
 	// Progress, if set, is called five times a second during long work, on the goroutine that called the Session.
 	Progress func(Progress)
 }
+
+// The usual and the greatest value of [Options.Threads].
+const (
+	DefaultThreads = sat.DefaultThreads
+	MaxThreads     = sat.MaxThreads
+)
 
 // withLimit applies the time limit from now on.
 func (o Options) withLimit(ctx context.Context) (context.Context, context.CancelFunc) {
@@ -42,7 +50,7 @@ func (o Options) withLimit(ctx context.Context) (context.Context, context.Cancel
 }
 
 func (o Options) forFinder() kodkod.Options {
-	return kodkod.Options{Solver: o.Solver, Overflow: o.Overflow, Recursion: o.Recursion}
+	return kodkod.Options{Solver: o.Solver, Overflow: o.Overflow, Recursion: o.Recursion, Threads: o.Threads}
 }
 
 // A Session is a model, with the instances that were seen of it. It is not safe for concurrent use.

@@ -196,7 +196,7 @@ func commands() []command {
 		},
 		{
 			name: "set", argument: "[NAME VALUE]", run: (*Shell).set,
-			help:    "show or change a setting: overflow forbid|wrap, recursion N|auto, timeout 30s",
+			help:    "show or change a setting: overflow forbid|wrap, recursion N|auto, threads N, timeout 30s",
 			example: "timeout 30s",
 		},
 		{

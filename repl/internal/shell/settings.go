@@ -1,6 +1,7 @@
 package shell
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strconv"
@@ -49,6 +50,19 @@ var settings = []setting{
 			depth, err := strconv.Atoi(value)
 			options.Recursion = depth
 			return err == nil && depth > 0
+		},
+		fixedAtStart: true,
+	},
+	{
+		name:  "threads",
+		usage: "`threads N` up to " + strconv.Itoa(explore.MaxThreads),
+		get: func(session *explore.Session) string {
+			return strconv.Itoa(cmp.Or(session.Options().Threads, explore.DefaultThreads))
+		},
+		set: func(options *explore.Options, value string) bool {
+			threads, err := strconv.Atoi(value)
+			options.Threads = threads
+			return err == nil && threads >= 1 && threads <= explore.MaxThreads
 		},
 		fixedAtStart: true,
 	},
