@@ -59,6 +59,13 @@ func (s *eventSearch) hasValue(e *core.Expr, p position) bool {
 	return s.formula(e, p.env, p.time) == p.holds
 }
 
+// isFirstVisit keeps a formula that spans many steps from being searched once for each way that leads to it.
+func (s *eventSearch) isFirstVisit(e *core.Expr, p position) bool {
+	first := !s.visited[visit{e, p}]
+	s.visited[visit{e, p}] = true
+	return first
+}
+
 // search assumes that e has the value that p asks for.
 func (s *eventSearch) search(e *core.Expr, p position) {
 	if !s.analysis.LeadsToStep(e) {
@@ -96,7 +103,7 @@ func (s *eventSearch) search(e *core.Expr, p position) {
 	case core.OpForAll, core.OpForSome, core.OpForOne:
 		s.searchQuantifier(e, p)
 	default:
-		if e.Op.IsTemporal() {
+		if e.Op.IsTemporal() && s.isFirstVisit(e, p) {
 			s.searchTemporal(e, p)
 		}
 	}
@@ -120,7 +127,9 @@ func (s *eventSearch) searchCall(call *core.Expr, p position) {
 		}
 	default:
 		p.env = p.env.forCall(call)
-		s.search(call.Func.Body, p)
+		if s.analysis.IsStep(call) || s.isFirstVisit(call, p) {
+			s.search(call.Func.Body, p)
+		}
 	}
 }
 
@@ -192,10 +201,6 @@ func (s *eventSearch) searchQuantifier(e *core.Expr, p position) {
 
 // searchTemporal searches the operands of e in each state where they bear it out.
 func (s *eventSearch) searchTemporal(e *core.Expr, p position) {
-	if s.visited[visit{e, p}] {
-		return
-	}
-	s.visited[visit{e, p}] = true
 	goal := e.Args[len(e.Args)-1]
 	p.offered = false
 	switch {

@@ -99,7 +99,8 @@ func (a *Analysis) Gaps(model *core.Model, formulas []*core.Expr) []Gap {
 	return gaps
 }
 
-// changing lists the var relations or, for an Order, the fields that some operation sets in its later state.
+// changing lists the var relations. For an Order, it lists the fields of its
+// signature, and the others that some operation sets in its later state.
 func (c *frameCheck) changing(model *core.Model, found []*constraints) []Relation {
 	var relations []Relation
 	for _, sig := range model.Sigs {
@@ -110,7 +111,8 @@ func (c *frameCheck) changing(model *core.Model, found []*constraints) []Relatio
 	for _, field := range model.Fields {
 		r := Relation{Field: field}
 		isSet := slices.ContainsFunc(found, func(f *constraints) bool { return f.inNext[r] })
-		if field.Var && !field.Owner.Meta || isSet {
+		isOfState := c.Order != nil && field.Owner.Within(c.Order.Sig) && !slices.Contains(c.Order.Next, field)
+		if field.Var && !field.Owner.Meta || isOfState || isSet {
 			relations = append(relations, r)
 		}
 	}
@@ -216,7 +218,7 @@ func (c *frameCheck) surelyConstrained(e *core.Expr, everyStep bool) relationSet
 		}
 	}
 	if !c.IsStep(e) {
-		if everyStep && c.Order == nil {
+		if everyStep {
 			c.noteDefinition(e)
 		}
 		return nil

@@ -15,6 +15,7 @@ type Order struct {
 }
 
 // Orders lists the signatures that are ordered, or that have a successor field with `next` in its name.
+// If some of them are named as states are, the others are taken to be mere data, such as keys or identifiers.
 func Orders(model *core.Model) []*Order {
 	var orders []*Order
 	orderOf := func(sig *core.Sig) *Order {
@@ -39,7 +40,17 @@ func Orders(model *core.Model) []*Order {
 			order.Next = append(order.Next, field)
 		}
 	}
+	if slices.ContainsFunc(orders, (*Order).isNamedAsState) {
+		return slices.DeleteFunc(orders, func(o *Order) bool { return !o.isNamedAsState() })
+	}
 	return orders
+}
+
+func (o *Order) isNamedAsState() bool {
+	name := strings.ToLower(o.Sig.Name)
+	return slices.ContainsFunc([]string{"time", "state", "tick", "step"}, func(word string) bool {
+		return strings.HasSuffix(name, word)
+	})
 }
 
 // SuccessorSig gives the signature whose atoms a static field could relate to their successors, or nil.

@@ -79,7 +79,15 @@ func (s *Shell) show(ctx context.Context, text string) {
 }
 
 func (s *Shell) trace(ctx context.Context, _ string) {
-	s.writeInstance(ctx, s.out, display.Request{Watches: true})
+	request := display.Request{Watches: true}
+	current := s.session.Current()
+	if !current.Temporal && s.display.View(current).ThemeProjection().IsWhole() {
+		steps, _ := s.session.Steps(ctx, current) // without any, the tables are shown as they are
+		if len(steps) > 0 {
+			request.Over = []string{steps[0].Order.Name}
+		}
+	}
+	s.writeInstance(ctx, s.out, request)
 }
 
 func (s *Shell) writeInstance(ctx context.Context, page render.Page, request display.Request) {

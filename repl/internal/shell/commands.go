@@ -162,6 +162,10 @@ func commands() []command {
 			example: "+",
 		},
 		{
+			name: "frames", run: (*Shell).showFrames,
+			help: "list what each operation never constrains in the next state",
+		},
+		{
 			name: "why", argument: "[F|NAME]", run: (*Shell).why,
 			help:    "explain why a formula, fact or assertion is true or false; alone, explain the latest command",
 			example: "all d: Dish | some d.warns",
