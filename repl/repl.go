@@ -104,23 +104,37 @@ const AllInstances = batch.AllInstances
 // An ExecRequest says what Exec does.
 type ExecRequest struct {
 	Path      string
-	Command   string // a position or a name; empty for all
+	Command   string // a position, a name, or a pattern with * and ?; empty for all
 	Instances int    // how many to write for each command
 	Count     bool
 	Format    Format // the default is Table
 	Theme     string // a .thm file, or "off"; the default is the theme beside the model
+	Quiet     bool   // a line for each command, and an instance only if it was not expected
+	JUnit     string // a file for a report that CI services display
 }
 
 // Exec loads a model and runs its commands.
 func (s *Session) Exec(ctx context.Context, request ExecRequest) Status {
+	return s.ExecFiles(ctx, []string{request.Path}, request)
+}
+
+// ExecFiles is like [Session.Exec] for each of paths in turn, in place of the request's own.
+func (s *Session) ExecFiles(ctx context.Context, paths []string, request ExecRequest) Status {
 	return Status(s.batch.Exec(ctx, batch.ExecRequest{
-		Path:      request.Path,
+		Paths:     paths,
 		Command:   request.Command,
 		Instances: request.Instances,
 		Count:     request.Count,
 		Format:    batch.Format(request.Format),
 		Theme:     request.Theme,
+		Quiet:     request.Quiet,
+		JUnit:     request.JUnit,
 	}))
+}
+
+// Commands lists the commands of a model, without solving.
+func (s *Session) Commands(ctx context.Context, path string) Status {
+	return Status(s.batch.Commands(ctx, path))
 }
 
 // An EvalRequest says what Eval does.

@@ -39,7 +39,7 @@ var mayImport = map[string][]string{
 	},
 
 	"repl/internal/console": presenting,
-	"repl/internal/batch":   presenting,
+	"repl/internal/batch":   append([]string{"history/atomicfile"}, presenting...),
 	"repl/internal/shell":   append([]string{"history/lines", "history/atomicfile", "repl/internal/editor"}, presenting...),
 }
 

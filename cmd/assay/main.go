@@ -48,7 +48,7 @@ func run(args []string) repl.Status {
 		SilenceUsage: true, SilenceErrors: true,
 	}
 	call.options.register(root)
-	root.AddCommand(call.execCommand(), call.evalCommand(), call.vetCommand())
+	root.AddCommand(call.execCommand(), call.evalCommand(), call.vetCommand(), call.commandsCommand())
 	offerCompletions(root)
 	root.SetArgs(disambiguated(args))
 	if failed, err := root.ExecuteC(); err != nil {
@@ -61,9 +61,11 @@ func run(args []string) repl.Status {
 // disambiguated settles what the flag parser would misread: `--color never`, since
 // a bare --color is legal too, and an expression such as -3, which is no flag.
 func disambiguated(args []string) []string {
-	result, previous := []string{}, ""
+	result := []string{}
+	previous := ""
 	for _, arg := range args {
-		isValue := strings.HasPrefix(previous, "--") && previous != "--json" && previous != "--color" && !strings.Contains(previous, "=")
+		awaitsValue := strings.HasPrefix(previous, "--") && !strings.Contains(previous, "=")
+		isValue := awaitsValue && previous != "--json" && previous != "--color"
 		switch {
 		case previous == "--color" && slices.Contains(colorModes, colorMode(arg)):
 			result[len(result)-1] += "=" + arg
@@ -87,7 +89,7 @@ func (call *invocation) interruptible(work func(context.Context, *repl.Session) 
 
 func (call *invocation) shell(_ *cobra.Command, args []string) error {
 	if call.json {
-		return fmt.Errorf("--json is for exec, eval and vet")
+		return fmt.Errorf("--json is for exec, eval, vet and commands")
 	}
 	if term.IsTerminal(int(os.Stdin.Fd())) && term.IsTerminal(int(os.Stdout.Fd())) {
 		session := call.session()

@@ -32,14 +32,19 @@ func (n *instanceCount) Set(word string) error {
 
 func (call *invocation) execCommand() *cobra.Command {
 	var request repl.ExecRequest
-	instances, format := instanceCount(1), oneOf(repl.Table, repl.Tuples, repl.XML, repl.Dot, repl.CNF)
-	command := &cobra.Command{Use: "exec FILE", Short: "Run the commands of a model", Args: cobra.ExactArgs(1)}
+	instances := instanceCount(1)
+	format := oneOf(repl.Table, repl.Tuples, repl.XML, repl.Dot, repl.CNF)
+	command := &cobra.Command{Use: "exec FILE...", Short: "Run the commands of models", Args: cobra.MinimumNArgs(1)}
 	flags := command.Flags()
-	flags.StringVar(&request.Command, "command", "", "run only this one: a position from 0, or the name of a command, predicate or assertion")
+	flags.StringVar(&request.Command, "command", "",
+		"run only these: a position from 0, the name of a command, predicate or assertion, or a pattern with * and ?")
+	flags.BoolVar(&request.Quiet, "quiet", false, "write a line for each command, and only unexpected instances")
+	flags.StringVar(&request.JUnit, "junit", "", "also write a JUnit report to this `file`")
 	flags.Var(&instances, "instances", "how many distinct instances to write")
 	flags.BoolVar(&request.Count, "count", false, "count the distinct instances")
 	flags.Var(&format, "format", "how to write instances; cnf writes the SAT problem and does not solve it")
-	flags.StringVar(&request.Theme, "theme", "", "a .thm `file` for tables and dot, or off (default: the one beside the model)")
+	flags.StringVar(&request.Theme, "theme", "",
+		"a .thm `file` for tables and dot, or off (default: the one beside the model)")
 	command.RunE = func(_ *cobra.Command, args []string) error {
 		if call.json && flags.Changed("format") {
 			return errors.New("--json and --format cannot be used together")
@@ -47,8 +52,11 @@ func (call *invocation) execCommand() *cobra.Command {
 		if request.Count && !flags.Changed("instances") {
 			instances = 0
 		}
-		request.Path, request.Instances, request.Format = args[0], int(instances), format.value
-		call.interruptible(func(ctx context.Context, s *repl.Session) repl.Status { return s.Exec(ctx, request) })
+		request.Instances = int(instances)
+		request.Format = format.value
+		call.interruptible(func(ctx context.Context, s *repl.Session) repl.Status {
+			return s.ExecFiles(ctx, args, request)
+		})
 		return nil
 	}
 	return command
@@ -59,8 +67,9 @@ func (call *invocation) evalCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "eval FILE --instance FILE.xml [EXPR...]",
 		Short: "Evaluate expressions on a saved instance",
-		Long:  "Evaluate expressions on a saved instance. With no EXPR, read one expression a line from standard input.",
-		Args:  cobra.MinimumNArgs(1),
+		Long: "Evaluate expressions on a saved instance. " +
+			"With no EXPR, read one expression a line from standard input.",
+		Args: cobra.MinimumNArgs(1),
 	}
 	command.Flags().StringVar(&request.Instance, "instance", "", "an instance in the Analyzer's XML")
 	command.Flags().IntVar(&request.State, "state", 0, "the state of a trace; past the last it follows the loop")
@@ -68,7 +77,8 @@ func (call *invocation) evalCommand() *cobra.Command {
 		if request.State < 0 {
 			return errors.New("--state cannot be negative")
 		}
-		request.Path, request.Exprs = args[0], args[1:]
+		request.Path = args[0]
+		request.Exprs = args[1:]
 		call.interruptible(func(ctx context.Context, s *repl.Session) repl.Status { return s.Eval(ctx, request) })
 		return nil
 	}
@@ -80,6 +90,17 @@ func (call *invocation) vetCommand() *cobra.Command {
 		Use: "vet FILE...", Short: "Parse and type-check models, without solving", Args: cobra.MinimumNArgs(1),
 		Run: func(_ *cobra.Command, args []string) {
 			call.interruptible(func(ctx context.Context, s *repl.Session) repl.Status { return s.Vet(ctx, args) })
+		},
+	}
+}
+
+func (call *invocation) commandsCommand() *cobra.Command {
+	return &cobra.Command{
+		Use: "commands FILE", Short: "List the commands of a model, without solving", Args: cobra.ExactArgs(1),
+		Run: func(_ *cobra.Command, args []string) {
+			call.interruptible(func(ctx context.Context, s *repl.Session) repl.Status {
+				return s.Commands(ctx, args[0])
+			})
 		},
 	}
 }

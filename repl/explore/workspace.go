@@ -3,6 +3,7 @@ package explore
 import (
 	"context"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -129,8 +130,8 @@ func (s *Session) Unsaved() string {
 // Commands lists those of the model's file, and then those that were entered.
 func (s *Session) Commands() []*core.Command { return s.Model().AllCommands(s.names) }
 
-// CommandsNamed takes a position in [Session.Commands], a label, which several commands may share, or the name of a
-// predicate or assertion that has no command.
+// CommandsNamed takes a position in [Session.Commands], a label, which several commands may share, a pattern of labels
+// with * and ?, or the name of a predicate or assertion that has no command.
 func (s *Session) CommandsNamed(ctx context.Context, name string) ([]*core.Command, source.Diagnostics, error) {
 	all := s.Commands()
 	if position, err := strconv.Atoi(name); err == nil {
@@ -141,7 +142,24 @@ func (s *Session) CommandsNamed(ctx context.Context, name string) ([]*core.Comma
 		}
 		return all[position : position+1], nil, nil
 	}
+	if strings.ContainsAny(name, "*?") {
+		commands, err := matching(all, name)
+		return commands, nil, err
+	}
 	commands, diagnostics := s.model.CommandsNamed(ctx, name, s.names)
 	diagnostics, err := readingResult(ctx, diagnostics)
 	return commands, diagnostics, err
+}
+
+func matching(all []*core.Command, pattern string) ([]*core.Command, error) {
+	wildcards := strings.NewReplacer(`\*`, ".*", `\?`, ".")
+	labels, err := regexp.Compile("^" + wildcards.Replace(regexp.QuoteMeta(pattern)) + "$")
+	if err != nil {
+		return nil, err
+	}
+	commands := slices.DeleteFunc(slices.Clone(all), func(c *core.Command) bool { return !labels.MatchString(c.Label) })
+	if len(commands) == 0 {
+		return nil, source.Span{}.Error(source.UnknownName, "no command has a label that matches `"+pattern+"`")
+	}
+	return commands, nil
 }

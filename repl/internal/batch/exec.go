@@ -2,11 +2,15 @@ package batch
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"path/filepath"
 	"slices"
-	"time"
+	"strings"
 
+	"assay/history/atomicfile"
 	"assay/lang/core"
+	"assay/lang/source"
 	"assay/repl/explore"
 	"assay/repl/internal/console"
 	"assay/repl/internal/display"
@@ -32,52 +36,118 @@ const NoTheme = "off"
 
 // An ExecRequest says what Exec does.
 type ExecRequest struct {
-	Path      string
-	Command   string // a position or a name; empty for all
+	Paths     []string
+	Command   string // a position, a name or a pattern; empty for all
 	Instances int    // how many to write for each command
 	Count     bool
 	Format    Format // the default is Table
 	Theme     string // a file, or NoTheme; the default is the theme beside the model
+	Quiet     bool   // a line for each command, and an instance only if it was not expected
+	JUnit     string // a file for a report
 }
 
-// Exec loads a model and runs its commands.
+// Exec loads each model in turn, and runs its commands.
 func (r Runner) Exec(ctx context.Context, request ExecRequest) console.Status {
 	return r.Console.Serve(ctx, func() {
 		e := execution{Runner: r, ExecRequest: request, display: display.New(r.Session)}
-		commands, err := e.selectCommands(ctx)
-		switch {
-		case err != nil:
-			e.failToStart(err)
-		case request.Format == CNF:
-			e.writeCNF(ctx, commands)
-		default:
-			e.run(ctx, commands)
+		e.tally = &tally{files: len(request.Paths)}
+		if err := request.validate(); err != nil {
+			r.Console.Fail(err)
+			return
 		}
+		for i := 0; i < len(request.Paths) && !e.stopped(); i++ {
+			e.execFile(ctx, request.Paths[i])
+		}
+		e.conclude()
 	})
 }
 
-// An execution is one call of Exec.
+func (request ExecRequest) validate() error {
+	switch {
+	case request.Format == CNF && (len(request.Paths) > 1 || request.JUnit != ""):
+		return errors.New("--format cnf writes one problem and solves nothing, so it takes one file and no --junit")
+	case slices.Contains([]string{".als", ".frg", ".md"}, strings.ToLower(filepath.Ext(request.JUnit))):
+		return errors.New("--junit would overwrite the model " + request.JUnit + "; it takes the report's name")
+	}
+	return nil
+}
+
+// An execution is one call of Exec. Its methods take it by value, and so can change it for one file or command.
 type execution struct {
 	Runner
 	ExecRequest
 	display *display.Display
+	tally   *tally
+
+	path      string
+	fileLabel string // path, if there are several
 }
 
-func (e execution) selectCommands(ctx context.Context) ([]*core.Command, error) {
-	diagnostics, err := e.Session.Load(ctx, e.Path)
+func (e execution) stopped() bool {
+	return e.Console.Status() == console.Interrupted || e.Console.Out.Closed()
+}
+
+func (e execution) execFile(ctx context.Context, path string) {
+	e.path = path
+	if len(e.Paths) > 1 {
+		e.fileLabel = path
+	}
+	diagnostics, err := e.Session.Load(ctx, path)
 	e.Console.Report(diagnostics...)
+	var commands []*core.Command
 	if err == nil {
+		commands, err = e.selectCommands(ctx)
+	}
+	if err == nil && len(commands) > 0 {
 		err = e.loadTheme(ctx)
 	}
-	if err != nil {
-		return nil, err
+	switch {
+	case err != nil:
+		e.failToStart(err)
+	case len(commands) == 0:
+	case e.Format == CNF:
+		e.writeCNF(ctx, commands)
+	default:
+		e.run(ctx, commands)
 	}
+}
+
+// selectCommands lets one file of several have none of those that are asked for.
+func (e execution) selectCommands(ctx context.Context) ([]*core.Command, error) {
 	if e.Command == "" {
 		return e.Session.Commands(), nil
 	}
 	commands, diagnostics, err := e.Session.CommandsNamed(ctx, e.Command)
+	problem, isDiagnostic := errors.AsType[*source.Diagnostic](err)
+	if len(e.Paths) > 1 && isDiagnostic && problem.Code == source.UnknownName {
+		return nil, nil
+	}
 	e.Console.Report(diagnostics...)
 	return commands, err
+}
+
+// conclude writes the summary and the report, of as much as was run.
+func (e execution) conclude() {
+	ran := len(e.tally.results)
+	switch {
+	case len(e.Paths) > 1 && ran+len(e.tally.unloaded) == 0:
+		e.failToStart(errors.New("no file has a command that matches `" + e.Command + "`"))
+	case len(e.Paths) > 1 || ran > 1 && e.wantsSummary():
+		e.Console.Log.Line(e.tally.summary())
+	}
+	if e.JUnit == "" {
+		return
+	}
+	report, err := e.tally.junit()
+	if err == nil {
+		err = atomicfile.Write(e.JUnit, report)
+	}
+	e.Console.Fail(err)
+}
+
+// wantsSummary spares a plain call whose messages a program reads: such programs expect none when all is well.
+func (e execution) wantsSummary() bool {
+	return e.Quiet || e.JUnit != "" || strings.ContainsAny(e.Command, "*?") || e.Console.LogsToTerminal()
 }
 
 func (e execution) loadTheme(ctx context.Context) error {
@@ -95,9 +165,13 @@ func (e execution) loadTheme(ctx context.Context) error {
 
 func (e execution) failToStart(err error) {
 	e.Console.Fail(err)
+	message := console.Describe(err)
+	failure := result{file: e.path, name: "load", status: console.StatusOf(err), message: message}
+	e.tally.unloaded = append(e.tally.unloaded, failure)
 	if e.JSON {
 		e.Console.Fail(render.WriteJSON(e.Console.Out, render.CommandRecord{
-			Label: e.Command, Result: render.Failed, Error: console.Describe(err), Instances: []render.InstanceRecord{},
+			File: e.fileLabel, Label: e.Command, Result: render.Failed, Error: message,
+			Instances: []render.InstanceRecord{},
 		}))
 	}
 }
@@ -119,149 +193,52 @@ func (e execution) writeCNF(ctx context.Context, commands []*core.Command) {
 }
 
 func (e execution) run(ctx context.Context, commands []*core.Command) {
+	spaced := !e.JSON && !e.Quiet
+	heading := e.fileLabel
 	for search := range e.Session.Searches(ctx, commands) {
-		if e.JSON {
-			e.writeRecord(ctx, search)
-		} else {
-			e.writeText(ctx, search)
+		page := e.verdictPage()
+		if spaced && len(e.tally.results) > 0 {
+			page.Line()
 		}
-		if e.Console.Status() == console.Interrupted || e.Console.Out.Closed() {
+		if spaced && heading != "" {
+			page.Line(page.Styled(render.Aside, heading))
+			heading = ""
+		}
+		e.report(ctx, search)
+		if e.stopped() {
 			return
 		}
-		if !e.JSON && search.Command != commands[len(commands)-1] {
-			e.verdictPage().Line()
-		}
 	}
 }
 
-// verdictPage is that of the results, unless a program reads those.
-func (e execution) verdictPage() render.Page {
-	if e.Format == XML || e.Format == Dot {
-		return e.Console.Log
+// report writes what came of a command, and adds it to the tally.
+func (e execution) report(ctx context.Context, search *explore.Search) {
+	if e.Quiet && search.Expected() {
+		e.Instances = 0
 	}
-	return e.Console.Out
+	write := e.writeText
+	if e.JSON {
+		write = e.writeRecord
+	}
+	result := resultOf(e.path, search.Outcome)
+	if err := write(ctx, search); err != nil && search.Err == nil {
+		result.status = console.StatusOf(err)
+		result.message += "; then " + console.Describe(err)
+	}
+	if e.JUnit != "" && result.status == console.Unexpected {
+		result.details = e.details(ctx, search.Outcome)
+	}
+	e.tally.results = append(e.tally.results, result)
 }
 
-func (e execution) writeText(ctx context.Context, search *explore.Search) {
-	e.Console.Announce(e.verdictPage(), search.Outcome)
-	if search.Instance == nil {
-		return
-	}
-	total, ended, err := e.enumerate(ctx, search, func(instance *explore.Instance, number int) {
-		e.writeInstance(ctx, instance, number)
-	})
-	if ended {
-		e.Console.Summarize(e.verdictPage(), search.Instance, total, err)
-	}
-}
-
-func (e execution) writeInstance(ctx context.Context, instance *explore.Instance, number int) {
-	out := e.Console.Out
-	switch e.Format {
-	case XML:
-		text, err := e.Session.XML(ctx, instance)
-		if err == nil {
-			_, err = out.Write(text)
-		}
-		e.Console.Fail(err)
-		return
-	case Dot:
-		picture, err := e.display.Scene(ctx, instance, display.Request{})
-		if e.Console.Succeeded(nil, err) {
-			out.SceneDot(picture)
-		}
-		return
-	}
-	out.Line()
-	if e.Instances != 1 {
-		out.Line(out.Styled(render.Heading, console.Title(instance, number)))
-	}
-	if e.Format == Tuples {
-		out.Tuples(console.View(instance))
-	} else {
-		e.Console.WriteInstance(ctx, out, e.display, instance, display.Request{})
-	}
-}
-
-// enumerate delivers as many instances as are asked for, and counts the rest if that is.
-// It tells whether the search ended, as opposed to having given enough.
-func (e execution) enumerate(
-	ctx context.Context, search *explore.Search, deliver func(instance *explore.Instance, number int),
-) (total int, ended bool, err error) {
-	hasEnough := func() bool { return e.Instances != AllInstances && total >= e.Instances || e.Console.Out.Closed() }
-	if !hasEnough() {
-		for instance, err := range search.Instances(ctx) {
-			if err != nil {
-				return total, true, err
-			}
-			total++
-			deliver(instance, total)
-			if hasEnough() {
-				break
-			}
-		}
-	}
-	switch {
-	case !hasEnough():
-		return total, true, nil
-	case !e.Count || e.Console.Out.Closed():
-		return total, false, nil
-	}
-	total, err = search.Count(ctx)
-	return total, true, err
-}
-
-func (e execution) writeRecord(ctx context.Context, search *explore.Search) {
-	e.Console.ReportOutcome(search.Outcome, func() {})
-	record := e.commandRecord(search.Outcome)
-	start := time.Now()
-	total, _, err := e.enumerate(ctx, search, func(instance *explore.Instance, _ int) {
-		written := console.View(instance).Record()
-		written.ByOverflow = instance.ByOverflow
-		steps, _ := e.Session.Steps(ctx, instance) // the instance is worth giving without them
-		written.Events = console.View(instance).EventRecords(steps)
-		record.Instances = append(record.Instances, written)
-	})
-	record.SolveMS += milliseconds(time.Since(start))
-	if err == nil {
-		err = search.Err
-	}
-	if err != nil {
-		e.Console.RaiseStatus(console.StatusOf(err))
-		record.Error = console.Describe(err)
-	}
-	if e.Count && err == nil {
-		record.Count = &total
-	} else if e.Count {
-		record.CountSoFar = &total
-	}
-	e.Console.Fail(render.WriteJSON(e.Console.Out, record))
-}
-
-func (e execution) commandRecord(outcome *explore.Outcome) render.CommandRecord {
-	record := render.CommandRecord{
-		Label:       outcome.Command.Label,
-		Kind:        outcome.Command.Kind,
-		Result:      render.Result(outcome.Result()),
-		OK:          outcome.Expected(),
-		Scope:       outcome.Scope,
-		CutOff:      outcome.CutOff,
-		Instances:   []render.InstanceRecord{},
-		TranslateMS: milliseconds(outcome.Translating),
-		SolveMS:     milliseconds(outcome.Solving),
-	}
-	if outcome.Command.Test {
-		record.Kind = "test"
-	}
-	if position := slices.Index(e.Session.Commands(), outcome.Command); position >= 0 {
-		record.Command = &position
-	}
+// details is the scope and the first instance of an outcome, as plain text.
+func (e execution) details(ctx context.Context, outcome *explore.Outcome) string {
+	var text strings.Builder
+	page := console.Stream{Writer: &text}.Page()
+	page.Line("scope: ", outcome.Scope)
 	if outcome.Instance != nil {
-		record.States = len(outcome.Instance.States)
-	} else {
-		record.Cleared = outcome.Cleared
+		page.Line()
+		e.Console.WriteInstance(ctx, page, e.display, outcome.Instance, display.Request{})
 	}
-	return record
+	return text.String()
 }
-
-func milliseconds(d time.Duration) float64 { return float64(d.Microseconds()) / 1000 }

@@ -73,11 +73,11 @@ type Console struct {
 
 // New makes a Console. Progress is shown if messages go to a terminal.
 func New(results, messages Stream) *Console {
-	progress := &progressLine{page: messages.page(messages.Writer), enabled: messages.Width != nil}
+	progress := &progressLine{page: messages.Page(), enabled: messages.Width != nil}
 	writer := &resultWriter{Writer: progress.erasedBy(results.Writer), ctx: context.Background()}
 	c := &Console{
-		Out:        results.page(writer),
-		Log:        messages.page(progress.erasedBy(messages.Writer)),
+		Out:        results.pageOn(writer),
+		Log:        messages.pageOn(progress.erasedBy(messages.Writer)),
 		results:    writer,
 		isTerminal: results.Width != nil,
 		progress:   progress,
@@ -90,7 +90,10 @@ func New(results, messages Stream) *Console {
 	return c
 }
 
-func (s Stream) page(writer io.Writer) render.Page {
+// Page writes straight to s.
+func (s Stream) Page() render.Page { return s.pageOn(s.Writer) }
+
+func (s Stream) pageOn(writer io.Writer) render.Page {
 	page := render.Page{Writer: writer, Color: s.Color, Width: s.Width}
 	if s.Width == nil {
 		page.Width = func() int { return defaultWidth }
@@ -111,6 +114,9 @@ func (c *Console) Serve(ctx context.Context, request func()) Status {
 	c.Fail(c.results.end())
 	return c.status
 }
+
+// LogsToTerminal reports whether a person is likely to read the messages.
+func (c *Console) LogsToTerminal() bool { return c.progress.enabled }
 
 // Status is that of the present request so far.
 func (c *Console) Status() Status { return c.status }

@@ -13,13 +13,28 @@ import (
 // Announce writes the verdict and the scope of an outcome on page, between its diagnostics.
 func (c *Console) Announce(page render.Page, outcome *explore.Outcome) {
 	c.ReportOutcome(outcome, func() {
-		heading := page.Styled(render.Heading, NameOf(outcome.Command)+":")
-		c.sentences(page).Line(heading, " ", page.Styled(verdictStyle(outcome), verdict(outcome)+expectation(outcome)))
+		c.sentences(page).Line(verdictLine(page, outcome))
 		if outcome.Scope != "" {
 			page.Hanging(render.Faint, "scope: ", strings.Fields(outcome.Scope))
 		}
 	})
 }
+
+// AnnounceBriefly is like Announce with one line, which starts with file unless that is empty.
+func (c *Console) AnnounceBriefly(page render.Page, file string, outcome *explore.Outcome) {
+	if file != "" {
+		file += ": "
+	}
+	c.ReportOutcome(outcome, func() { page.Line(file, verdictLine(page, outcome)) })
+}
+
+func verdictLine(page render.Page, outcome *explore.Outcome) string {
+	heading := page.Styled(render.Heading, NameOf(outcome.Command)+":")
+	return heading + " " + page.Styled(verdictStyle(outcome), Verdict(outcome))
+}
+
+// Verdict puts an outcome into words.
+func Verdict(outcome *explore.Outcome) string { return finding(outcome) + expectation(outcome) }
 
 // ReportOutcome writes the diagnostics of an outcome, calls writeVerdict in its place among them, and sets the status.
 func (c *Console) ReportOutcome(outcome *explore.Outcome, writeVerdict func()) {
@@ -45,7 +60,7 @@ func verdictStyle(outcome *explore.Outcome) render.Style {
 	return render.Bad
 }
 
-func verdict(outcome *explore.Outcome) string {
+func finding(outcome *explore.Outcome) string {
 	noun := Noun(outcome.Command, false)
 	switch outcome.Result() {
 	case explore.Sat:
@@ -97,6 +112,18 @@ func (c *Console) Summarize(page render.Page, first *explore.Instance, total int
 		c.RaiseStatus(StatusOf(err))
 	default:
 		c.Fail(err)
+	}
+}
+
+// ListCommands writes each command on a line, after its position.
+func (c *Console) ListCommands(commands []*core.Command) {
+	for i, command := range commands {
+		text := render.Printable(command.Span.Text())
+		if text == "" {
+			text = "run {} for 4, since the model has no command"
+		}
+		label := fmt.Sprintf("%3d  ", i)
+		c.Out.Line(c.Out.Styled(render.Heading, label), c.Out.Clipped(text, len(label)))
 	}
 }
 

@@ -23,7 +23,8 @@ const (
 
 // A CommandRecord is a line of `exec`.
 type CommandRecord struct {
-	Command     *int             `json:"command"` // null for a predicate or assertion that has none
+	File        string           `json:"file,omitempty"` // if there are several
+	Command     *int             `json:"command"`        // null for a predicate or assertion that has none
 	Label       string           `json:"label"`
 	Kind        core.Kind        `json:"kind,omitempty"`
 	Result      Result           `json:"result"`
@@ -38,6 +39,15 @@ type CommandRecord struct {
 	Instances   []InstanceRecord `json:"instances"`
 	TranslateMS float64          `json:"translate_ms"`
 	SolveMS     float64          `json:"solve_ms"`
+}
+
+// A ListedCommand is a line of `commands`.
+type ListedCommand struct {
+	Command int       `json:"command"`
+	Label   string    `json:"label"`
+	Kind    core.Kind `json:"kind"`
+	Line    int       `json:"line"`
+	Text    string    `json:"text"`
 }
 
 // An InstanceRecord is a whole trace; a static instance has one state.
@@ -136,7 +146,7 @@ func Encoded[T bool | [][]string](value T) json.RawMessage {
 }
 
 // WriteJSON writes a record as one line.
-func WriteJSON[T CommandRecord | ValueRecord | DiagnosticRecord](w io.Writer, record T) error {
+func WriteJSON[T CommandRecord | ListedCommand | ValueRecord | DiagnosticRecord](w io.Writer, record T) error {
 	encoder := json.NewEncoder(w)
 	encoder.SetEscapeHTML(false)
 	return encoder.Encode(record)

@@ -120,16 +120,7 @@ func (s *Shell) showSource(_ context.Context, path string) {
 	}
 }
 
-func (s *Shell) listCommands(context.Context, string) {
-	for i, command := range s.session.Commands() {
-		text := render.Printable(command.Span.Text())
-		if text == "" {
-			text = "run {} for 4, since the model has no command"
-		}
-		label := fmt.Sprintf("%3d  ", i)
-		s.out.Line(s.out.Styled(render.Heading, label), s.out.Clipped(text, len(label)))
-	}
-}
+func (s *Shell) listCommands(context.Context, string) { s.console.ListCommands(s.session.Commands()) }
 
 func (s *Shell) showType(ctx context.Context, text string) {
 	s.inspect(ctx, text, func(entry lang.Entry) string { return entry.Type })
