@@ -122,7 +122,7 @@ func TestProofsAgreeWithExplicitStateSearch(t *testing.T) {
 		options := Options{Overflow: []rel.Overflow{rel.Forbid, rel.Wrap}[seed%2], KeepSymmetries: seed%3 == 0}
 		text, want := randomSystem(t, seed, options.Overflow)
 		model := compile(t, text)
-		tuning := ic3.Options{NoLifting: seed%5 == 0, NoSymmetry: seed%7 == 0}
+		tuning := ic3.Options{NoLifting: seed%5 == 0, NoSymmetry: seed%7 == 0, FirstTurn: int64(seed % 4)}
 		if got := proves(t, model, options, tuning, want); got == want {
 			t.Fatalf("system %d: proved is %v for\n%s", seed, got, text)
 		}
@@ -147,20 +147,17 @@ func TestProofsAgreeWithExplicitStateSearch(t *testing.T) {
 }
 
 // proves asks the prover directly, since in a search a counterexample could come first and hide a false proof.
-// It gives up after a few attempts if it is expected to fail.
+// It gives up after a few rounds if it is expected to fail.
 func proves(t *testing.T, model *core.Model, options Options, tuning ic3.Options, hopeless bool) bool {
 	t.Helper()
-	prover := ic3.NewProver(systemOf(t, model, model.Commands[0], options), tuning)
-	for attempt := 0; attempt < 6 || !hopeless && attempt < 200; attempt++ {
-		verdict, err := prover.Attempt(t.Context())
-		if err != nil {
-			t.Fatal(err)
-		}
-		if verdict != ic3.Undecided {
-			return verdict == ic3.NoTrace
-		}
+	if hopeless {
+		tuning.MaxRounds = 5
 	}
-	return false
+	verdict, err := ic3.NewProver(systemOf(t, model, model.Commands[0], options), tuning).Prove(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	return verdict == ic3.NoTrace
 }
 
 func exportedOutputIsReachable(t *testing.T, model *core.Model, options Options) bool {
@@ -169,11 +166,11 @@ func exportedOutputIsReachable(t *testing.T, model *core.Model, options Options)
 	if err != nil {
 		t.Fatal(err)
 	}
-	verdict, err := ic3.NewProver(readAIGER(t, file), ic3.Options{}).Attempt(t.Context())
+	verdict, err := ic3.NewProver(readAIGER(t, file), ic3.Options{MaxRounds: 1}).Prove(t.Context())
 	if err != nil {
 		t.Fatal(err)
 	}
-	return verdict != ic3.NoTrace // the first attempt is for a single settled step
+	return verdict != ic3.NoTrace
 }
 
 // readAIGER gives a system that is Settled where the output of the file is true.

@@ -69,8 +69,10 @@ func TestProvesJustWhatHolds(t *testing.T) {
 	} {
 		for _, overflow := range []rel.Overflow{rel.Forbid, rel.Wrap} {
 			model := compile(t, text)
-			if got := proves(t, model, Options{Overflow: overflow}, ic3.Options{}, !want); got != want {
-				t.Errorf("%s, with overflow %s: proved is %v", model.Commands[0].Span.Text(), overflow, got)
+			for _, tuning := range []ic3.Options{{}, {FirstTurn: 1}} {
+				if got := proves(t, model, Options{Overflow: overflow}, tuning, !want); got != want {
+					t.Errorf("%s, with overflow %s: proved is %v", model.Commands[0].Span.Text(), overflow, got)
+				}
 			}
 			found, err := first(t, model, model.Commands[0], overflow)
 			if err != nil || (found == nil) != want {

@@ -19,23 +19,12 @@ import (
 	"assay/kodkod/internal/transition"
 )
 
-// Options tune a search. They never change its answer.
-type Options struct {
-	// NoLifting leaves each predecessor a single state.
-	NoLifting bool
-	// NoSymmetry leaves out the trying of a lemma for other atoms.
-	NoSymmetry bool
-	// Frames, if set, is told the number of frames whenever that grows.
-	Frames func(frames int)
-	// Worked, if set, is told of the work done so far, which does not depend on timing.
-	Worked func(total int64)
-}
-
 // An engine decides which steps of a system can be reached. Its lemmas are facts about the
 // system, so they outlast an interruption, a change of target, and the adding of latches.
 type engine struct {
 	system  *transition.System
 	options Options
+	worked  func(amount int64)
 	target  circuit.Lit
 
 	frames   [][]*lemma // the lemmas whose last frame is this one; frame 0 is the first step, and has none
@@ -44,7 +33,6 @@ type engine struct {
 	symmetry *symmetry
 	activity []float64 // by latch: how often it was in recent lemmas
 	bump     float64
-	work     int64
 }
 
 // A lemma says that no state of a cube is in the frames up to level.
@@ -54,18 +42,11 @@ type lemma struct {
 	level     int // 0 once another lemma has subsumed it
 }
 
-func newEngine(system *transition.System, options Options) *engine {
-	return &engine{system: system, options: options, frames: make([][]*lemma, 2), bump: 1}
+func newEngine(system *transition.System, options Options, worked func(int64)) *engine {
+	return &engine{system: system, options: options, worked: worked, frames: make([][]*lemma, 2), bump: 1}
 }
 
 func (e *engine) lastFrame() int { return len(e.frames) - 1 }
-
-func (e *engine) addWork(work int64) {
-	e.work += work
-	if e.options.Worked != nil {
-		e.options.Worked(e.work)
-	}
-}
 
 // exclude gives the cubes of an invariant under which no step meets target, unless such a step can be reached.
 func (e *engine) exclude(ctx context.Context, target circuit.Lit) (invariant []cube, reached bool, err error) {

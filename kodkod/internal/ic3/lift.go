@@ -60,7 +60,7 @@ func (e *engine) predecessor(effects ...circuit.Lit) cube {
 		}
 		f.justify(l)
 	}
-	e.addWork(f.visits)
+	e.worked(f.visits)
 	slices.Sort(f.cube)
 	return f.cube
 }

@@ -53,7 +53,7 @@ func (e *engine) prepareSolver(ctx context.Context) error {
 	}
 	s.retired = 0
 	e.solver = s
-	e.addWork(int64(system.Size()))
+	e.worked(int64(system.Size()))
 	return nil
 }
 
@@ -101,7 +101,7 @@ func (e *engine) solve(ctx context.Context, level int, conditions []sat.Lit) (bo
 	before := sat.Effort(s.Solver)
 	possible, err := s.Solve(ctx, append(assumptions, conditions...)...)
 	if err == nil {
-		e.addWork(sat.Effort(s.Solver) - before)
+		e.worked(sat.Effort(s.Solver) - before)
 	}
 	return possible, err
 }

@@ -22,6 +22,8 @@ func (s *System) Stabilise(ctx context.Context, solver sat.Solver) ([]Stable, er
 	for _, latch := range s.Latches {
 		f.propose(latch)
 	}
+	f.isState = s.stateFormulas()
+	f.next = s.inNextState(ctx)
 	for found := -1; found < len(f.found); {
 		found = len(f.found)
 		if err := f.tryCandidates(ctx); err != nil {
@@ -36,6 +38,8 @@ type stabiliser struct {
 	steps      *Steps
 	candidates []candidate
 	found      []Stable
+	isState    []bool // by node
+	next       *circuit.Substitution
 }
 
 type candidate struct {
@@ -64,6 +68,16 @@ func (f *stabiliser) proposeValues(latch Latch) {
 	}
 }
 
+// withNextState adds, to a condition that holds from some step on, the same of the next state if it is about latches
+// alone. A monitor of the past changes one step after the event that it records, and this rules the event out too.
+func (f *stabiliser) withNextState(l circuit.Lit) (circuit.Lit, error) {
+	if !f.isState[l.Index()] {
+		return l, nil
+	}
+	next := f.next.Of(l)
+	return f.And(l, next), f.next.Err()
+}
+
 // tryCandidates goes through them once. A step that refutes one usually refutes many.
 func (f *stabiliser) tryCandidates(ctx context.Context) error {
 	untried := f.candidates
@@ -85,8 +99,12 @@ func (f *stabiliser) tryCandidates(ctx context.Context) error {
 			})
 			continue
 		}
-		f.found = append(f.found, c.Stable)
-		f.steps.Assert(c.Holds)
+		lasting, err := f.withNextState(c.Holds)
+		if err != nil {
+			return err
+		}
+		f.found = append(f.found, Stable{lasting, c.Unless})
+		f.steps.Assert(lasting)
 		same := func(other candidate) bool { return other.Holds == c.Holds }
 		untried = slices.DeleteFunc(untried, same)
 		f.candidates = slices.DeleteFunc(f.candidates, same)
