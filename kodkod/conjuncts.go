@@ -26,8 +26,8 @@ func isWrittenAnd(e *core.Expr) bool {
 	return e.Op == core.OpAnd && !slices.ContainsFunc(e.Args, func(arg *core.Expr) bool { return arg.Span == e.Span })
 }
 
-// claim is the operand that e asserts, in some binding or state, or nil.
-func claim(e *core.Expr) *core.Expr {
+// assertedOperand is the operand that e asserts, in some binding or state, or nil.
+func assertedOperand(e *core.Expr) *core.Expr {
 	switch e.Op {
 	case core.OpForAll, core.OpForSome, core.OpLet, core.OpImplies, core.OpAlways, core.OpEventually, core.OpAfter:
 		return e.Args[len(e.Args)-1]
@@ -39,13 +39,14 @@ func claim(e *core.Expr) *core.Expr {
 	return nil
 }
 
+// canSplit reports whether e has several conjuncts, at some depth.
 func (p *pruner) canSplit(e *core.Expr) bool {
 	splits, known := p.splits[e]
 	if !known {
 		if isWrittenAnd(e) {
 			splits = len(e.Args) > 1 || len(e.Args) == 1 && p.canSplit(e.Args[0])
 		} else {
-			splits = claim(e) != nil && p.canSplit(claim(e))
+			splits = assertedOperand(e) != nil && p.canSplit(assertedOperand(e))
 		}
 		p.splits[e] = splits
 	}
@@ -74,7 +75,7 @@ func (p *pruner) prune(e *core.Expr) *core.Expr {
 		function.Body = p.prune(function.Body)
 		rest.Func = &function
 	default:
-		rest.Args[len(e.Args)-1] = p.prune(claim(e))
+		rest.Args[len(e.Args)-1] = p.prune(assertedOperand(e))
 	}
 	p.copies[e] = &rest
 	return &rest

@@ -108,14 +108,16 @@ func (s *sizedSearch) reasonForSize(sig *core.Sig) string {
 	b := s.bounds
 	const raised = "room for the atoms that its extensions must have"
 	entry, isStated := s.statedEntry(sig)
-	asked, reason := s.command.Scope.Default, overall
+	asked := s.command.Scope.Default
+	reason := overall
 	switch {
 	case sig.Enum:
 		return "the members of the enum"
 	case sig.Mult == core.OneOf && !sig.Var:
 		return "a `one sig`"
 	case isStated:
-		asked, reason = entry.Count, stated
+		asked = entry.Count
+		reason = stated
 	case sig.Mult == core.LoneOf && !sig.Var:
 		return "a `lone sig`"
 	case s.isSumOfExtensions(sig):

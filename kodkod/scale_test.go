@@ -19,17 +19,19 @@ func (c *counter) Add(clause ...sat.Lit) {
 	c.Solver.Add(clause...)
 }
 
-// BenchmarkScale shows whether the cost of translation for each literal of the CNF stays level at ten times the usual scope.
+// BenchmarkScale shows whether the cost of translation for each literal of the CNF stays level
+// at ten times the usual scope.
 func BenchmarkScale(b *testing.B) {
-	for _, c := range [][2]string{
+	for _, c := range []struct{ name, text string }{
 		{"tree", "sig N { up: lone N } check { no ^up & iden implies some n: N | no n.up }"},
 		{"function", "sig A { f: A -> A -> one B } sig B {} run { some A }"},
-		{"quantifiers", "sig N { r: set N } check { all a, b, c: N | b in a.r and c in b.r implies c in a.r or a = c }"},
+		{"quantifiers", "sig N { r: set N } check { all a, b, c: N | " +
+			"b in a.r and c in b.r implies c in a.r or a = c }"},
 		{"trace", "sig N { var r: set N } fact { always some a, b: N | r' = r + a -> b } check { always r.r in r }"},
 	} {
 		for _, scope := range []int{3, 10, 30} {
-			model := compile(b, fmt.Sprint(c[1], " for ", scope))
-			b.Run(fmt.Sprint(c[0], "/", scope), func(b *testing.B) {
+			model := compile(b, fmt.Sprint(c.text, " for ", scope))
+			b.Run(fmt.Sprint(c.name, "/", scope), func(b *testing.B) {
 				var before, after runtime.MemStats
 				runtime.ReadMemStats(&before)
 				sink := &counter{}

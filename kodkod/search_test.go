@@ -43,16 +43,27 @@ func TestVerdicts(t *testing.T) {
 		model := compile(t, paragraph)
 		for _, command := range model.Commands {
 			for _, overflow := range []rel.Overflow{rel.Forbid, rel.Wrap} {
-				solution, err := first(t, model, command, overflow)
-				if err != nil || command.Expect == core.ExpectNothing || (solution != nil) != (command.Expect == core.ExpectInstance) {
-					t.Errorf("%s, with overflow %s: an instance: %v, error: %v", command.Span.Text(), overflow, solution != nil, err)
-				} else if solution != nil {
-					if verdict, err := eval.Verify(t.Context(), model, command, solution.Instance, overflow); err != nil || verdict.Broken != nil {
-						t.Errorf("%s: the interpreter disagrees: %+v, %v", command.Span.Text(), verdict.Broken, err)
-					}
-				}
+				expectVerdict(t, model, command, overflow)
 			}
 		}
+	}
+}
+
+func expectVerdict(t *testing.T, model *core.Model, command *core.Command, overflow rel.Overflow) {
+	t.Helper()
+	text := command.Span.Text()
+	solution, err := first(t, model, command, overflow)
+	found := solution != nil
+	if err != nil || command.Expect == core.ExpectNothing || found != (command.Expect == core.ExpectInstance) {
+		t.Errorf("%s, with overflow %s: an instance: %v, error: %v", text, overflow, found, err)
+		return
+	}
+	if !found {
+		return
+	}
+	verdict, err := eval.Verify(t.Context(), model, command, solution.Instance, overflow)
+	if err != nil || verdict.Broken != nil {
+		t.Errorf("%s: the interpreter disagrees: %+v, %v", text, verdict.Broken, err)
 	}
 }
 
@@ -72,7 +83,8 @@ func TestErrorsHaveCodesAndPlaces(t *testing.T) {
 	} {
 		model := compile(t, text)
 		var d *source.Diagnostic
-		if _, err := first(t, model, model.Commands[0], rel.Forbid); !errors.As(err, &d) || fmt.Sprint(d.Code, " ", d.Span.Text()) != want {
+		_, err := first(t, model, model.Commands[0], rel.Forbid)
+		if !errors.As(err, &d) || fmt.Sprint(d.Code, " ", d.Span.Text()) != want {
 			t.Errorf("%s gives %v, want %s", text, err, want)
 		}
 	}
@@ -108,14 +120,13 @@ func TestAdvice(t *testing.T) {
 		{siblings + "run {} for 1..3 A, 1 B", ""},
 		{"sig A, B {} run {} for 1..3 A, 1..2 B", "`A` stops at 2"},
 	} {
-		text, want := c.text, c.want
-		model := compile(t, text)
+		model := compile(t, c.text)
 		found, err := Advice(t.Context(), model, model.Commands[0])
 		if err != nil {
 			t.Fatal(err)
 		}
-		if len(found) != min(len(want), 1) || want != "" && !strings.Contains(found[0].Message, want) {
-			t.Errorf("%s gives %v, want %q", text, found, want)
+		if len(found) != min(len(c.want), 1) || c.want != "" && !strings.Contains(found[0].Message, c.want) {
+			t.Errorf("%s gives %v, want %q", c.text, found, c.want)
 		}
 	}
 }
@@ -160,12 +171,13 @@ func TestOrderingIsBlamedOnlyIfFewerAtomsHelp(t *testing.T) {
 
 // The sizes are pinned so that an encoding cannot grow unnoticed.
 func TestClauseCounts(t *testing.T) {
+	const chain = "abstract sig A { r: lone A } one sig B, C, D extends A {} "
 	for text, want := range map[string]string{
-		"abstract sig A { r: lone A } one sig B, C, D extends A {} fact { r = B -> C + C -> D } run { D in B.^r }": "0 0",
-		"open util/ordering[A] sig A {} run { last in first.nexts } for 20":                                        "0 0",
-		"sig A { r: set A } run { no ^r & iden } for exactly 5 A":                                                  "64 131",
-		"sig A { f: A } check { all a: A | some f.a } for 4":                                                       "49 161",
-		"sig A {} var sig S in A {} check { always (some S implies once no S) } for 3 but 6 steps":                 "89 132",
+		chain + "fact { r = B -> C + C -> D } run { D in B.^r }":                                   "0 0",
+		"open util/ordering[A] sig A {} run { last in first.nexts } for 20":                        "0 0",
+		"sig A { r: set A } run { no ^r & iden } for exactly 5 A":                                  "64 131",
+		"sig A { f: A } check { all a: A | some f.a } for 4":                                       "49 161",
+		"sig A {} var sig S in A {} check { always (some S implies once no S) } for 3 but 6 steps": "89 132",
 	} {
 		model := compile(t, text)
 		var cnf strings.Builder

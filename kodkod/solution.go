@@ -151,7 +151,8 @@ func (r *reader) chain(order core.Order) []int {
 			continue
 		}
 		for j, tuple := range relation.Tuples {
-			from, to := start, r.tr.Packing.Atom(tuple, relation.Arity-1, relation.Arity)
+			from := start
+			to := r.tr.Packing.Atom(tuple, relation.Arity-1, relation.Arity)
 			if relation.Field == order.Next {
 				from = r.tr.Packing.Atom(tuple, 1, relation.Arity)
 			}

@@ -26,8 +26,8 @@ func (r *reader) readWitnesses() {
 		t := choice.Term
 		chosen[choice] = r.valuesOf(choice)
 		r.addHints(t.Witness.Source, chosen[choice])
-		idle := slices.ContainsFunc(choice.Context, func(c translate.Context) bool { return r.atoms[c.Atom] == absent })
-		if !t.Witness.Shown || idle {
+		isAbsent := func(c translate.Context) bool { return r.atoms[c.Atom] == absent }
+		if !t.Witness.Shown || slices.ContainsFunc(choice.Context, isAbsent) {
 			continue
 		}
 		switch {
@@ -68,7 +68,8 @@ func (r *reader) addHints(quantifier *core.Expr, values []rel.TupleSet) {
 	}
 	for hint := range slices.Chunk(values, variables) {
 		hints := r.Instance.Hints[quantifier]
-		if !slices.ContainsFunc(hints, func(known []rel.TupleSet) bool { return slices.EqualFunc(known, hint, rel.TupleSet.Equal) }) {
+		isSame := func(known []rel.TupleSet) bool { return slices.EqualFunc(known, hint, rel.TupleSet.Equal) }
+		if !slices.ContainsFunc(hints, isSame) {
 			r.Instance.Hints[quantifier] = append(hints, hint)
 		}
 	}
@@ -81,7 +82,8 @@ func (r *reader) addWitness(choices []*translate.Choice, variable int, chosen ma
 	w := rel.Witness{Name: "$" + t.Witness.Prefix + v.Name, Type: v.Type, OfFact: t.Witness.OfFact}
 	w.Argument = t.Witness.Source == r.command.Goal && len(r.command.Arguments) > 0
 	taken := func(other rel.Witness) bool { return other.Name == w.Name }
-	for base, n := w.Name, 2; slices.ContainsFunc(r.Instance.Witnesses, taken); n++ {
+	base := w.Name
+	for n := 2; slices.ContainsFunc(r.Instance.Witnesses, taken); n++ {
 		w.Name = base + "_" + strconv.Itoa(n)
 	}
 	for _, context := range slices.Backward(choices[0].Context) {

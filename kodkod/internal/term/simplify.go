@@ -10,6 +10,7 @@ func (b *Builder) relation(op core.Op, arity int, args ...*Term) *Term {
 	return b.value(Term{Op: op, Sort: core.Relation, Arity: arity, Args: args})
 }
 
+// value makes a relation or an integer, in its simplest form.
 func (b *Builder) value(t Term) *Term {
 	switch t.Op {
 	case core.OpPrime:
@@ -21,25 +22,39 @@ func (b *Builder) value(t Term) *Term {
 			return t.Args[0].Args[0]
 		}
 	case core.OpMinInt:
-		t.Op, t.Number = core.OpNumber, b.Least
+		t.Op = core.OpNumber
+		t.Number = b.Least
 	case core.OpMaxInt:
-		t.Op, t.Number = core.OpNumber, b.Greatest
+		t.Op = core.OpNumber
+		t.Number = b.Greatest
 	case core.OpJoin:
-		// x.*r is x + x.^r, which keeps iden and its integers out, as long as every atom of x is in univ.
-		for side, other := range []int{1, 0} {
-			star, x := t.Args[side], t.Args[other]
-			if star.Op == core.OpUnion && star.Args[1].Op == core.OpIden && !b.MutableUniverse && !x.TwoSided {
-				args := slices.Clone(t.Args)
-				args[side] = star.Args[0]
-				return b.relation(core.OpUnion, t.Arity, x, b.relation(core.OpJoin, t.Arity, args...))
-			}
+		if expanded := b.withoutIden(t); expanded != nil {
+			return expanded
 		}
 	}
 	return b.intern(t)
 }
 
+// withoutIden rewrites the join x.*r as x + x.^r, which keeps iden and its integers out. That needs every
+// atom of x to be in univ. It gives nil for any other join.
+func (b *Builder) withoutIden(join Term) *Term {
+	if b.MutableUniverse || !b.Uses(PartialClosure) {
+		return nil
+	}
+	for side, star := range join.Args {
+		x := join.Args[1-side]
+		if star.Op == core.OpUnion && star.Args[1].Op == core.OpIden && !x.TwoSided {
+			args := slices.Clone(join.Args)
+			args[side] = star.Args[0]
+			return b.relation(core.OpUnion, join.Arity, x, b.relation(core.OpJoin, join.Arity, args...))
+		}
+	}
+	return nil
+}
+
 func (b *Builder) not(t *Term) *Term { return b.formula(core.OpNot, t) }
 
+// formula makes a formula, with only the operators that a Term may have.
 func (b *Builder) formula(op core.Op, args ...*Term) *Term {
 	switch op {
 	case core.OpNot:
@@ -55,7 +70,8 @@ func (b *Builder) formula(op core.Op, args ...*Term) *Term {
 				flat = append(flat, arg)
 			}
 		}
-		if args = flat; len(args) == 1 {
+		args = flat
+		if len(args) == 1 {
 			return args[0]
 		}
 	case core.OpCertainly:

@@ -28,14 +28,17 @@ func (tr *Translator) freshFormula(t *term.Term, s side, p position) circuit.Lit
 		if !t.TwoSided {
 			return tr.Iff(tr.formula(t.Args[0], s, p), tr.formula(t.Args[1], s, p))
 		}
-		return tr.And(implies(tr.formula(t.Args[0], s.flipped(), p), 1), implies(tr.formula(t.Args[1], s.flipped(), p), 0))
+		forward := implies(tr.formula(t.Args[0], s.flipped(), p), 1)
+		backward := implies(tr.formula(t.Args[1], s.flipped(), p), 0)
+		return tr.And(forward, backward)
 	case core.OpIf:
 		return tr.And(implies(tr.formula(t.Args[0], s.flipped(), p), 1), implies(tr.formula(t.Args[0], s, p).Not(), 2))
 	case core.OpIn:
-		if r, bound := t.Args[0], t.Args[1]; bound.Op == core.OpDomain && bound.Args[1] == r && !t.TwoSided { // as is said of every field
+		r, bound := t.Args[0], t.Args[1]
+		if bound.Op == core.OpDomain && bound.Args[1] == r && !t.TwoSided { // `f in Owner <: f`, a fact of every field
 			return tr.algebra.StartsIn(tr.relation(r, s, p), r.Arity, tr.relation(bound.Args[0], s, p))
 		}
-		return tr.within(tr.relation(t.Args[0], s.flipped(), p), t.Args[1], s, p)
+		return tr.within(tr.relation(r, s.flipped(), p), bound, s, p)
 	case core.OpEqual:
 		return tr.equal(t.Args[0], t.Args[1], s, p)
 	case core.OpSome:
@@ -78,11 +81,14 @@ func (tr *Translator) conjunction(base int) circuit.Lit {
 	return all
 }
 
+// junction is an `and` or, by De Morgan's law, an `or`. It stops at an operand that decides it.
 func (tr *Translator) junction(t *term.Term, s side, p position) circuit.Lit {
-	base, isOr := len(tr.lits), t.Op == core.OpOr
+	base := len(tr.lits)
+	isOr := t.Op == core.OpOr
 	for _, arg := range t.Args {
 		l := tr.formula(arg, s, p).Xor(isOr)
-		if tr.lits = append(tr.lits, l); l == circuit.False {
+		tr.lits = append(tr.lits, l)
+		if l == circuit.False {
 			break
 		}
 	}
@@ -121,7 +127,9 @@ func (tr *Translator) equal(left, right *term.Term, s side, p position) circuit.
 	}
 	a, b := tr.relation(left, s, p), tr.relation(right, s, p)
 	if left.TwoSided || right.TwoSided {
-		return tr.And(tr.algebra.Subset(tr.relation(left, s.flipped(), p), b), tr.algebra.Subset(tr.relation(right, s.flipped(), p), a))
+		leftInRight := tr.algebra.Subset(tr.relation(left, s.flipped(), p), b)
+		rightInLeft := tr.algebra.Subset(tr.relation(right, s.flipped(), p), a)
+		return tr.And(leftInRight, rightInLeft)
 	}
 	base := len(tr.lits)
 	matrix.Zip(a, b, func(_ matrix.Tuple, x, y circuit.Lit) {

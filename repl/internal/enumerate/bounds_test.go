@@ -23,7 +23,8 @@ func (g *generator) hierarchy() hierarchy {
 	top := g.pick("", "abstract ") + "sig A {}\n"
 	switch g.IntN(7) {
 	case 0:
-		return hierarchy{text: "enum A { B, C" + g.pick("", ", D") + " }", ordered: []string{"A"}, branches: []string{"A"}}
+		text := "enum A { B, C" + g.pick("", ", D") + " }"
+		return hierarchy{text: text, ordered: []string{"A"}, branches: []string{"A"}}
 	case 1, 2:
 		text := top + "sig B extends A {}\n" + g.pick("", "", "one ", "lone ", "some ") + "sig C extends A {}"
 		return hierarchy{text, []string{"A", "B", "B"}, []string{"A", "B"}, []string{"A"}}

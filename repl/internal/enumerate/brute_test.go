@@ -67,7 +67,8 @@ func (s *bruteSearch) searchAmong(blank rel.Instance) {
 }
 
 func (s *bruteSearch) holds(instance *rel.Instance, facts []*core.Fact, goal *core.Expr) bool {
-	verdict, err := eval.Verify(s.t.Context(), &core.Model{Facts: facts}, &core.Command{Goal: goal}, instance, s.overflow)
+	model := &core.Model{Facts: facts}
+	verdict, err := eval.Verify(s.t.Context(), model, &core.Command{Goal: goal}, instance, s.overflow)
 	if err != nil {
 		s.t.Fatal(err)
 	}

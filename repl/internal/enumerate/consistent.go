@@ -11,13 +11,21 @@ import (
 func FactsAlone(command *core.Command) *core.Command {
 	// The old goal is never looked at, but its strings and its temporal operators bear on the bounds.
 	goal := formula(core.OpOr, formula(core.OpAnd), command.Goal)
-	return &core.Command{Label: command.Label, Kind: core.Run, Span: command.Span, Scope: command.Scope, Wraps: command.Wraps, Goal: goal}
+	return &core.Command{
+		Label: command.Label,
+		Kind:  core.Run,
+		Span:  command.Span,
+		Scope: command.Scope,
+		Wraps: command.Wraps,
+		Goal:  goal,
+	}
 }
 
 // Consistent reports whether the facts have any instance in the scope of the command, or may with deeper recursion.
 func (e *Explorer) Consistent(ctx context.Context) (bool, error) {
 	command := FactsAlone(e.Command)
-	if verdict, err := eval.Verify(ctx, e.model, command, e.Barest(), e.options.Overflow); err == nil && verdict.Broken == nil {
+	verdict, err := eval.Verify(ctx, e.model, command, e.Barest(), e.options.Overflow)
+	if err == nil && verdict.Broken == nil {
 		return true, nil
 	}
 	options := e.options

@@ -19,7 +19,8 @@ import (
 func FuzzSolveAndEvaluate(f *testing.F) {
 	for seed := range uint64(40) {
 		g := &generator{Rand: rand.New(rand.NewPCG(seed, 2))}
-		f.Add([]func() string{g.staticModel, g.temporalModel, g.largerModel, g.invariantModel}[seed%4](), seed%3 == 0)
+		writers := []func() string{g.staticModel, g.temporalModel, g.largerModel, g.invariantModel}
+		f.Add(writers[seed%4](), seed%3 == 0)
 	}
 	f.Fuzz(func(t *testing.T, text string, wrap bool) {
 		model, _ := lang.Compile(context.Background(), &source.File{Name: "fuzz.als", Text: text}, lang.Detected)
@@ -28,7 +29,11 @@ func FuzzSolveAndEvaluate(f *testing.F) {
 		}
 		ctx, cancel := context.WithTimeout(t.Context(), 200*time.Millisecond) // only to skip what is slow
 		defer cancel()
-		overflow, command := map[bool]rel.Overflow{false: rel.Forbid, true: rel.Wrap}[wrap], model.Commands[0]
+		overflow := rel.Forbid
+		if wrap {
+			overflow = rel.Wrap
+		}
+		command := model.Commands[0]
 		var found *Found
 		e, err := Start(ctx, model.Model, command, kodkod.Options{Overflow: overflow})
 		if err == nil {
@@ -36,11 +41,13 @@ func FuzzSolveAndEvaluate(f *testing.F) {
 		}
 		if found != nil {
 			var goal eval.Value
-			if goal, err = eval.Evaluate(ctx, command.Goal, found.Instance, 0, overflow); err == nil && !goal.Holds {
+			goal, err = eval.Evaluate(ctx, command.Goal, found.Instance, 0, overflow)
+			if err == nil && !goal.Holds {
 				t.Errorf("the goal is %+v in its own instance", goal)
 			}
 		}
-		if refusal := (*source.Diagnostic)(nil); err != nil && !errors.As(err, &refusal) && ctx.Err() == nil {
+		_, isRefusal := errors.AsType[*source.Diagnostic](err)
+		if err != nil && !isRefusal && ctx.Err() == nil {
 			t.Error(err)
 		}
 	})

@@ -103,8 +103,8 @@ func (g *generator) bound(body func() string) (name, text string) {
 func (g *generator) fill(depth int, templates ...string) string {
 	parts := strings.Split(g.pick(templates...), "$")
 	for i, part := range parts[1:] {
-		make := map[byte]func(int) string{'F': g.formula, 'S': g.set, 'R': g.relation, 'N': g.number}[part[0]]
-		parts[i+1] = make(depth-1) + part[1:]
+		write := map[byte]func(int) string{'F': g.formula, 'S': g.set, 'R': g.relation, 'N': g.number}[part[0]]
+		parts[i+1] = write(depth-1) + part[1:]
 	}
 	return "(" + strings.Join(parts, "") + ")"
 }
@@ -112,7 +112,8 @@ func (g *generator) fill(depth int, templates ...string) string {
 func (g *generator) formula(depth int) string {
 	switch {
 	case depth <= 0 || g.chance(15):
-		return g.fill(min(depth, 2)+1, "some $S", "no $S", "lone $R", "one $S", "$S in $S", "$S = $S", "$R in $R", "$R != $R",
+		return g.fill(min(depth, 2)+1, "some $S", "no $S", "lone $R", "one $S", "$S in $S", "$S = $S",
+			"$R in $R", "$R != $R",
 			"$N < $N", "$N = $N", "$N >= $N", "disj[$S, $S, $S]", "$R in $S lone -> some $S")
 	case g.temporal && g.chance(60):
 		return g.fill(depth, "always $F", "eventually $F", "after $F", "$F until $F", "$F releases $F", "$F ; $F",
@@ -123,7 +124,8 @@ func (g *generator) formula(depth int) string {
 		if g.chance(15) {
 			return fmt.Sprintf("(let %s = %s | %s)", name, domain, body)
 		}
-		return fmt.Sprintf("(%s %s: %s | %s)", g.pick("all", "some", "all", "some", "no", "lone", "one"), g.pick(name, name, "disj _other, "+name), domain, body)
+		quantifier := g.pick("all", "some", "all", "some", "no", "lone", "one")
+		return fmt.Sprintf("(%s %s: %s | %s)", quantifier, g.pick(name, name, "disj _other, "+name), domain, body)
 	}
 	return g.fill(depth, "not $F", "$F and $F", "$F or $F", "$F implies $F", "$F iff $F", "$F implies $F else $F")
 }
@@ -141,7 +143,8 @@ func (g *generator) set(depth int) string {
 	case g.chance(10):
 		return g.fill(depth, "Int[$N]", "univ - $S")
 	}
-	return g.fill(depth, "$S + $S", "$S & $S", "$S - $S", "$S.$R", "$R.$S", "$S.*$R", "(some $S) implies ($S + none) else $S")
+	return g.fill(depth, "$S + $S", "$S & $S", "$S - $S", "$S.$R", "$R.$S", "$S.*$R",
+		"(some $S) implies ($S + none) else $S")
 }
 
 func (g *generator) relation(depth int) string {
@@ -151,7 +154,8 @@ func (g *generator) relation(depth int) string {
 	if g.temporal && g.chance(20) {
 		return g.fill(depth, "$R'")
 	}
-	return g.fill(depth, "$R + $R", "$R & $R", "$R - $R", "$R.$R", "~$R", "^$R", "$S -> $S", "$R ++ $R", "$S <: $R", "$R :> $S", "$R & iden")
+	return g.fill(depth, "$R + $R", "$R & $R", "$R - $R", "$R.$R", "~$R", "^$R", "$S -> $S",
+		"$R ++ $R", "$S <: $R", "$R :> $S", "$R & iden")
 }
 
 func (g *generator) number(depth int) string {
@@ -163,6 +167,7 @@ func (g *generator) number(depth int) string {
 		name, body := g.bound(func() string { return g.number(depth - 1) })
 		return fmt.Sprintf("(sum %s: %s | %s)", name, domain, body)
 	}
-	return g.fill(depth, "#$S", "#$R", "#$S", "int[$S]", "plus[$N, $N]", "minus[$N, $N]", "mul[$N, $N]", "div[$N, $N]", "rem[$N, $N]",
+	return g.fill(depth, "#$S", "#$R", "#$S", "int[$S]", "plus[$N, $N]", "minus[$N, $N]",
+		"mul[$N, $N]", "div[$N, $N]", "rem[$N, $N]",
 		"$N << $N", "$N >> $N", "$N >>> $N", "($N < $N) implies $N else $N")
 }

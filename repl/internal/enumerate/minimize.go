@@ -10,12 +10,13 @@ import (
 	"assay/kodkod"
 )
 
-// Minimize gives a part of base from which no tuple can be dropped, or nil if base is such. It may have been seen before.
+// Minimize gives a part of base from which no tuple can be dropped, or nil if base is such.
+// It may have been seen before.
 func (e *Explorer) Minimize(ctx context.Context, base *Found) (*Found, error) {
-	if err := e.anchor(ctx, base); err != nil {
+	if err := e.findAgain(ctx, base); err != nil {
 		return nil, err
 	}
-	search, err := e.symmetricSearch(ctx)
+	search, err := e.searchWithSymmetries(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -31,7 +32,7 @@ func (e *Explorer) Minimize(ctx context.Context, base *Found) (*Found, error) {
 	return found, nil
 }
 
-func (e *Explorer) symmetricSearch(ctx context.Context) (*kodkod.Search, error) {
+func (e *Explorer) searchWithSymmetries(ctx context.Context) (*kodkod.Search, error) {
 	options := e.options
 	options.KeepSymmetries = true
 	return kodkod.Start(ctx, e.model, e.Command, options)
@@ -40,26 +41,32 @@ func (e *Explorer) symmetricSearch(ctx context.Context) (*kodkod.Search, error) 
 // Twin gives the one of others that is a renaming of found, or nil.
 func (e *Explorer) Twin(ctx context.Context, found *Found, others []*Found) (*Found, error) {
 	form, err := canon.FormOf(ctx, e.model, found.Instance)
-	for i := 0; i < len(others) && err == nil; i++ {
-		var other canon.Form
-		if other, err = canon.FormOf(ctx, e.model, others[i].Instance); err == nil && other.Key == form.Key {
-			return others[i], nil
+	if err != nil {
+		return nil, err
+	}
+	for _, other := range others {
+		otherForm, err := canon.FormOf(ctx, e.model, other.Instance)
+		if err != nil {
+			return nil, err
+		}
+		if otherForm.Key == form.Key {
+			return other, nil
 		}
 	}
-	return nil, err
+	return nil, nil
 }
 
-// As is f after a change to the model, in whose terms it is instance.
+// As gives f as it is after a change to the model. instance is its value in terms of the new model.
 func (f *Found) As(instance *rel.Instance) *Found {
 	return &Found{Instance: instance, ByOverflow: f.ByOverflow, former: cmp.Or(f.solution, f.former)}
 }
 
-// anchor finds base among the solutions of the present model, if it was found before that changed.
-func (e *Explorer) anchor(ctx context.Context, base *Found) error {
+// findAgain finds base among the solutions of the present model, if it was found before that changed.
+func (e *Explorer) findAgain(ctx context.Context, base *Found) error {
 	if base.solution != nil {
 		return nil
 	}
-	search, err := e.symmetricSearch(ctx)
+	search, err := e.searchWithSymmetries(ctx)
 	if err != nil {
 		return err
 	}
@@ -67,17 +74,25 @@ func (e *Explorer) anchor(ctx context.Context, base *Found) error {
 	if err != nil {
 		return err
 	}
-	if solution != nil {
-		was, err := canon.FormOfStart(ctx, e.model, base.Instance, len(base.States))
-		now, nowErr := canon.FormOfStart(ctx, e.model, solution.Instance, len(base.States))
-		if err = cmp.Or(err, nowErr); err != nil {
-			return err
-		} else if was.Key == now.Key {
-			copy(solution.Instance.Atoms, base.Atoms) // they are in the same order, and may have had other names
-			base.solution = solution
-			base.search = search
-			return nil
-		}
+	if solution == nil {
+		return errModelChanged
 	}
-	return errors.New("the signatures or fields have changed since this instance was found; use plain :next, or run the command again, and go on from there")
+	was, err := canon.FormOfStart(ctx, e.model, base.Instance, len(base.States))
+	if err != nil {
+		return err
+	}
+	now, err := canon.FormOfStart(ctx, e.model, solution.Instance, len(base.States))
+	if err != nil {
+		return err
+	}
+	if was.Key != now.Key {
+		return errModelChanged
+	}
+	copy(solution.Instance.Atoms, base.Atoms) // they are in the same order, and may have had other names
+	base.solution = solution
+	base.search = search
+	return nil
 }
+
+var errModelChanged = errors.New("the signatures or fields have changed since this instance was found; " +
+	"use plain :next, or run the command again, and go on from there")

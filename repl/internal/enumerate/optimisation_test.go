@@ -11,23 +11,30 @@ import (
 
 // largerModel is beyond brute force, and large enough for every encoding to be used.
 func (g *generator) largerModel() string {
-	g.sets, g.relations = []string{"A", "S"}, []string{"r", "s", "(^r)", "(^(r + s))"}
+	g.sets = []string{"A", "S"}
+	g.relations = []string{"r", "s", "(^r)", "(^(r + s))"}
 	return fmt.Sprintf("sig A { r: set A, s: lone A }\nsig S in A {}\nrun { %s and %s and all x, y: A | %s } for 5",
-		g.formula(3), g.formula(3), g.fill(2, "x in y.$R implies $F", "x in $S or y in x.$R", "x -> y in $R and some y.$R or x = y"))
+		g.formula(3), g.formula(3),
+		g.fill(2, "x in y.$R implies $F", "x in $S or y in x.$R", "x -> y in $R and some y.$R or x = y"))
 }
 
 // invariantModel checks something of the form that induction is for, on a system that takes some steps to go wrong.
 func (g *generator) invariantModel() string {
-	g.sets, g.relations = []string{"A", "S", "T"}, []string{"(S -> T)"}
+	g.sets = []string{"A", "S", "T"}
+	g.relations = []string{"(S -> T)"}
 	step := func() string {
 		return g.pick("S' = S", "S in S' and lone S' - S", "some a: A | S' = S + a", "S' = T", "S' in S") + " and " +
-			g.pick("T' = T", "T' = S", "T' in S and lone T' - T", "T in T' and lone T' - T", "(T' = T or S = A and T' = A)")
+			g.pick("T' = T", "T' = S", "T' in S and lone T' - T", "T in T' and lone T' - T",
+				"(T' = T or S = A and T' = A)")
 	}
-	invariant := g.pick("T != A", "T in S", "lone T", "no T", "S & T != A", g.formula(1), "not (T = A and "+g.formula(1)+")")
+	invariant := g.pick("T != A", "T in S", "lone T", "no T", "S & T != A",
+		g.formula(1), "not (T = A and "+g.formula(1)+")")
 	g.temporal = true
-	check := g.pick("always "+invariant, "all a: A | always (a in T implies "+invariant+")", g.formula(2)+" implies always "+invariant,
+	check := g.pick("always "+invariant, "all a: A | always (a in T implies "+invariant+")",
+		g.formula(2)+" implies always "+invariant,
 		"always (("+invariant+") or "+g.formula(2)+")")
-	return fmt.Sprintf("sig A {}\nvar sig S, T in A {}\nfact { no S + T and always ((%s) or (%s)) and %s }\ncheck { %s } for exactly 4 A, %s steps",
+	return fmt.Sprintf("sig A {}\nvar sig S, T in A {}\nfact { no S + T and always ((%s) or (%s)) and %s }\n"+
+		"check { %s } for exactly 4 A, %s steps",
 		step(), step(), g.pick("some A", "some A", g.formula(2)), check, g.pick("16", "16", "9..16"))
 }
 

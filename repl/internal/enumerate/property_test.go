@@ -58,7 +58,9 @@ func everyInstance(t *testing.T, e *Explorer) []*Found {
 }
 
 // forRandomModels fails if hardly any of the models has an instance, since then little was tested.
-func forRandomModels(t *testing.T, write func(*generator) string, test func(*testing.T, *core.Model, rel.Overflow) (instances int)) {
+func forRandomModels(
+	t *testing.T, write func(*generator) string, test func(*testing.T, *core.Model, rel.Overflow) (instances int),
+) {
 	t.Parallel()
 	satisfiable := uint64(0)
 	for seed := *firstSeed; seed < *firstSeed+*seeds && !t.Failed(); seed++ {
@@ -99,7 +101,8 @@ func agreesWithBruteForce(t *testing.T, model *core.Model, overflow rel.Overflow
 		expectEachOnce(t, model, got, want)
 		for _, instance := range want {
 			if len(instance.States) < len(got[0].States) {
-				t.Fatalf("the first trace has %d states, and there is one of %d", len(got[0].States), len(instance.States))
+				t.Fatalf("the first trace has %d states, and there is one of %d",
+					len(got[0].States), len(instance.States))
 			}
 		}
 	}

@@ -48,7 +48,8 @@ func (g *generator) recursiveDefinitions() string {
 func (g *generator) recursiveGoal() string {
 	claim := func() string {
 		text := g.pick("p[a]", "p[a.s]", "a in f[a]", "f[a] = a.r",
-			"lone f[a.r]", "n[a] = 1", "n[a] < n[a.r]", "p[f[a]]")
+			"lone f[a.r]",
+			"n[a] = 1", "n[a] < n[a.r]", "p[f[a]]")
 		return g.pick("", "not ") + text
 	}
 	return fmt.Sprintf("%s a: A | %s %s %s", g.pick("all", "some", "one"), claim(), g.pick("and", "or", "iff"), claim())

@@ -19,19 +19,31 @@ const (
 	Fork   Direction = "fork"   // the same states up to the current one, and a new next state
 )
 
-// Steer gives a trace that goes from base, at a time, in a direction that none of shown has gone, or nil if there is none.
-func (e *Explorer) Steer(ctx context.Context, direction Direction, base *Found, time int, shown []*Found) (*Found, error) {
-	if err := e.anchor(ctx, base); err != nil {
+// depths says how much of a trace the direction keeps, and how much of it must be new.
+func (d Direction) depths(time int) (keep, vary kodkod.Depth) {
+	switch d {
+	case Config:
+		return kodkod.Nothing, kodkod.StaticPart
+	case Init:
+		return kodkod.StaticPart, 1
+	case Fork:
+		return kodkod.Depth(time + 1), kodkod.Depth(time + 2)
+	}
+	return kodkod.StaticPart, kodkod.WholeTrace
+}
+
+// Steer gives a trace that goes from base, at a time, in a direction
+// that none of shown has gone, or nil if there is none.
+func (e *Explorer) Steer(
+	ctx context.Context, direction Direction, base *Found, time int, shown []*Found,
+) (*Found, error) {
+	if err := e.findAgain(ctx, base); err != nil {
 		return nil, err
 	}
-	keep, vary, search := kodkod.StaticPart, kodkod.WholeTrace, base.search
-	switch direction {
-	case Config:
-		keep, vary, search = kodkod.Nothing, kodkod.StaticPart, nil
-	case Init:
-		vary = 1
-	case Fork:
-		keep, vary = kodkod.Depth(time+1), kodkod.Depth(time+2)
+	keep, vary := direction.depths(time)
+	search := base.search
+	if direction == Config { // nothing of base is kept, so the explorer's own search will do
+		search = nil
 	}
 	starts := map[string]bool{}
 	isNewStart := func(instance *rel.Instance) (bool, error) {
@@ -48,21 +60,26 @@ func (e *Explorer) Steer(ctx context.Context, direction Direction, base *Found, 
 			return nil, err
 		}
 	}
-	for steering := cmp.Or(search, e.Search).Steer(base.solution, keep, vary); ; {
+	steering := cmp.Or(search, e.Search).Steer(base.solution, keep, vary)
+	for {
 		solution, err := steering.Next(ctx)
 		if solution == nil {
 			return nil, err
 		}
 		isNew, err := isNewStart(solution.Instance)
-		var found *Found
-		if isNew && err == nil {
-			found, err = e.judge(ctx, solution, false)
+		if err != nil {
+			return nil, err
+		}
+		if !isNew {
+			continue
+		}
+		found, err := e.acceptIfNew(ctx, solution, false)
+		if err != nil {
+			return nil, err
 		}
 		if found != nil {
 			found.search = search
-		}
-		if found != nil || err != nil {
-			return found, err
+			return found, nil
 		}
 	}
 }

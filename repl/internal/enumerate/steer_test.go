@@ -23,7 +23,8 @@ func forBothKinds(t *testing.T, test func(*testing.T, *core.Model, rel.Overflow)
 // The goal of each random command serves as the condition of a search among all instances of the facts.
 func TestWhereGivesJustTheUnseenInstancesThatMeetIt(t *testing.T) {
 	forBothKinds(t, func(t *testing.T, model *core.Model, overflow rel.Overflow) int {
-		options, command := kodkod.Options{Overflow: overflow}, model.Commands[0]
+		options := kodkod.Options{Overflow: overflow}
+		command := model.Commands[0]
 		meeting := everyInstance(t, start(t, model, options))
 		if len(meeting) > 12 || len(command.Arguments) > 0 {
 			return len(meeting)
@@ -33,9 +34,11 @@ func TestWhereGivesJustTheUnseenInstancesThatMeetIt(t *testing.T) {
 			t.Fatal(err)
 		}
 		first, err := e.Next(t.Context())
-		if consistent, _ := start(t, model, options).Consistent(t.Context()); err != nil || consistent != (first != nil) {
+		consistent, _ := start(t, model, options).Consistent(t.Context())
+		if err != nil || consistent != (first != nil) {
 			t.Fatalf("consistent: %v, but the first instance is %v, %v", consistent, first, err)
-		} else if first == nil {
+		}
+		if first == nil {
 			return 0
 		}
 		want := map[string]*rel.Instance{}
@@ -43,21 +46,26 @@ func TestWhereGivesJustTheUnseenInstancesThatMeetIt(t *testing.T) {
 			want[formOf(t, model, found.Instance)] = found.Instance
 		}
 		delete(want, formOf(t, model, first.Instance))
-		expectEachOnce(t, model, drain(t, func() (*Found, error) { return e.Where(t.Context(), command.Goal, first) }), want)
+		got := drain(t, func() (*Found, error) { return e.Where(t.Context(), command.Goal, first) })
+		expectEachOnce(t, model, got, want)
 		return len(meeting)
 	})
 }
 
 func TestWhereKeepsTheNamesOfAtoms(t *testing.T) {
 	for _, header := range []string{"", "open util/ordering[N]"} {
-		model, _ := lang.Compile(context.Background(), &source.File{Name: "test.als", Text: header + " sig N { r: lone N } run { no iden & ^r } for exactly 3 N"}, lang.Detected)
+		text := header + " sig N { r: lone N } run { no iden & ^r } for exactly 3 N"
+		model, _ := lang.Compile(context.Background(), &source.File{Name: "test.als", Text: text}, lang.Detected)
 		e := start(t, model.Model, kodkod.Options{})
 		first, _ := e.Next(t.Context())
-		entry, _ := model.Read(context.Background(), &source.File{Text: "N$2.r = N$0 and no N$0.r"}, lang.Names{Instance: first.Names()})
+		condition := &source.File{Text: "N$2.r = N$0 and no N$0.r"}
+		entry, _ := model.Read(context.Background(), condition, lang.Names{Instance: first.Names()})
 		all := drain(t, func() (*Found, error) { return e.Where(t.Context(), entry.Expr, first) })
 		for _, found := range all {
-			if value, err := eval.Evaluate(t.Context(), entry.Expr, found.Instance, 0, rel.Forbid); err != nil || !value.Holds || len(found.Witnesses) > 0 {
-				t.Errorf("%q: the condition is %v (%v), with the witnesses %v", header, value.Holds, err, found.Witnesses)
+			value, err := eval.Evaluate(t.Context(), entry.Expr, found.Instance, 0, rel.Forbid)
+			if err != nil || !value.Holds || len(found.Witnesses) > 0 {
+				t.Errorf("%q: the condition is %v (%v), with the witnesses %v",
+					header, value.Holds, err, found.Witnesses)
 			}
 		}
 		if len(all) < 2 || len(all) > 3 { // N$1 has no parent, or one of two; the first instance may be among them
@@ -76,7 +84,8 @@ func TestNoTupleOfAMinimizedInstanceCanBeDropped(t *testing.T) {
 		least, err := e.Minimize(t.Context(), all[len(all)-1])
 		if err != nil {
 			t.Fatal(err)
-		} else if least == nil {
+		}
+		if least == nil {
 			least = all[len(all)-1]
 		}
 		if twin, _ := e.Twin(t.Context(), least, all); twin == nil {
@@ -85,13 +94,15 @@ func TestNoTupleOfAMinimizedInstanceCanBeDropped(t *testing.T) {
 		for _, f := range model.Fields {
 			tuples := slices.Collect(least.States[0].Fields[f].All())
 			for i := range tuples {
+				rest := slices.Concat(tuples[:i], tuples[i+1:])
 				smaller := *least.Instance
 				smaller.States = slices.Clone(smaller.States)
 				for time := 0; time == 0 || !f.Var && time < len(smaller.States); time++ {
 					smaller.States[time].Fields = maps.Clone(smaller.States[time].Fields)
-					smaller.States[time].Fields[f] = rel.NewTupleSet(f.Type.Arity(), slices.Concat(slices.Concat(tuples[:i], tuples[i+1:])...)...)
+					smaller.States[time].Fields[f] = rel.NewTupleSet(f.Type.Arity(), slices.Concat(rest...)...)
 				}
-				if verdict, err := eval.Verify(t.Context(), model, e.Command, &smaller, overflow); err == nil && verdict.Broken == nil {
+				verdict, err := eval.Verify(t.Context(), model, e.Command, &smaller, overflow)
+				if err == nil && verdict.Broken == nil {
 					t.Fatalf("%s can lose a tuple", f.Name)
 				}
 			}
@@ -130,7 +141,8 @@ func TestSteeringFromElsewhereIsComplete(t *testing.T) {
 			if err := e.Exclude(t.Context(), base); err != nil {
 				t.Fatal(err)
 			}
-			expectEachOnce(t, model, append(drain(t, func() (*Found, error) { return e.Steer(t.Context(), Path, base, 0, nil) }), base), want)
+			others := drain(t, func() (*Found, error) { return e.Steer(t.Context(), Path, base, 0, nil) })
+			expectEachOnce(t, model, append(others, base), want)
 		}
 		return len(all)
 	})
@@ -148,7 +160,8 @@ func TestExplanationsAgreeWithValues(t *testing.T) {
 			}
 			if err != nil {
 				t.Fatal(err)
-			} else if found == nil || count == 20 {
+			}
+			if found == nil || count == 20 {
 				return count
 			}
 			value, _ := eval.Evaluate(t.Context(), goal, found.Instance, count%3, overflow)

@@ -18,19 +18,26 @@ import (
 //
 // It takes a search of its own, since a live one has closed its traces over the formulas that it began with.
 func (e *Explorer) Where(ctx context.Context, condition *core.Expr, shown *Found) (*Found, error) {
-	n := &narrowing{model: e.model, command: e.Command, shown: shown.Instance, copies: map[*core.Expr]*core.Expr{}, atoms: map[*core.Sig][]*core.Var{}}
+	n := &narrowing{
+		model:   e.model,
+		command: e.Command,
+		shown:   shown.Instance,
+		copies:  map[*core.Expr]*core.Expr{},
+		atoms:   map[*core.Sig][]*core.Var{},
+	}
 	command, err := n.narrowed(condition)
 	if err != nil {
 		return nil, err
 	}
 	side, err := Start(ctx, e.model, command, e.options)
 	if err == nil {
-		err = e.fileFirst(ctx)
+		err = e.recordFirst(ctx)
 	}
 	if err != nil {
 		return nil, err
 	}
-	side.seen, side.excluded = map[string]kodkod.Labelling{}, maps.Clone(e.excluded)
+	side.seen = map[string]kodkod.Labelling{}
+	side.excluded = maps.Clone(e.excluded)
 	for key := range e.seen {
 		side.excluded[key] = true
 	}
@@ -63,7 +70,8 @@ type narrowing struct {
 
 func (n *narrowing) narrowed(condition *core.Expr) (*core.Command, error) {
 	core.Walk(n.checkFits, condition)
-	if condition = n.substituted(condition); n.problem != nil {
+	condition = n.substituted(condition)
+	if n.problem != nil {
 		return nil, n.problem
 	}
 	if len(n.atoms) > 0 {
@@ -74,7 +82,8 @@ func (n *narrowing) narrowed(condition *core.Expr) (*core.Command, error) {
 		command.Goal = formula(core.OpAnd, command.Goal, condition)
 	} else {
 		goal := *command.Goal
-		goal.Args, command.Goal = []*core.Expr{formula(core.OpAnd, goal.Args[0], condition)}, &goal
+		goal.Args = []*core.Expr{formula(core.OpAnd, goal.Args[0], condition)}
+		command.Goal = &goal
 	}
 	return &command, nil
 }
@@ -82,10 +91,12 @@ func (n *narrowing) narrowed(condition *core.Expr) (*core.Command, error) {
 // checkFits refuses what would change the bounds of the command.
 func (n *narrowing) checkFits(e *core.Expr) {
 	if e.Op.IsTemporal() && !n.shown.Temporal {
-		n.problem = e.Span.Error(source.Mutability, "this speaks of time, and the instances of this command have one state")
+		n.problem = e.Span.Error(source.Mutability,
+			"this speaks of time, and the instances of this command have one state")
 	}
-	if e.Op == core.OpString && !slices.ContainsFunc(n.shown.Atoms, func(a rel.NamedAtom) bool { return a.Name == e.Text }) {
-		n.problem = e.Span.Error(source.Scope, "this string is not among those of the command; put the condition in a new command")
+	if e.Op == core.OpString && indexOfAtom(n.shown, e.Text) < 0 {
+		n.problem = e.Span.Error(source.Scope,
+			"this string is not among those of the command; put the condition in a new command")
 	}
 }
 
@@ -94,7 +105,8 @@ func (n *narrowing) substituted(e *core.Expr) *core.Expr {
 		return known
 	}
 	changed := *e
-	changed.Args, changed.Decls = slices.Clone(e.Args), slices.Clone(e.Decls)
+	changed.Args = slices.Clone(e.Args)
+	changed.Decls = slices.Clone(e.Decls)
 	for i, arg := range e.Args {
 		changed.Args[i] = n.substituted(arg)
 	}
@@ -102,12 +114,15 @@ func (n *narrowing) substituted(e *core.Expr) *core.Expr {
 		changed.Decls[i].Bound = n.substituted(d.Bound)
 	}
 	if e.Op == core.OpNamed {
-		changed.Op, changed.Text, changed.Var = core.OpVar, "", n.variableFor(e)
+		changed.Op = core.OpVar
+		changed.Text = ""
+		changed.Var = n.variableFor(e)
 	}
 	n.copies[e] = &changed
 	return &changed
 }
 
+// variableFor gives the variable that stands for an atom or an argument, or nil after a problem.
 func (n *narrowing) variableFor(name *core.Expr) *core.Var {
 	arguments := n.command.Arguments
 	for _, w := range n.shown.Witnesses {
@@ -118,14 +133,16 @@ func (n *narrowing) variableFor(name *core.Expr) *core.Var {
 			arguments = arguments[1:]
 		}
 	}
-	i := slices.IndexFunc(n.shown.Atoms, func(a rel.NamedAtom) bool { return a.Name == name.Text })
+	i := indexOfAtom(n.shown, name.Text)
 	if i < 0 {
-		n.problem = name.Span.Error(source.UnknownName, "this witness belongs to the current instance alone; use a quantifier in its place")
+		n.problem = name.Span.Error(source.UnknownName,
+			"this witness belongs to the current instance alone; use a quantifier in its place")
 		return nil
 	}
 	sig := n.shown.Atoms[i].Sig
 	if sig.Var || slices.ContainsFunc(sig.Children, func(child *core.Sig) bool { return child.Var }) {
-		n.problem = name.Span.Error(source.UnknownName, "an atom of a var signature cannot be followed into another trace; use a quantifier in its place")
+		n.problem = name.Span.Error(source.UnknownName,
+			"an atom of a var signature cannot be followed into another trace; use a quantifier in its place")
 		return nil
 	}
 	for number := 0; ; number++ {
@@ -134,13 +151,15 @@ func (n *narrowing) variableFor(name *core.Expr) *core.Var {
 		}
 		if v := n.atoms[sig][number]; v.Name == name.Text {
 			return v
-		} else if number > len(n.shown.Atoms) {
+		}
+		if number > len(n.shown.Atoms) {
 			n.problem = name.Span.Error(source.UnknownName, "no search gives an atom this name")
 			return nil
 		}
 	}
 }
 
+// quantified says that there are atoms, for the variables made so far, of which condition holds.
 func (n *narrowing) quantified(condition *core.Expr) *core.Expr {
 	body := formula(core.OpAnd, condition)
 	n.quantifier = formula(core.OpForSome, body)
@@ -152,7 +171,8 @@ func (n *narrowing) quantified(condition *core.Expr) *core.Expr {
 		for _, child := range sig.Children {
 			own = relation(core.OpDifference, 1, own, setOf(child))
 		}
-		n.quantifier.Decls = append(n.quantifier.Decls, core.Decl{Vars: n.atoms[sig], Bound: own, Mult: core.OneOf, Disjoint: len(n.atoms[sig]) > 1})
+		decl := core.Decl{Vars: n.atoms[sig], Bound: own, Mult: core.OneOf, Disjoint: len(n.atoms[sig]) > 1}
+		n.quantifier.Decls = append(n.quantifier.Decls, decl)
 		for _, order := range slices.Backward(n.model.Orders) { // the last one gives the numbers
 			if sig.Within(order.Elements) && !order.Elements.IsSubset() {
 				body.Args = append(body.Args, numberedAlong(order, own, n.atoms[sig])...)
@@ -172,7 +192,8 @@ func numberedAlong(order core.Order, set *core.Expr, atoms []*core.Var) (conjunc
 	for _, v := range atoms {
 		atom := relation(core.OpVar, 1)
 		atom.Var = v
-		conjuncts = append(conjuncts, formula(core.OpEqual, earlier, relation(core.OpIntersect, 1, set, relation(core.OpJoin, 1, later, atom))))
+		predecessors := relation(core.OpIntersect, 1, set, relation(core.OpJoin, 1, later, atom))
+		conjuncts = append(conjuncts, formula(core.OpEqual, earlier, predecessors))
 		earlier = relation(core.OpUnion, 1, earlier, atom)
 	}
 	return conjuncts
@@ -187,11 +208,17 @@ func (n *narrowing) nameAtoms(instance *rel.Instance) {
 	for _, d := range n.quantifier.Decls {
 		for _, v := range d.Vars {
 			atom := &instance.Atoms[chosen[0].Tuple(0)[0]]
-			holder := &instance.Atoms[slices.IndexFunc(instance.Atoms, func(a rel.NamedAtom) bool { return a.Name == v.Name })]
-			atom.Name, holder.Name, chosen = holder.Name, atom.Name, chosen[1:]
-			instance.Witnesses = slices.DeleteFunc(instance.Witnesses, func(w rel.Witness) bool { return strings.HasSuffix(w.Name, v.Name) })
+			holder := &instance.Atoms[indexOfAtom(instance, v.Name)]
+			atom.Name, holder.Name = holder.Name, atom.Name
+			chosen = chosen[1:]
+			isOfVariable := func(w rel.Witness) bool { return strings.HasSuffix(w.Name, v.Name) }
+			instance.Witnesses = slices.DeleteFunc(instance.Witnesses, isOfVariable)
 		}
 	}
+}
+
+func indexOfAtom(instance *rel.Instance, name string) int {
+	return slices.IndexFunc(instance.Atoms, func(a rel.NamedAtom) bool { return a.Name == name })
 }
 
 func atomName(sig *core.Sig, number int) string { return sig.Name + "$" + strconv.Itoa(number) }

@@ -25,14 +25,15 @@ func TestKnownCounts(t *testing.T) {
 	}
 }
 
-// impatient is cancelled once it has been asked so many times.
-type impatient struct {
+// cancelAfterPolls is cancelled once it has been asked so many times.
+type cancelAfterPolls struct {
 	context.Context
 	polls int
 }
 
-func (c *impatient) Err() error {
-	if c.polls--; c.polls < 0 {
+func (c *cancelAfterPolls) Err() error {
+	c.polls--
+	if c.polls < 0 {
 		return context.Canceled
 	}
 	return nil
@@ -45,10 +46,11 @@ func TestInterruptionsLoseNothing(t *testing.T) {
 	} {
 		model := compile(t, text)
 		want := len(everyInstance(t, start(t, model, kodkod.Options{})))
-		e, interruptions := start(t, model, kodkod.Options{}), 0
+		e := start(t, model, kodkod.Options{})
+		interruptions := 0
 		got := drain(t, func() (*Found, error) {
 			for polls := 0; ; polls++ {
-				if found, err := e.Next(&impatient{t.Context(), polls}); !errors.Is(err, context.Canceled) {
+				if found, err := e.Next(&cancelAfterPolls{t.Context(), polls}); !errors.Is(err, context.Canceled) {
 					return found, err
 				}
 				interruptions++

@@ -20,12 +20,12 @@ type Explorer struct {
 	*kodkod.Search
 	Command *core.Command
 
-	model    *core.Model
-	options  kodkod.Options
-	seen     map[string]kodkod.Labelling
-	excluded map[string]bool  // the forms of instances that were seen in other ways
-	unfiled  *kodkod.Solution // the first, whose form is not needed unless a second is
-	pending  *kodkod.Solution // taken from the search, and not yet judged
+	model      *core.Model
+	options    kodkod.Options
+	seen       map[string]kodkod.Labelling // by canonical form
+	excluded   map[string]bool             // the forms of instances that were seen in other ways
+	unrecorded *kodkod.Solution            // the first solution, until a second makes its canonical form necessary
+	pending    *kodkod.Solution            // taken from the search, and not yet compared or checked
 }
 
 // A Found is an instance that the interpreter has checked.
@@ -54,11 +54,13 @@ func Start(ctx context.Context, model *core.Model, command *core.Command, option
 func (e *Explorer) Next(ctx context.Context) (found *Found, err error) {
 	for found == nil {
 		if e.pending == nil {
-			if e.pending, err = e.Search.Next(ctx); e.pending == nil {
+			e.pending, err = e.Search.Next(ctx)
+			if e.pending == nil {
 				return nil, err
 			}
 		}
-		if found, err = e.judge(ctx, e.pending, true); err != nil {
+		found, err = e.acceptIfNew(ctx, e.pending, true)
+		if err != nil {
 			return nil, err
 		}
 		e.pending = nil
@@ -71,16 +73,18 @@ func (e *Explorer) OrderingWarning(ctx context.Context, command *core.Command) *
 	return kodkod.OrderingWarning(ctx, e.model, command, e.options)
 }
 
-// judge gives nil for a solution that was seen before.
-func (e *Explorer) judge(ctx context.Context, solution *kodkod.Solution, learn bool) (*Found, error) {
+// acceptIfNew checks and records a solution, or gives nil if it was seen before.
+// If learn is set, the search is then told of the renaming that relates the two.
+func (e *Explorer) acceptIfNew(ctx context.Context, solution *kodkod.Solution, learn bool) (*Found, error) {
 	if e.seen == nil {
 		found, err := e.verify(ctx, solution)
 		if err == nil {
-			e.seen, e.unfiled = map[string]kodkod.Labelling{}, solution
+			e.seen = map[string]kodkod.Labelling{}
+			e.unrecorded = solution
 		}
 		return found, err
 	}
-	if err := e.fileFirst(ctx); err != nil {
+	if err := e.recordFirst(ctx); err != nil {
 		return nil, err
 	}
 	form, err := canon.FormOf(ctx, e.model, solution.Instance)
@@ -106,16 +110,18 @@ func (e *Explorer) judge(ctx context.Context, solution *kodkod.Solution, learn b
 	return found, err
 }
 
-func (e *Explorer) fileFirst(ctx context.Context) error {
+// recordFirst adds the first solution to those seen, if that was put off.
+func (e *Explorer) recordFirst(ctx context.Context) error {
 	if e.seen == nil {
 		e.seen = map[string]kodkod.Labelling{}
 	}
-	if e.unfiled == nil {
+	if e.unrecorded == nil {
 		return nil
 	}
-	form, err := canon.FormOf(ctx, e.model, e.unfiled.Instance)
+	form, err := canon.FormOf(ctx, e.model, e.unrecorded.Instance)
 	if err == nil {
-		e.seen[form.Key], e.unfiled = e.unfiled.Label(form.Order), nil
+		e.seen[form.Key] = e.unrecorded.Label(form.Order)
+		e.unrecorded = nil
 	}
 	return err
 }
@@ -129,7 +135,7 @@ func (e *Explorer) Exclude(ctx context.Context, instances ...*Found) error {
 		}
 		e.excluded[form.Key] = true
 	}
-	return e.fileFirst(ctx)
+	return e.recordFirst(ctx)
 }
 
 func (e *Explorer) verify(ctx context.Context, solution *kodkod.Solution) (*Found, error) {
@@ -146,7 +152,8 @@ func (e *Explorer) verify(ctx context.Context, solution *kodkod.Solution) (*Foun
 		if err != nil {
 			return nil, err
 		}
-		if found.ByOverflow = strict.Broken != nil; found.ByOverflow {
+		found.ByOverflow = strict.Broken != nil
+		if found.ByOverflow {
 			for _, overflow := range strict.Overflows {
 				found.Notes = append(found.Notes, overflow.Describe(found.Bitwidth, rel.Wrap))
 			}
