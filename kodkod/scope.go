@@ -3,7 +3,6 @@ package kodkod
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"assay/eval/rel"
@@ -55,32 +54,6 @@ func (s *sizedSearch) hasOwnSize(sig *core.Sig) bool {
 	inherited := !sig.IsTop() && !b.Stated[sig]
 	fullOfExtensions := sig.Abstract && len(sig.Children) > 0 && len(b.Lower[sig]) == b.Count[sig]
 	return b.Exact[sig] || !inherited && !fullOfExtensions
-}
-
-func growingEntry(command *core.Command, sig *core.Sig) (core.SigScope, bool) {
-	for _, entry := range command.Scope.Sigs {
-		if entry.Sig == sig && grows(entry) {
-			return entry, true
-		}
-	}
-	return core.SigScope{}, false
-}
-
-// sizesUpTo lists the counts of a growing scope, as far as the size last, which is core.Unset if they never end.
-func sizesUpTo(entry core.SigScope, last int) string {
-	const mostListed = 5
-	count := func(size int) string { return strconv.Itoa(countAt(entry, size)) }
-	switch {
-	case last == core.Unset:
-		return count(0) + ", " + count(1) + ", ..."
-	case last >= mostListed:
-		return count(0) + ", " + count(1) + ", ..., " + count(last)
-	}
-	var counts []string
-	for size := range last + 1 {
-		counts = append(counts, count(size))
-	}
-	return strings.Join(counts, ", ")
 }
 
 func integerRange(bitwidth int) string {

@@ -3,282 +3,101 @@
 package kodkod
 
 import (
-	"cmp"
 	"context"
-	"math"
-	"slices"
+	"sync/atomic"
 
-	"assay/eval/rel"
-	"assay/kodkod/internal/bounds"
-	"assay/kodkod/internal/circuit"
 	"assay/kodkod/internal/term"
-	"assay/kodkod/internal/translate"
-	"assay/kodkod/sat"
 	"assay/lang/core"
 )
 
-// swapLimit is how many cells the constraint for a swap of two atoms looks at.
-const swapLimit = 20
-
-// Optimisations is a set, with one bit for each technique that changes the speed of a search and never its instances.
-type Optimisations = term.Optimisations
-
-// AllOptimisations, as the Without of Options, leaves out every one, even those whose bits lie above it.
-const AllOptimisations Optimisations = 1<<8 - 1
-
-// EachOptimisation lists the bits. Which is which may change between releases.
-func EachOptimisation() []Optimisations {
-	var bits []Optimisations
-	for bit := Optimisations(1); bit < term.Defined; bit <<= 1 {
-		bits = append(bits, bit)
-	}
-	return bits
-}
-
-// Options tune a search.
-type Options struct {
-	// Overflow, if empty, is the rule of the command's dialect: forbid in Alloy, and wrap in Forge.
-	Overflow rel.Overflow
-	// KeepSymmetries turns symmetry breaking off.
-	KeepSymmetries bool
-	// Solver makes the SAT solver. If it is nil, that is the built-in one.
-	Solver func() sat.Solver
-	// Threads is how many the built-in solver puts to work on one hard problem; 0 is sat.DefaultThreads.
-	Threads int
-	// Without are the optimisations to leave out.
-	Without Optimisations
-	// Cleared, if set, is told of each length of trace that has no more solutions.
-	Cleared func(length int)
-	// Frames, if set, is told how many frames the proof for traces of every length has. It runs on another goroutine.
-	Frames func(frames int)
-	// Recursion is how many recursive calls may nest below the first. If it is 0, that is enough
-	// for each call to use up an atom of the scope. No instance depends on a deeper call.
-	Recursion int
-
-	guessCutoffs bool // the solver chooses the value of each deeper call, so a solution need not be an instance
-}
-
-// A sizedSearch goes through the solutions at one size of a scope, with one live solver.
-type sizedSearch struct {
-	size    int            // its number among those of a growing scope
-	bounds  *bounds.Bounds // those of the translator can be looser
+// A Search goes through the solutions of a command. If the scope grows, as in `for 1..4 A`, it goes through the sizes
+// in turn, since a larger one need not have the instances of a smaller. Each size has one live solver.
+//
+// Its methods give the error of their context, or a *source.Diagnostic. After an interruption they can be called
+// again, and lose nothing.
+type Search struct {
 	model   *core.Model
 	command *core.Command
 	options Options
-	tr      *translate.Translator
-	solver  sat.Solver
 
-	terms     []*term.Term
-	tightened bool // the cells that simple facts decide are constants
-	arguments []*translate.Stored
-	row       []translate.Segment // for symmetry breaking
-	learning  circuit.Lit         // guards what is learnt from duplicates; False until the second solution is asked for
+	size  int                  // the first that may still have solutions, counted from 0
+	sizes map[int]*sizedSearch // those translated, and still needed
+	found bool                 // there has been a solution
 
-	length  int                 // the shortest that may still have solutions
-	lengths map[int]circuit.Lit // those translated so far
-	latest  *Solution           // not yet blocked
-	solved  bool                // there has been a solution
-	proved  bool                // the proof has shown that there is none
-	proof   *proof              // nil until one is sought
+	unproved           bool // some size was exhausted without a proof for traces of every length
+	provedForAnyCutoff bool // the proof holds whatever the recursive calls that were cut off may give
 
+	// These can be read while an abandoned call is still running.
+	reported    atomic.Pointer[sizedSearch] // the size of the latest solution or, before any, the one being tried
+	refuted     atomic.Bool                 // no size has a solution
+	mayOverflow atomic.Bool                 // in some size that is exhausted
+	cutoff      atomic.Pointer[term.Cutoff] // likewise
 }
 
-// skips reports whether the options leave an optimisation out.
-func (o Options) skips(optimisation Optimisations) bool { return o.without()&optimisation != 0 }
-
-func (o Options) without() Optimisations {
-	if o.Without&AllOptimisations == AllOptimisations {
-		return term.Defined
-	}
-	return o.Without
-}
-
-func (o Options) newSolver() sat.Solver {
-	switch {
-	case o.Solver != nil:
-		return o.Solver()
-	case o.skips(term.SecondSolver):
-		return sat.New()
-	}
-	return sat.NewPortfolio(cmp.Or(o.Threads, sat.DefaultThreads))
-}
-
-func start(ctx context.Context, model *core.Model, command *core.Command, options Options, solver sat.Solver) (*sizedSearch, error) {
-	s, err := newSearch(model, command, options, solver, false)
+// Start translates a command, at the first size of its scope.
+func Start(ctx context.Context, model *core.Model, command *core.Command, options Options) (*Search, error) {
+	s := &Search{model: model, command: command, options: options, sizes: map[int]*sizedSearch{}}
+	first, err := s.atSize(ctx, 0)
 	if err != nil {
 		return nil, err
 	}
-	if err := s.translate(ctx); err != nil {
-		return nil, err
-	}
+	s.reported.Store(first)
 	return s, nil
 }
 
-func (s *sizedSearch) translate(ctx context.Context) error {
-	return s.tr.Do(ctx, func() {
-		s.tr.Declare()
-		s.terms = s.tr.Terms()
-		s.tighten()
-		s.assertTerms()
-	})
-}
-
-func (s *sizedSearch) tighten() {
-	s.tr.Tighten(s.terms)
-	s.tightened = true
-}
-
-func (s *sizedSearch) assertTerms() {
-	tr := s.tr
-	tr.LimitSizes()
-	order := slices.All(s.terms)
-	if tr.HasHugeField() { // whose declarations take seconds, while what makes a command hopeless comes later
-		order = slices.Backward(s.terms)
-	}
-	for _, t := range order {
-		tr.Encoder.Assert(tr.Holds(t))
-	}
-	s.arguments = tr.Arguments()
-	// Breaking symmetry shortens a refutation, but thins out solutions where one is expected.
-	if s.layOutRow(); !s.options.KeepSymmetries && s.command.Expect != core.ExpectInstance {
-		tr.BreakSwaps(s.row, circuit.True, 1, swapLimit)
-	}
-}
-
-func newSearch(model *core.Model, command *core.Command, options Options, solver sat.Solver, retractable bool) (*sizedSearch, error) {
-	b, problem := bounds.New(model, command)
-	if problem != nil {
-		return nil, problem
-	}
-	tr := translate.New(model, command, options.loosen(b, model, retractable), solver, translate.Options{
-		Overflow:     options.Overflow.OrDefault(command.Wraps),
-		Retractable:  retractable,
-		Without:      options.without(),
-		Recursion:    max(options.Recursion, 0),
-		GuessCutoffs: options.guessCutoffs,
-	})
-	return &sizedSearch{bounds: b, model: model, command: command, options: options, tr: tr, solver: solver, length: b.MinSteps, lengths: map[int]circuit.Lit{}}, nil
-}
-
-// loosen takes out of b what the options leave out, and what cannot be assumed if facts are retractable.
-func (o Options) loosen(b *bounds.Bounds, model *core.Model, retractable bool) *bounds.Bounds {
-	if o.skips(term.FixedOrders) {
-		b = b.WithFreeOrders()
-	}
-	switch {
-	case retractable:
-		return b.WithRetractableOrders()
-	case o.skips(term.OwnAtoms):
-		return b.WithSharedAtoms(model)
-	}
-	return b
-}
-
-// layOutRow orders the cells for symmetry breaking. In a trace the static part
-// comes first, so that a steered search can hold it fixed and lose nothing.
-func (s *sizedSearch) layOutRow() {
-	tr := s.tr
-	s.row = tr.Segments(tr.Relations, false, 0)
-	if tr.Bounds.Temporal {
-		s.row = append(s.row, tr.Segments(tr.Relations, true, 0)...)
-		return
-	}
-	sets := slices.IndexFunc(s.row, func(segment translate.Segment) bool { return segment.Arity > 1 })
-	if sets < 0 {
-		sets = len(s.row)
-	}
-	s.row = slices.Insert(s.row, sets, tr.WitnessSegments()...)
-}
-
-// Next gives a solution that differs from all earlier ones, though it may be
-// a renaming or an unrolling of one, or nil if there is none. Shorter traces come first.
-func (s *sizedSearch) Next(ctx context.Context) (*Solution, error) {
-	if s.latest != nil {
-		if err := s.tr.Do(ctx, s.blockLatest); err != nil {
+// Next gives a solution that differs from all earlier ones, though it may be a renaming or an unrolling of one, or
+// one again in a later size. It is nil if there is none. Earlier sizes come first, and within each, shorter traces.
+func (s *Search) Next(ctx context.Context) (*Solution, error) {
+	for {
+		current, err := s.atSize(ctx, s.size)
+		if err != nil {
 			return nil, err
 		}
-	}
-	if s.solved || s.options.skips(term.Induction) {
-		return s.deepen(ctx, math.MaxInt)
-	}
-	if found, err := s.deepen(ctx, proveAfter); found != nil || err != nil || !s.allows(s.length) {
-		return found, err
-	}
-	return s.deepenBesideProof(ctx)
-}
-
-// deepen tries each length up to longest.
-func (s *sizedSearch) deepen(ctx context.Context, longest int) (*Solution, error) {
-	for ; s.allows(s.length) && s.length <= longest; s.length++ {
-		found, err := s.solve(ctx, s.length, s.learning)
-		if found != nil || err != nil {
-			s.latest, s.solved = found, s.solved || found != nil
-			return found, err
+		if !s.found {
+			s.reported.Store(current)
 		}
-		s.tr.Encoder.Assert(s.lengths[s.length].Not())
-		if s.options.Cleared != nil && s.tr.Bounds.Temporal {
-			s.options.Cleared(s.length)
+		solution, err := current.Next(ctx)
+		if solution != nil {
+			s.found = true
+			s.reported.Store(current)
 		}
-	}
-	return nil, nil
-}
-
-func (s *sizedSearch) allows(length int) bool {
-	return !s.proved && (s.tr.Bounds.MaxSteps == core.Unset || length <= s.tr.Bounds.MaxSteps)
-}
-
-func (s *sizedSearch) blockLatest() {
-	s.startLearning()
-	s.tr.Encoder.Clause(s.otherThan(s.latest)...)
-	s.latest = nil
-}
-
-// otherThan is the clause that only solution breaks.
-func (s *sizedSearch) otherThan(solution *Solution) []circuit.Lit {
-	clause := []circuit.Lit{s.lengths[solution.length].Not()}
-	for _, l := range solution.identity {
-		clause = append(clause, l.Not())
-	}
-	return clause
-}
-
-// closed gives the literal for a length of trace.
-func (s *sizedSearch) closed(ctx context.Context, length int) (circuit.Lit, error) {
-	err := s.tr.Do(ctx, func() {
-		if _, ok := s.lengths[length]; ok {
-			return
+		if solution != nil || err != nil {
+			return solution, err
 		}
-		if !s.tr.Bounds.Temporal {
-			s.lengths[length] = circuit.True
-		} else {
-			s.lengths[length] = s.tr.Close(length)
+		if !hasSize(s.command, s.size+1) {
+			s.refuted.Store(!s.found)
+			return nil, nil
 		}
-	})
-	return s.lengths[length], err
+		if current.mayOverflow() {
+			s.mayOverflow.Store(true)
+		}
+		s.cutoff.CompareAndSwap(nil, current.tr.Cutoff)
+		s.unproved = s.unproved || !current.proved
+		delete(s.sizes, s.size)
+		s.size++
+	}
 }
 
-// satisfiable solves at a length, assuming each of guards that is not constant.
-func (s *sizedSearch) satisfiable(ctx context.Context, length int, guards ...circuit.Lit) (bool, error) {
-	chosen, err := s.closed(ctx, length)
-	if err != nil {
-		return false, err
-	}
-	var assumptions []sat.Lit
-	for _, guard := range append(guards, chosen) {
-		if !guard.IsConstant() {
-			assumptions = append(assumptions, s.tr.Encoder.Literal(guard))
-		}
-	}
-	return s.solver.Solve(ctx, assumptions...)
-}
+// MayOverflow reports whether forbidding overflow may have ruled instances out.
+func (s *Search) MayOverflow() bool { return s.mayOverflow.Load() || s.reported.Load().mayOverflow() }
 
-func (s *sizedSearch) solve(ctx context.Context, length int, guard circuit.Lit) (found *Solution, err error) {
-	ok, err := s.satisfiable(ctx, length, guard)
-	if ok {
-		err = s.tr.Do(ctx, func() { found = s.read(length) })
+// atSize gives the search of one size, which it translates if need be.
+func (s *Search) atSize(ctx context.Context, size int) (*sizedSearch, error) {
+	if known := s.sizes[size]; known != nil {
+		return known, nil
 	}
+	if err := ctx.Err(); err != nil && size > 0 { // a small size can be done without a look at ctx
+		return nil, err
+	}
+	options := s.options
+	if hasSize(s.command, size+1) {
+		options.Cleared = nil // a later size may have a trace of the same length
+	}
+	sized, err := start(ctx, s.model, withSize(s.command, size), options, options.newSolver())
 	if err != nil {
 		return nil, err
 	}
-	return found, nil
+	sized.size = size
+	s.sizes[size] = sized
+	return sized, nil
 }
