@@ -22,7 +22,8 @@ func (m *Model) Added(entries []*source.File) string {
 		}
 		pieces := syntax.Pieces(entry, alloy.entries)
 		for _, piece := range slices.Backward(pieces) {
-			switch text := remainder(piece, replaced); {
+			text := remainder(piece, replaced)
+			switch {
 			case text == "" || len(piece.Declares.Commands) > 0:
 			case piece.Opens:
 				opens = append(opens, text+"\n")
@@ -45,7 +46,8 @@ func (m *Model) Added(entries []*source.File) string {
 // What only a shell allows, or a later entry replaced in part, becomes a comment.
 func (m *Model) wholeEntry(entry *source.File, replaced map[string]bool) string {
 	declared := m.front.parseEntry(nil, entry).Paragraphs
-	keys, stale := syntax.Piece{Declares: declared}.Keys(), 0
+	keys := syntax.Piece{Declares: declared}.Keys()
+	stale := 0
 	for _, key := range keys {
 		if replaced[key] {
 			stale++
@@ -55,10 +57,11 @@ func (m *Model) wholeEntry(entry *source.File, replaced map[string]bool) string 
 		replaced[key] = true
 	}
 	text := strings.TrimSpace(entry.Text)
-	switch first := strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) }); {
+	words := strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) })
+	switch {
 	case stale > 0 && stale == len(keys):
 		return ""
-	case stale > 0 || len(first) > 0 && (first[0] == "let" || first[0] == "fact"):
+	case stale > 0 || len(words) > 0 && (words[0] == "let" || words[0] == "fact"):
 		return "// " + strings.ReplaceAll(text, "\n", "\n// ") + "\n"
 	}
 	return text + "\n"
@@ -66,7 +69,9 @@ func (m *Model) wholeEntry(entry *source.File, replaced map[string]bool) string 
 
 // remainder is the text of piece without the names that were replaced: `sig A, B {}` may have lost just one.
 func remainder(piece syntax.Piece, replaced map[string]bool) string {
-	text, span, sigs := piece.Span.File.Text, piece.Span, piece.Declares.Sigs
+	span := piece.Span
+	text := span.File.Text
+	sigs := piece.Declares.Sigs
 	var names []string
 	keys := piece.Keys()
 	for i, key := range keys {
@@ -80,5 +85,6 @@ func remainder(piece syntax.Piece, replaced map[string]bool) string {
 	case len(names) == 0 || sigs[0].Enum:
 		return ""
 	}
-	return text[span.Start:sigs[0].Name.Span.Start] + strings.Join(names, ", ") + text[sigs[len(sigs)-1].Name.Span.End:span.End]
+	list := sigs[0].Name.Span.To(sigs[len(sigs)-1].Name.Span)
+	return text[span.Start:list.Start] + strings.Join(names, ", ") + text[list.End:span.End]
 }

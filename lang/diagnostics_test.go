@@ -1,7 +1,6 @@
 package lang
 
 import (
-	"context"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -26,7 +25,7 @@ func TestMarkedDiagnostics(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		_, found := Load(context.Background(), path, Detected)
+		_, found := Load(t.Context(), path, Detected)
 		for i, line := range strings.Split(string(text), "\n") {
 			mark := markPattern.FindStringSubmatch(line)
 			if mark == nil {
@@ -34,7 +33,8 @@ func TestMarkedDiagnostics(t *testing.T) {
 			}
 			at := slices.IndexFunc(found, func(d *source.Diagnostic) bool {
 				line, _ := d.Span.Position()
-				return line == i+1 && string(d.Severity) == mark[1] && string(d.Code) == mark[2] && regexp.MustCompile("(?s)"+mark[3]).MatchString(d.Message)
+				isOfKind := string(d.Severity) == mark[1] && string(d.Code) == mark[2]
+				return line == i+1 && isOfKind && regexp.MustCompile("(?s)"+mark[3]).MatchString(d.Message)
 			})
 			if at < 0 {
 				t.Errorf("%s:%d: missing %s", path, i+1, mark[0])
@@ -55,7 +55,7 @@ func TestLibraryTypeChecks(t *testing.T) {
 	}
 	for _, path := range library.Paths() {
 		text, _ := library.Text(path)
-		if model, found := Compile(context.Background(), &source.File{Name: path + ".als", Text: text}, Detected); model == nil {
+		if model, found := compileText(t, path+".als", text); model == nil {
 			t.Error(found[0])
 		}
 	}
@@ -73,7 +73,7 @@ func FuzzCompile(f *testing.F) {
 		f.Add(string(text))
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		model, found := Compile(context.Background(), &source.File{Name: "fuzz.als", Text: text}, Detected)
+		model, found := compileText(t, "fuzz.als", text)
 		if (model == nil) != found.Failed() {
 			t.Fatalf("a model: %v, with %v", model != nil, found)
 		}

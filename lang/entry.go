@@ -35,7 +35,8 @@ type Entry struct {
 	grouping func() string
 }
 
-// Grouping is the text of an expression with every grouping shown, even if it has a type error. It is empty for paragraphs.
+// Grouping is the text of an expression with every grouping shown, even if it has a type error.
+// It is empty for paragraphs.
 func (e Entry) Grouping() string {
 	if e.grouping == nil {
 		return ""
@@ -43,7 +44,8 @@ func (e Entry) Grouping() string {
 	return e.grouping()
 }
 
-// Unfinished reports whether text stops in the middle of something, so that another line should follow. It is false once ctx ends.
+// Unfinished reports whether text stops in the middle of something, so that another line should follow.
+// It is false once ctx ends.
 func (m *Model) Unfinished(ctx context.Context, text string) bool {
 	defer conclude(new(source.Diagnostics))
 	return m.front.parseEntry(ctx.Done(), &source.File{Text: text}).Unfinished
@@ -82,8 +84,9 @@ func (m *Model) read(stop syntax.Stop, src *source.File, names Names) (Entry, so
 		return entry, found
 	}
 	added := parsed.Paragraphs
-	if len(added.Sigs)+len(added.Facts)+len(added.Funcs)+len(added.Asserts)+len(added.Opens)+len(added.Insts) > 0 || added.Options != (syntax.Options{}) {
-		if m, found = build(stop, m.main.With(added).WithSettings(added), m.front); m == nil {
+	if changesModel(added) {
+		m, found = build(stop, m.main.With(added).WithSettings(added), m.front)
+		if m == nil {
 			return entry, found
 		}
 		entry.Model = m
@@ -96,7 +99,8 @@ func (m *Model) read(stop syntax.Stop, src *source.File, names Names) (Entry, so
 			found = append(found, more...)
 		}
 		let.Body, _ = translatorOf(m.front).expression(m.main, entry.Names, let.Body)
-		entry.Names.lets, entry.HasLets = append(slices.Clone(entry.Names.lets), let), true
+		entry.Names.lets = append(slices.Clone(entry.Names.lets), let)
+		entry.HasLets = true
 	}
 	for _, written := range added.Commands {
 		extended, commands, more := m.enterCommand(entry.Names, written)
@@ -107,8 +111,15 @@ func (m *Model) read(stop syntax.Stop, src *source.File, names Names) (Entry, so
 	return entry, found
 }
 
+// changesModel reports whether an entry has more than lets and commands.
+func changesModel(added *syntax.File) bool {
+	paragraphs := len(added.Sigs) + len(added.Facts) + len(added.Funcs) + len(added.Asserts)
+	return paragraphs+len(added.Opens)+len(added.Insts) > 0 || added.Options != (syntax.Options{})
+}
+
 func (m *Model) expression(e *syntax.Expr, names Names) (lowered *core.Expr, typ string, found source.Diagnostics) {
-	if e, found = translatorOf(m.front).expression(m.main, names, e); !found.Failed() {
+	e, found = translatorOf(m.front).expression(m.main, names, e)
+	if !found.Failed() {
 		lowered, typ, found = m.checker.Expression(e, names.extras())
 	}
 	if lowered != nil {

@@ -1,11 +1,11 @@
 package lang
 
 import (
-	"context"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"assay/lang/source"
 )
@@ -20,9 +20,10 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		{"front.als", "---\ntitle: x\n---\n```alloy\nsig A {}\n```\n"},
 		{"tildes.MD", "~~~ alloy\nsig A {}\n~~~\nProse.\n    ```Alloy\n    run { some A }\n    ```"},
 		{"list.markdown", "1. ```{.alloy}\n   sig A {}\n   ```\n"},
-		{"paper.md", "Prose.\n```alloy\nmodel M { domain {Cafe\u0301}\n```\nMore.\n```alloy\ncond C { some\u00a0Caf\u00e9 } }\n```\n"},
+		{"paper.md", "Prose.\n```alloy\nmodel M { domain {Cafe\u0301}\n```\n" +
+			"More.\n```alloy\ncond C { some\u00a0Caf\u00e9 } }\n```\n"},
 	} {
-		model, found := Compile(context.Background(), &source.File{Name: c.name, Text: c.text}, Detected)
+		model, found := compileText(t, c.name, c.text)
 		if model == nil || len(model.Sigs) != 1 {
 			t.Errorf("%s does not give one signature: %v", c.name, found)
 		}
@@ -41,7 +42,8 @@ func folderWith(t *testing.T, files map[string]string) string {
 
 func TestModulesAsPeopleSaveThem(t *testing.T) {
 	dir := folderWith(t, map[string]string{
-		"модель 1.ALS":   "open caf\u00e9 -- \x92\ropen loud\r\nfact { some Cr\u00e8me + Th\u00e9 }\rfact { some Milk }",
+		"модель 1.ALS": "open caf\u00e9 -- \x92\ropen loud\r\n" +
+			"fact { some Cr\u00e8me + Th\u00e9 }\rfact { some Milk }",
 		"cafe\u0301.als": "sig Cr\xe8me {}",
 		"loud.ALS":       "\ufeffsig The\u0301 {}",
 	})
@@ -54,7 +56,39 @@ func TestModulesAsPeopleSaveThem(t *testing.T) {
 	}
 }
 
+func TestSuppliedFilesStandInForTheComputers(t *testing.T) {
+	saved := map[string]string{
+		"m.als": "open lib\nfact { some Saved + New }", "lib.als": "sig Saved {}",
+		"m.frg": "#lang forge\nopen \"lib.frg\"\nrun { some Saved + New }", "lib.frg": "#lang forge\nsig Saved {}",
+	}
+	supplied := fstest.MapFS{}
+	for name, text := range saved {
+		supplied["models/"+name] = &fstest.MapFile{Data: []byte(text)}
+	}
+	t.Chdir(folderWith(t, saved))
+	for folder, files := range map[string]Files{"": {}, "/models/": {FS: supplied}} {
+		for _, main := range []string{"m.als", "m.frg"} {
+			files.Overlay = nil
+			_, found := files.Load(t.Context(), folder+main, Detected)
+			if len(found) != 1 || found[0].Span.Text() != "New" {
+				t.Errorf("%s gives %v, want only New to be unknown", folder+main, found)
+			}
+			files.Overlay = map[string]string{
+				folder + "./lib.als": "open unsaved\r\nsig Saved {}", folder + "unsaved.als": "sig New {}",
+				folder + "lib.frg": "#lang forge\nsig Saved, New {}",
+			}
+			if model, found := files.Load(t.Context(), folder+main, Detected); model == nil {
+				t.Errorf("%s, with unsaved files, gives %v", folder+main, found)
+			}
+		}
+	}
+	if model, _ := (Files{FS: supplied}).Load(t.Context(), "lib.als", Detected); model != nil {
+		t.Error("a file of the computer is read in spite of the FS")
+	}
+}
+
 func TestRefusalsSayWhy(t *testing.T) {
+	chain := strings.Repeat("-univ", 60_000)
 	for _, c := range []struct {
 		name, text string
 		code       source.Code
@@ -73,12 +107,12 @@ func TestRefusalsSayWhy(t *testing.T) {
 		{"a.als", "fact " + strings.Repeat("{", 100_000), source.Limit, "nested"},
 		{"a.als", "fact { " + strings.Repeat("(", 100_000), source.Limit, "nested"},
 		{"a.als", "fact { let " + strings.Repeat("x = univ, ", 20_000), source.Limit, "nested"},
-		{"a.als", "fact { no (univ" + strings.Repeat("-univ", 60_000) + ")" + strings.Repeat("-univ", 60_000), source.Limit, "chained"},
+		{"a.als", "fact { no (univ" + chain + ")" + chain, source.Limit, "chained"},
 		{"a.frg", "#lang forge\nrun { " + strings.Repeat("(", 100_000), source.Limit, "nested"},
 		{"a.als", "model M { domain {A} inv { " + strings.Repeat("(", 100_000), source.Limit, "nested"},
 		{"a.als", "model M { domain {A} inv { some A." + strings.Repeat("~", 100_000), source.Limit, "nested"},
 	} {
-		_, found := Compile(context.Background(), &source.File{Name: c.name, Text: c.text}, Detected)
+		_, found := compileText(t, c.name, c.text)
 		if len(found) != 1 || found[0].Code != c.code || !strings.Contains(found[0].Message, c.want) {
 			t.Errorf("%.40q gives %v, want one %s with %q", c.text, found, c.code, c.want)
 		}
@@ -86,7 +120,7 @@ func TestRefusalsSayWhy(t *testing.T) {
 }
 
 func TestRepeatedDiagnosticsAreAbridged(t *testing.T) {
-	_, found := Compile(context.Background(), &source.File{Name: "a.als", Text: "sig A {} fact { " + strings.Repeat("some A ", 1000) + "}"}, Detected)
+	_, found := compileText(t, "a.als", "sig A {} fact { "+strings.Repeat("some A ", 1000)+"}")
 	if len(found) != maxAlike+1 || found[maxAlike].Severity != source.Note {
 		t.Errorf("%d diagnostics, want %d and a note", len(found), maxAlike)
 	}
@@ -102,7 +136,7 @@ var longFlatModels = map[string]string{
 
 func TestLongFlatInputIsOrdinary(t *testing.T) {
 	for name, text := range longFlatModels {
-		if model, found := Compile(context.Background(), &source.File{Name: "a.als", Text: text}, Detected); model == nil {
+		if model, found := compileText(t, "a.als", text); model == nil {
 			t.Errorf("%s: %v", name, found[0])
 		}
 	}

@@ -8,17 +8,18 @@ import (
 	"assay/lang/internal/forge"
 	"assay/lang/internal/modules"
 	"assay/lang/internal/syntax"
+	"assay/lang/internal/text"
 	"assay/lang/source"
 )
 
-func compileForge(stop syntax.Stop, src *source.File) (*Model, source.Diagnostics) {
-	main, found := forge.Parse(stop, src)
+func compileForge(stop syntax.Stop, files text.Files, src *source.File) (*Model, source.Diagnostics) {
+	main, found := forge.Parse(stop, files, src)
 	if found.Failed() {
 		return nil, found
 	}
-	model, found := buildForge(stop, main, &forgeFrontEnd{})
+	model, found := buildForge(stop, main, &forgeFrontEnd{files: files})
 	if model == nil && !slices.ContainsFunc(found, isNotAboutTypes) {
-		model, found = buildUntyped(stop, main, found)
+		model, found = buildUntyped(stop, files, main, found)
 	}
 	return model, found
 }
@@ -37,19 +38,24 @@ func isNotAboutTypes(d *source.Diagnostic) bool {
 
 // buildUntyped reads predicates and functions as Forge does, by substitution.
 // If that works, the type errors are only warnings.
-func buildUntyped(stop syntax.Stop, main *syntax.File, typeErrors source.Diagnostics) (*Model, source.Diagnostics) {
-	model, found := buildForge(stop, main, &forgeFrontEnd{untyped: true})
+func buildUntyped(
+	stop syntax.Stop, files text.Files, main *syntax.File, typeErrors source.Diagnostics,
+) (*Model, source.Diagnostics) {
+	model, found := buildForge(stop, main, &forgeFrontEnd{files: files, untyped: true})
 	if model == nil {
 		return nil, typeErrors
 	}
 	for _, d := range typeErrors {
-		found = append(found, d.Span.Warning(d.Code, d.Message))
+		warning := *d
+		warning.Severity = source.Warning
+		found = append(found, &warning)
 	}
 	return model, found
 }
 
 // A forgeFrontEnd keeps the lowering of the tree that it saw last.
 type forgeFrontEnd struct {
+	files    text.Files
 	untyped  bool
 	main     *syntax.File
 	lowering *forge.Lowering
@@ -74,8 +80,8 @@ func listOf(problem *source.Diagnostic) source.Diagnostics {
 	return source.Diagnostics{problem}
 }
 
-func (*forgeFrontEnd) parseEntry(stop syntax.Stop, src *source.File) syntax.Entry {
-	return forge.ParseEntry(stop, src)
+func (f *forgeFrontEnd) parseEntry(stop syntax.Stop, src *source.File) syntax.Entry {
+	return forge.ParseEntry(stop, f.files, src)
 }
 
 func (f *forgeFrontEnd) loadModules(_ syntax.Stop, main *syntax.File) ([]*modules.Module, source.Diagnostics) {

@@ -55,17 +55,20 @@ func translatorOf(front frontEnd) translator {
 	return verbatim{}
 }
 
+// concerning keeps the diagnostics of the checker that apply to the dialect of front.
 func concerning(front frontEnd, found source.Diagnostics) source.Diagnostics {
 	return slices.DeleteFunc(found, func(d *source.Diagnostic) bool { return !translatorOf(front).concerns(d) })
 }
 
+// build loads the modules of main, and checks them.
 func build(stop syntax.Stop, main *syntax.File, front frontEnd) (*Model, source.Diagnostics) {
 	all, found := front.loadModules(stop, main)
 	if found.Failed() {
 		return nil, found
 	}
 	checker, found := check.Check(stop, all)
-	if found = concerning(front, found); checker == nil {
+	found = concerning(front, found)
+	if checker == nil {
 		return nil, found
 	}
 	for _, c := range checker.Model.Commands {
@@ -74,5 +77,5 @@ func build(stop syntax.Stop, main *syntax.File, front frontEnd) (*Model, source.
 	for _, fact := range checker.Model.Facts {
 		fact.Formula = translatorOf(front).withOverflowRule(fact.Formula, checker.Model.Wraps)
 	}
-	return &Model{checker.Model, checker, main, front}, found
+	return &Model{Model: checker.Model, checker: checker, main: main, front: front}, found
 }

@@ -26,7 +26,8 @@ func TestAModelListsTheFunctionsOfItsUser(t *testing.T) {
 	}
 	var got []string
 	for _, f := range model.Funcs {
-		got = append(got, fmt.Sprintf("%s/%s[%d]: %s, private %t", f.Module, f.Name, len(f.Params), f.Result, f.Private))
+		got = append(got, fmt.Sprintf("%s/%s[%d]: %s, private %t",
+			f.Module, f.Name, len(f.Params), f.Result, f.Private))
 	}
 	want := []string{"/later[0]: A->A, private true", "/early[1]: , private false", "p/two[0]: Int, private false"}
 	if !slices.Equal(got, want) {

@@ -20,7 +20,8 @@ func FuzzEntry(f *testing.F) {
 	for _, seed := range []string{
 		"all m | Free' (m.loans) -> m /in m.*~sponsor'", "{s | some Member.favourite[s]}", "let x = Book$0.subject",
 		"op O (b: Book'?) { no b } check O preserves OnTopic for 2 but 1 Book", "inv { all Lendable } run { Busy' }",
-		"some r: Runner | Leads(r, Team) and r::receivers() in Runner ?->! Leg", "all s': State | enter[s', s'.next, Event.after]",
+		"some r: Runner | Leads(r, Team) and r::receivers() in Runner ?->! Leg",
+		"all s': State | enter[s', s'.next, Event.after]",
 	} {
 		f.Add(seed)
 	}

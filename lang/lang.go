@@ -15,6 +15,7 @@ type Model struct {
 	checker *check.Checker
 	main    *syntax.File
 	front   frontEnd
+	index   *Index // once it is asked for
 }
 
 // Bound describes the declaration of one of m's fields.

@@ -1,7 +1,6 @@
 package lang
 
 import (
-	"context"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -22,7 +21,8 @@ func TestAVeryLongUnionIsWidenedToCoverItsTuples(t *testing.T) {
 				tuples = append(tuples, fmt.Sprintf("a%d->a%d", i, j))
 			}
 		}
-		model, found := Compile(context.Background(), &source.File{Text: text.String() + "sig A {} one sig B { f: " + strings.Join(tuples, "+") + " }"}, Detected)
+		text.WriteString("sig A {} one sig B { f: " + strings.Join(tuples, "+") + " }")
+		model, found := compileText(t, "a.als", text.String())
 		if model == nil {
 			t.Fatal(found[0])
 		}
@@ -41,8 +41,9 @@ func TestCyclesAreNamedAndImportsBounded(t *testing.T) {
 		"a.als": "open b", "b.als": "open c", "c.als": "open d", "d.als": "open b",
 		"a.frg": "#lang forge\nopen \"b.frg\"", "b.frg": "#lang forge\nopen \"a.frg\"",
 		"calls.als":  "pred o { p } pred p { q } pred q { r } pred r { p }",
-		"macros.als": "let o = p let p = q let q = p fact { some o }", "sigs.als": "sig A extends B {} sig B extends A {}",
-		"insts.frg": "#lang forge\ninst i { j } inst j { i } run {} for i",
+		"macros.als": "let o = p let p = q let q = p fact { some o }",
+		"sigs.als":   "sig A extends B {} sig B extends A {}",
+		"insts.frg":  "#lang forge\ninst i { j } inst j { i } run {} for i",
 	}
 	for i := range 1002 {
 		files[fmt.Sprintf("m%d.als", i)] = fmt.Sprintf("open m%d", i+1)
@@ -53,14 +54,15 @@ func TestCyclesAreNamedAndImportsBounded(t *testing.T) {
 		"calls.als": "(p -> q -> r -> p)", "m0.als": "more than 1000 deep",
 		"macros.als": ": p -> q -> p", "sigs.als": ": A -> B -> A", "insts.frg": ": i -> j -> i",
 	} {
-		if _, found := Load(context.Background(), filepath.Join(dir, name), Detected); len(found) != 1 || !strings.Contains(found[0].Message, want) {
+		_, found := Load(t.Context(), filepath.Join(dir, name), Detected)
+		if len(found) != 1 || !strings.Contains(found[0].Message, want) {
 			t.Errorf("%s gives %v, want %q", name, found, want)
 		}
 	}
 }
 
 func TestGeneratedNamesAreNotOffered(t *testing.T) {
-	model, found := Compile(context.Background(), &source.File{Text: "model M { domain {A} state { S: A } op Grow { S in S' } }"}, Detected)
+	model, found := compileText(t, "a.als", "model M { domain {A} state { S: A } op Grow { S in S' } }")
 	if model == nil {
 		t.Fatal(found)
 	}
@@ -88,7 +90,7 @@ func TestExpansionIsBounded(t *testing.T) {
 		levels(10, " = P + P") + "let m0 = A fact { some m10 }":                 "",
 		levels(6, " = P -> P") + "let m0 = A fact { some m6 }":                  "",
 	} {
-		model, found := Compile(t.Context(), &source.File{Text: text}, Detected)
+		model, found := compileText(t, "a.als", text)
 		refused := len(found) == 1 && found[0].Code == source.Limit && strings.Contains(found[0].Message, want)
 		if want == "" && model == nil || want != "" && !refused {
 			t.Errorf("%s\ngives %v, want %q", text, found, want)
@@ -98,14 +100,16 @@ func TestExpansionIsBounded(t *testing.T) {
 
 func TestAChainOfOverloadedNamesIsChecked(t *testing.T) {
 	text := "sig A { f: A + B } sig B { f: A + B } fact { some A" + strings.Repeat(".f", 60) + " }"
-	if _, found := Compile(t.Context(), &source.File{Text: text}, Detected); len(found) == 0 || found[0].Code != source.Ambiguous {
+	if _, found := compileText(t, "a.als", text); len(found) == 0 || found[0].Code != source.Ambiguous {
 		t.Errorf("got %v, want an ambiguity", found)
 	}
 }
 
 func TestTooLargeAFileIsRefused(t *testing.T) {
 	blanks := strings.Repeat(" ", 16<<20+1)
-	if _, found := Load(t.Context(), filepath.Join(folderWith(t, map[string]string{"a.als": blanks}), "a.als"), Detected); len(found) != 1 || !strings.Contains(found[0].Message, "limit of 16 MB") {
+	dir := folderWith(t, map[string]string{"a.als": blanks})
+	_, found := Load(t.Context(), filepath.Join(dir, "a.als"), Detected)
+	if len(found) != 1 || !strings.Contains(found[0].Message, "limit of 16 MB") {
 		t.Errorf("the file gives %v", found)
 	}
 	var last error

@@ -10,8 +10,10 @@ import (
 	"assay/lang/source"
 )
 
+// An alloyFrontEnd reads Alloy 3 to 6.
 type alloyFrontEnd struct {
-	files   syntax.Dialect
+	files   text.Files
+	modules syntax.Dialect
 	entries syntax.Version // that of the main file
 }
 
@@ -20,46 +22,30 @@ func (a alloyFrontEnd) parseEntry(stop syntax.Stop, src *source.File) syntax.Ent
 }
 
 func (a alloyFrontEnd) loadModules(stop syntax.Stop, main *syntax.File) ([]*modules.Module, source.Diagnostics) {
-	return modules.Load(stop, text.Files{}, main, a.files)
+	return modules.Load(stop, a.files, main, a.modules)
 }
 
-func compileAs(stop syntax.Stop, src *source.File, version syntax.Version) (*Model, source.Diagnostics) {
+func compileAs(
+	stop syntax.Stop, files text.Files, src *source.File, version syntax.Version,
+) (*Model, source.Diagnostics) {
 	main, found := syntax.ParseFile(stop, src, version)
 	if found.Failed() {
 		return nil, found
 	}
-	return build(stop, main, alloyFrontEnd{version, version})
+	return build(stop, main, alloyFrontEnd{files, version, version})
 }
 
-// An attempt is the outcome of one choice of a version for each file.
-type attempt struct {
-	readings syntax.Readings
-	model    *Model
-	found    source.Diagnostics
+// parseWith parses src, and then its modules, in no newer versions than readings say.
+func parseWith(
+	stop syntax.Stop, files text.Files, src *source.File, readings syntax.Readings,
+) (*syntax.File, frontEnd, source.Diagnostics) {
+	main, found := syntax.ParseFile(stop, src, readings)
+	return main, alloyFrontEnd{files, readings, readings[src.Name].Version}, found
 }
 
-func try(stop syntax.Stop, src *source.File, readings syntax.Readings) attempt {
-	a := attempt{readings: readings}
-	var main *syntax.File
-	if main, a.found = syntax.ParseFile(stop, src, readings); !a.found.Failed() {
-		a.model, a.found = build(stop, main, alloyFrontEnd{readings, readings[src.Name].Version})
-	}
-	return a
-}
-
-func (a attempt) errorsIn(file string) source.Diagnostics {
-	return slices.DeleteFunc(slices.Clone(a.found), func(d *source.Diagnostic) bool {
-		return d.Severity != source.Error || d.Span.File == nil || d.Span.File.Name != file
-	})
-}
-
-// compileEachVersion reads each file in the newest version in which it is valid. Parsing nearly
-// always decides that, but `p(x)` and `x.f'` parse as Alloy 6, and only then fail to type-check.
-func compileEachVersion(stop syntax.Stop, src *source.File) (*Model, source.Diagnostics) {
-	best := try(stop, src, syntax.Readings{})
-	for improved := true; improved && best.model == nil; {
-		best, improved = best.withOlderFile(stop, src)
-	}
+// compileEachVersion reads each file in the newest version in which it is valid, with a note if that is an old one.
+func compileEachVersion(stop syntax.Stop, files text.Files, src *source.File) (*Model, source.Diagnostics) {
+	best := versionSearch{stop, files, src}.best()
 	var notes source.Diagnostics
 	for _, file := range slices.Sorted(maps.Keys(best.readings)) {
 		reading := best.readings[file]
@@ -71,36 +57,82 @@ func compileEachVersion(stop syntax.Stop, src *source.File) (*Model, source.Diag
 				return nil, found
 			}
 		}
-		notes = append(notes, reading.Because.Note(source.Dialect, "this is not Alloy 6, so the file is read as "+describe(reading.Version)))
+		message := "this is not Alloy 6, so the file is read as " + describe(reading.Version)
+		notes = append(notes, reading.Because.Note(source.Dialect, message))
 	}
 	return best.model, append(notes, best.found...)
 }
 
-// withOlderFile looks for one file with errors that gets further in an older version.
-func (a attempt) withOlderFile(stop syntax.Stop, src *source.File) (attempt, bool) {
-	for _, file := range slices.Sorted(maps.Keys(a.readings)) {
-		errors, reading := a.errorsIn(file), a.readings[file]
+// A versionSearch looks for the version of each file of one model. Parsing nearly always
+// decides that, but `p(x)` and `x.f'` parse as Alloy 6, and only then fail to type-check.
+type versionSearch struct {
+	stop  syntax.Stop
+	files text.Files
+	src   *source.File
+}
+
+// An attempt is the outcome of one choice of a version for each file.
+type attempt struct {
+	readings syntax.Readings
+	model    *Model
+	found    source.Diagnostics
+}
+
+func (s versionSearch) best() attempt {
+	best := s.try(syntax.Readings{})
+	for best.model == nil {
+		older, improves := s.withOlderFile(best)
+		if !improves {
+			break
+		}
+		best = older
+	}
+	return best
+}
+
+func (s versionSearch) try(readings syntax.Readings) attempt {
+	main, front, found := parseWith(s.stop, s.files, s.src, readings)
+	if found.Failed() {
+		return attempt{readings: readings, found: found}
+	}
+	model, found := build(s.stop, main, front)
+	return attempt{readings, model, found}
+}
+
+// withOlderFile looks for one file with errors in a that gets further in an older version.
+func (s versionSearch) withOlderFile(a attempt) (older attempt, improves bool) {
+	for _, name := range slices.Sorted(maps.Keys(a.readings)) {
+		errors := a.errorsIn(name)
 		if !slices.ContainsFunc(errors, dependsOnVersion) {
 			continue
 		}
+		reading := a.readings[name]
 		if reading.Version == syntax.Alloy6 {
 			reading.Because = errors[0].Span
 		}
 		for reading.Version++; reading.Version <= syntax.Alloy3; reading.Version++ {
-			if _, found := syntax.ParseFile(stop, errors[0].Span.File, reading.Version); found.Failed() {
+			file, found := syntax.ParseFile(s.stop, errors[0].Span.File, reading.Version)
+			if found.Failed() || file.Needs != reading.Version { // or else it has the same tree as one already tried
 				continue
 			}
-			older := try(stop, src, a.readings.With(file, reading))
-			if left := older.errorsIn(file); len(left) == 0 || syntax.GetsFurther(left, errors) && !slices.ContainsFunc(left, missesTemporalKeyword) {
+			older = s.try(a.readings.With(name, reading))
+			left := older.errorsIn(name)
+			if len(left) == 0 || syntax.GetsFurther(left, errors) && !slices.ContainsFunc(left, missesTemporalKeyword) {
 				return older, true
 			}
 		}
 	}
-	return a, false
+	return attempt{}, false
+}
+
+func (a attempt) errorsIn(file string) source.Diagnostics {
+	return slices.DeleteFunc(slices.Clone(a.found), func(d *source.Diagnostic) bool {
+		return d.Severity != source.Error || d.Span.File == nil || d.Span.File.Name != file
+	})
 }
 
 func dependsOnVersion(d *source.Diagnostic) bool {
-	return d.Code == source.Syntax || d.Code == source.UnknownName || d.Code == source.Mistyped || d.Code == source.Arity
+	return slices.Contains([]source.Code{source.Syntax, source.UnknownName, source.Mistyped, source.Arity}, d.Code)
 }
 
 // missesTemporalKeyword is the sign that a file was meant as Alloy 6 after all.

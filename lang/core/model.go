@@ -90,7 +90,8 @@ func (s *Sig) IsSubset() bool { return len(s.Supersets) > 0 }
 // IsTop reports whether s is a type signature that extends no other.
 func (s *Sig) IsTop() bool { return s.Parent == Univ }
 
-// IsHidden reports whether s is machinery of the language or its library. What the user made private is still theirs to see.
+// IsHidden reports whether s is machinery of the language or its library.
+// What the user made private is still theirs to see.
 func (s *Sig) IsHidden() bool { return s.Meta || s.Private && s.Span.File.Library }
 
 // Within reports whether s is other or descends from it, by `extends` or `in`.
@@ -118,7 +119,8 @@ func (s *Sig) reaches(other *Sig, visited map[*Sig]bool) bool {
 		return false
 	}
 	visited[s] = true
-	return s == other || slices.ContainsFunc(s.Supersets, func(above *Sig) bool { return above.reaches(other, visited) })
+	leadsThere := func(above *Sig) bool { return above.reaches(other, visited) }
+	return s == other || slices.ContainsFunc(s.Supersets, leadsThere)
 }
 
 // A Field is a relation whose first column is its Owner.

@@ -1,7 +1,6 @@
 package alloy2001
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -95,6 +94,9 @@ func (m *Model) set(name syntax.Name) *component {
 }
 
 func unknown(name syntax.Name, what string, candidates []string) {
-	hint := cmp.Or(laterHint(name.Text), syntax.Suggestion(name.Text, candidates))
-	fail(name.Span, source.UnknownName, "there is no "+what+" named `"+name.Text+"`"+hint)
+	message := "there is no " + what + " named `" + name.Text + "`"
+	if hint := laterHint(name.Text); hint != "" {
+		fail(name.Span, source.UnknownName, message+hint)
+	}
+	panic(syntax.Suggest(name.Span.Error(source.UnknownName, message), name.Text, candidates))
 }

@@ -189,6 +189,9 @@ func (c *Checker) settle(t *term, relevant types.Type) *term {
 			t.mark.Text(), relevant, listed(t.args))
 		return failed(withReadings(t.mark.Error(source.Mistyped, message), t.args))
 	}
+	if !c.quiet {
+		c.recorder.undecided(t.mark, candidates)
+	}
 	arity := candidates[0].typ.Arity()
 	differs := func(r *term) bool { return r.typ.Formula || r.typ.HasTuple() || r.typ.Arity() != arity }
 	if arity > 0 && !slices.ContainsFunc(candidates, differs) {

@@ -22,13 +22,16 @@ type Use struct {
 	Local    string      // the name, if it is that of a variable or of a macro's parameter
 }
 
+// Modules lists the modules of the model, the main one first.
+func (c *Checker) Modules() []*modules.Module { return c.modules }
+
 // Resolve is like Check, but gives a Checker in spite of errors, and the uses of names, with repeats.
 // It also looks at what Check has no need of: unused macros, and the commands of opened modules.
-func Resolve(stop syntax.Stop, all []*modules.Module) (*Checker, []Use) {
-	c := newChecker(stop, all)
+func Resolve(stop syntax.Stop, all []*modules.Module) (c *Checker, uses []Use, failed bool) {
+	c = newChecker(stop, all)
 	r := &recorder{checker: c, overloaded: map[source.Span]bool{}, visited: map[*term]bool{}}
 	c.recorder = r
-	c.checkModel()
+	failed = c.checkModel().Failed()
 	for _, m := range all {
 		if !m.File.Source.Library {
 			r.declarations(m)
@@ -38,7 +41,7 @@ func Resolve(stop syntax.Stop, all []*modules.Module) (*Checker, []Use) {
 	}
 	c.recorder = nil
 	c.Stop = nil
-	return c, r.uses
+	return c, r.uses, failed
 }
 
 // A recorder collects Uses while a model is checked. A nil one does nothing.
@@ -102,6 +105,17 @@ func (r *recorder) readings(span source.Span, name string, m *modules.Module, re
 
 func (r *recorder) reading(span source.Span, t *term) {
 	r.add(span, t.declaration(), t.declaredType())
+}
+
+// undecided records each of the readings of a name that fit equally well, and what they are applied to.
+func (r *recorder) undecided(name source.Span, candidates []*term) {
+	if r == nil {
+		return
+	}
+	for _, candidate := range candidates {
+		r.reading(name, candidate.reading)
+		r.resolved(candidate)
+	}
 }
 
 // declaredType is the type of the signature or field of t, or of the result of its function.

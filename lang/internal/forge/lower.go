@@ -10,6 +10,7 @@ import (
 
 	"assay/lang/core"
 	"assay/lang/internal/syntax"
+	"assay/lang/internal/text"
 	"assay/lang/source"
 )
 
@@ -25,7 +26,7 @@ var helpersText string
 var helpersFile = &source.File{Name: "forge", Text: helpersText, Library: true}
 
 func parseHelpers() []*syntax.FuncDecl {
-	helpers, _ := Parse(nil, helpersFile)
+	helpers, _ := Parse(nil, text.Files{}, helpersFile)
 	return helpers.Funcs
 }
 

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"assay/lang/internal/syntax"
-	"assay/lang/internal/text"
 	"assay/lang/source"
 )
 
@@ -32,10 +31,7 @@ func (p *parser) include(path string, span source.Span) {
 	if !filepath.IsAbs(path) {
 		path = filepath.Join(filepath.Dir(p.src.Name), path)
 	}
-	absolute, err := filepath.Abs(path)
-	if err != nil {
-		panic(span.Error(source.Module, err.Error()))
-	}
+	absolute := p.files.Key(path)
 	if p.opened[absolute] == nil {
 		p.opened[absolute] = p.parseOpened(path, absolute, span)
 	}
@@ -49,7 +45,7 @@ func (p *parser) parseOpened(path, absolute string, span source.Span) *source.Fi
 	if tooDeep := syntax.ImportTooDeep(span, len(p.opening)); tooDeep != nil {
 		panic(tooDeep)
 	}
-	src, err := text.ReadModel(path)
+	src, err := p.files.ReadModel(path)
 	if err != nil {
 		panic(span.Error(source.Module, err.Error()))
 	}

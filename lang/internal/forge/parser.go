@@ -1,11 +1,11 @@
 package forge
 
 import (
-	"path/filepath"
 	"slices"
 	"strconv"
 
 	"assay/lang/internal/syntax"
+	"assay/lang/internal/text"
 	"assay/lang/source"
 )
 
@@ -27,23 +27,23 @@ type reading struct {
 	opening []string                        // those being read, outermost first
 	opens   map[*source.File][]*source.File // what each file opens itself
 	stop    syntax.Stop
+	files   text.Files
 }
 
-func newParser(stop syntax.Stop, src *source.File) *parser {
+func newParser(stop syntax.Stop, files text.Files, src *source.File) *parser {
 	return &parser{src: src, reading: &reading{
 		file:   &syntax.File{Source: src},
 		opened: map[string]*source.File{},
 		opens:  map[*source.File][]*source.File{},
 		stop:   stop,
+		files:  files,
 	}}
 }
 
 // Parse reads a model. The File is nil if there is an error.
-func Parse(stop syntax.Stop, src *source.File) (*syntax.File, source.Diagnostics) {
-	p := newParser(stop, src)
-	if path, err := filepath.Abs(src.Name); err == nil {
-		p.opening = []string{path}
-	}
+func Parse(stop syntax.Stop, files text.Files, src *source.File) (*syntax.File, source.Diagnostics) {
+	p := newParser(stop, files, src)
+	p.opening = []string{files.Key(src.Name)}
 	problem, _ := syntax.Attempt(func() {
 		p.scan()
 		p.paragraphs()
@@ -56,8 +56,8 @@ func Parse(stop syntax.Stop, src *source.File) (*syntax.File, source.Diagnostics
 }
 
 // ParseEntry reads what was typed at the shell.
-func ParseEntry(stop syntax.Stop, src *source.File) syntax.Entry {
-	p := newParser(stop, src)
+func ParseEntry(stop syntax.Stop, files text.Files, src *source.File) syntax.Entry {
+	p := newParser(stop, files, src)
 	p.atShell = true
 	return syntax.AttemptEntry(func() syntax.Entry {
 		p.scan()

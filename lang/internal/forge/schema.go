@@ -194,6 +194,6 @@ func (s *schema) field(name syntax.Name) *field {
 }
 
 func unknown(kind string, name syntax.Name, candidates []string) *source.Diagnostic {
-	message := "there is no " + kind + " named `" + name.Text + "`" + syntax.Suggestion(name.Text, candidates)
-	return name.Span.Error(source.UnknownName, message)
+	d := name.Span.Error(source.UnknownName, "there is no "+kind+" named `"+name.Text+"`")
+	return syntax.Suggest(d, name.Text, candidates)
 }

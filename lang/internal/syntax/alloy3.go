@@ -30,6 +30,7 @@ func (p *parser) startsRoundCall() bool {
 func (p *parser) roundCall(name Name) *Expr {
 	call := &Expr{Form: BoxForm, Op: LBracket, Args: []*Expr{{Text: name.Text, Span: name.Span}}, OpSpan: p.here()}
 	p.arguments(call, LParen)
+	p.file.Needs = Alloy3
 	return call
 }
 

@@ -63,7 +63,8 @@ type File struct {
 	Funcs    []*FuncDecl
 	Macros   []*Macro
 	Commands []*Command
-	UsesMeta bool // some name holds a $
+	UsesMeta bool    // some name holds a $
+	Needs    Version // the newest that would give the same tree
 
 	Warnings source.Diagnostics // of its parser
 	Insts    []*Inst

@@ -20,6 +20,9 @@ func (w Word) IsName() bool {
 	return startsName(first)
 }
 
+// IsNumber reports whether w starts with a digit.
+func (w Word) IsNumber() bool { return w.Text != "" && '0' <= w.Text[0] && w.Text[0] <= '9' }
+
 // FileWords splits a file, or the Alloy blocks of a Markdown file, into words that end with an empty one.
 // It must run within an Attempt.
 func FileWords(stop Stop, src *source.File) []Word { return split(stop, src, alloyText(src)) }
