@@ -47,7 +47,8 @@ func TestATypedCommandFollowsTheModel(t *testing.T) {
 
 func TestSourceWithCommandsLoads(t *testing.T) {
 	shell := newTestShell(t)
-	shell.expect(smallModel + "mine: check small for 3\ncheck mine for 5\nrun one2 { one N }\nrun one2 for 2\n:source m.als")
+	shell.expect(smallModel + "mine: check small for 3\ncheck mine for 5\nrun one2 { one N }\nrun one2 for 2\n" +
+		":source m.als")
 	shell.expect(":load m.als\n:exec mine", "with 4 commands", "no counterexample", "counterexample found", "!error")
 }
 
@@ -55,7 +56,8 @@ func TestCNFIsOfOneCommand(t *testing.T) {
 	shell := newTestShell(t)
 	shell.write("m.als", "sig A {} run {} run { no A }")
 	status := shell.session.Exec(t.Context(), ExecRequest{Path: "m.als", Format: CNF})
-	if got := shell.screen.String(); status != Failed || !strings.Contains(got, "--command") || strings.Contains(got, "p cnf") {
+	if got := shell.screen.String(); status != Failed || !strings.Contains(got, "--command") ||
+		strings.Contains(got, "p cnf") {
 		t.Errorf("status %d: %s", status, got)
 	}
 }
@@ -65,7 +67,8 @@ func TestStringsKeepTheirSpacesAndLoseTheirControls(t *testing.T) {
 	shell.write("m.als", "one sig A { s, t: String }\nrun { A.s = \"a  \x1b[2J\x01\" and A.t = \"a  \x1b[2J\x02\" }")
 	shell.expect(":load m.als\n:commands", `"a   [2J "`, "!\x1b", "!\x01")
 	shell.expect(":exec 0\npred p {}\nA.s = A.t", "\nfalse\n", "!no longer", "!\x1b")
-	for _, entry := range []string{":parse \"\x1b[2J\"", "A.s.\"\x1b[2J\"", ":history", ":why", ":source", ":watch \"\x1b[2J\""} {
+	for _, entry := range []string{":parse \"\x1b[2J\"", "A.s.\"\x1b[2J\"", ":history", ":why", ":source",
+		":watch \"\x1b[2J\""} {
 		shell.expect(entry, "!\x1b")
 	}
 }

@@ -21,7 +21,8 @@ func TestScriptsInAnyEncoding(t *testing.T) {
 		utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), utf32.UTF32(utf32.BigEndian, utf32.UseBOM),
 	} {
 		for _, end := range []string{"\n", "\r\n", "\r"} {
-			script, err := e.NewEncoder().String(strings.ReplaceAll("one sig Café {} -- é\nrun {}\nplus[#Café,\n2] +\n4\n:type Café", "\n", end))
+			script, err := e.NewEncoder().String(strings.ReplaceAll("one sig Café {} -- é\nrun {}\nplus[#Café,\n"+
+				"2] +\n4\n:type Café", "\n", end))
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -33,10 +34,13 @@ func TestScriptsInAnyEncoding(t *testing.T) {
 func TestAnInstanceThatBreaksAFactLoadsWithAWarning(t *testing.T) {
 	shell := newTestShell(t)
 	shell.write("m.als", "sig A {} fact few { lone A }")
-	shell.expect("sig A {}\nrun { #A = 2 }\n:save two.xml\n:load m.als\n:open two.xml\n#A", "warning", "does not meet fact few", "\n2\n")
+	shell.expect("sig A {}\nrun { #A = 2 }\n:save two.xml\n:load m.als\n:open two.xml\n#A", "warning",
+		"does not meet fact few", "\n2\n")
 	shell.screen.Reset()
-	status := shell.session.Eval(t.Context(), EvalRequest{Path: "m.als", Instance: "two.xml", Input: strings.NewReader("\ufeff#A\rno A\r")})
-	if got := shell.screen.String(); status != OK || !strings.Contains(got, "does not meet fact few") || !strings.HasSuffix(got, "\n2\nfalse\n") {
+	status := shell.session.Eval(t.Context(), EvalRequest{Path: "m.als", Instance: "two.xml",
+		Input: strings.NewReader("\ufeff#A\rno A\r")})
+	if got := shell.screen.String(); status != OK || !strings.Contains(got, "does not meet fact few") ||
+		!strings.HasSuffix(got, "\n2\nfalse\n") {
 		t.Errorf("status %d:\n%s", status, got)
 	}
 }
@@ -45,7 +49,8 @@ func TestWhatIsTooLargeIsRefusedAndTheShellLivesOn(t *testing.T) {
 	shell := newTestShell(t)
 	model := "sig A { r: set A } pred p0[x: A] { some x.r } fun f0[x: A]: A { x.r }\n"
 	for i := range 60 {
-		model += fmt.Sprintf("pred p%[2]d[x: A] { p%[1]d[x] and p%[1]d[x.r] } fun f%[2]d[x: A]: A { f%[1]d[x] + f%[1]d[x.r] }\n", i, i+1)
+		model += fmt.Sprintf("pred p%[2]d[x: A] { p%[1]d[x] and p%[1]d[x.r] } "+
+			"fun f%[2]d[x: A]: A { f%[1]d[x] + f%[1]d[x.r] }\n", i, i+1)
 	}
 	shell.write("m.als", model)
 	shell.expect(":load m.als\nrun { one A and some r }\np10[A]", "true")

@@ -17,7 +17,8 @@ func (shell *testShell) keep(script, path, facts string, wants ...string) {
 func TestAKeptInstanceComesBackAlone(t *testing.T) {
 	for name, c := range map[string]struct{ model, goal string }{
 		"hierarchy": {
-			"abstract sig A { r: set A } sig B extends A { f: Int } one sig C extends B {} sig D extends A { f: lone A } " +
+			"abstract sig A { r: set A } sig B extends A { f: Int } one sig C extends B {} " +
+				"sig D extends A { f: lone A } " +
 				"sig S in A {} sig Unused {} enum E { e1, e2 } sig B0 {}",
 			"#B = 3 and #D = 1 and #r = 3 and one S and -3 in B.(B <: f) and no Unused"},
 		"orderings": {

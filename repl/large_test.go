@@ -8,7 +8,8 @@ import (
 
 func TestALongEntryIsGatheredWhole(t *testing.T) {
 	shell := newTestShell(t)
-	shell.expect("sig A {}\nfact {\n"+strings.Repeat("some A -- }\n/* }\n} */ \"}\" = \"}\"\n\n", 2000)+"one A }\nrun { #A != 1 }", "no instance", "!error")
+	shell.expect("sig A {}\nfact {\n"+strings.Repeat("some A -- }\n/* }\n} */ \"}\" = \"}\"\n\n", 2000)+
+		"one A }\nrun { #A != 1 }", "no instance", "!error")
 	shell.expect(strings.Repeat("1 +\n", 5000)+"2\n3", "{1, 2}\n3\n", "!error")
 }
 
@@ -33,7 +34,8 @@ func TestALargeForgeInstance(t *testing.T) {
 		atoms, pairs = append(atoms, fmt.Sprint("`N", i)), append(pairs, fmt.Sprintf("`N%d -> `N%d", i, (i+7)%size))
 	}
 	shell := newTestShell(t)
-	shell.write("m.frg", "#lang forge\nsig N { step: one N }\ninst ring { N = "+strings.Join(atoms, " + ")+"\nstep = "+strings.Join(pairs, " + ")+" }\n"+
+	shell.write("m.frg", "#lang forge\nsig N { step: one N }\ninst ring { N = "+strings.Join(atoms, " + ")+
+		"\nstep = "+strings.Join(pairs, " + ")+" }\n"+
 		"test expect { {} for ring is sat\n{ `N149.step = `N6 and N in `N0.^step } for ring is checked }")
 	shell.expect(":load m.frg\n:exec all", "as expected", "!failed", "!error")
 }

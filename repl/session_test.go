@@ -72,7 +72,8 @@ func TestAFileThatFailedAtFirstLoadsOnceRepaired(t *testing.T) {
 func TestSourceWritesAModelAndOverwritesNothingElse(t *testing.T) {
 	shell := newTestShell(t)
 	shell.write("mine.als", "sig Precious {}")
-	shell.expect("sig A {} run {}\nopen util/ordering[A]\npred p { no A }\npred p { some first }\n:source mine.als", "mine.als exists")
+	shell.expect("sig A {} run {}\nopen util/ordering[A]\npred p { no A }\npred p { some first }\n:source mine.als",
+		"mine.als exists")
 	shell.expect(":source new.als\nsig B {}\n:source new.als", "wrote", "!error")
 	shell.expect(":load new.als\nrun { p and some B }", "instance found", "!error")
 	shell.expect("sig C {}\n:source ./new.als", "exists")
@@ -102,7 +103,8 @@ func TestExecWarnsOfAVacuousCheck(t *testing.T) {
 		shell := newTestShell(t)
 		shell.write("m.als", model)
 		shell.session.Exec(t.Context(), ExecRequest{Path: "m.als"})
-		if strings.Contains(shell.screen.String(), "passes only because") != vacuous || strings.Contains(shell.screen.String(), "error") {
+		if strings.Contains(shell.screen.String(), "passes only because") != vacuous ||
+			strings.Contains(shell.screen.String(), "error") {
 			t.Errorf("%s:\n%s", model, &shell.screen)
 		}
 	}

@@ -89,7 +89,8 @@ func BenchmarkNext(b *testing.B) {
 // BenchmarkLargeInstance has 10,000 atoms and 100,000 random pairs.
 func BenchmarkLargeInstance(b *testing.B) {
 	const atoms, degree = 10_000, 10
-	model, _ := lang.Compile(context.Background(), &source.File{Name: "large.als", Text: "sig N { r: set N }"}, lang.Detected)
+	model, _ := lang.Compile(context.Background(), &source.File{Name: "large.als", Text: "sig N { r: set N }"},
+		lang.Detected)
 	var xml strings.Builder
 	xml.WriteString(`<alloy><instance bitwidth="4" maxseq="4"><sig label="this/N" ID="4" parentID="2">`)
 	for i := range atoms {
@@ -98,7 +99,8 @@ func BenchmarkLargeInstance(b *testing.B) {
 	xml.WriteString(`</sig><field label="r" ID="5" parentID="4">`)
 	random := rand.New(rand.NewPCG(1, 1))
 	for i := range atoms * degree {
-		fmt.Fprintf(&xml, "<tuple> <atom label=\"N$%d\"/> <atom label=\"N$%d\"/> </tuple>\n", i/degree, random.IntN(atoms))
+		fmt.Fprintf(&xml, "<tuple> <atom label=\"N$%d\"/> <atom label=\"N$%d\"/> </tuple>\n", i/degree,
+			random.IntN(atoms))
 	}
 	xml.WriteString(`</field></instance></alloy>`)
 	read := func(b *testing.B) *rel.Instance {
@@ -113,5 +115,6 @@ func BenchmarkLargeInstance(b *testing.B) {
 			read(b)
 		}
 	})
-	benchmarkEvaluation(b, model, read(b), "N$0.^r", "{x: N | N$1 in x.r}", "all x: N | some x.r", "all x: N | lone r.x or some x.r")
+	benchmarkEvaluation(b, model, read(b), "N$0.^r", "{x: N | N$1 in x.r}", "all x: N | some x.r",
+		"all x: N | lone r.x or some x.r")
 }

@@ -16,11 +16,13 @@ func TestSavingKeepsLinksAndPermissions(t *testing.T) {
 	shell.write("real.xml", "old")
 	shell.write("locked.xml", "old")
 	if err := errors.Join(os.Chmod("real.xml", 0o660), os.Chmod("locked.xml", 0o444), os.Mkdir("folder.xml", 0o777),
-		os.Symlink("../real.xml", "folder.xml/link.xml"), os.Symlink("later.dot", "ahead.dot"), os.Symlink("loop.xml", "loop.xml")); err != nil {
+		os.Symlink("../real.xml", "folder.xml/link.xml"), os.Symlink("later.dot",
+			"ahead.dot"), os.Symlink("loop.xml", "loop.xml")); err != nil {
 		t.Fatal(err)
 	}
 	shell.expect("sig A {}\nrun {}\n:save folder.xml/link.xml\n:graph ahead.dot", "!error")
-	if info, err := os.Stat("real.xml"); err != nil || info.Mode().Perm() != 0o660 || !strings.Contains(shell.read("real.xml"), "<alloy") {
+	if info, err := os.Stat("real.xml"); err != nil || info.Mode().Perm() != 0o660 ||
+		!strings.Contains(shell.read("real.xml"), "<alloy") {
 		t.Errorf("real.xml: %v, %v", info, err)
 	}
 	if !strings.Contains(shell.read("later.dot"), "digraph") {
@@ -35,7 +37,8 @@ func TestAFailedWriteLeavesTheOldFile(t *testing.T) {
 	faults := map[string]func(*testing.T) (repair func()){
 		"full disk": func(t *testing.T) func() {
 			var old syscall.Rlimit
-			if err := errors.Join(syscall.Getrlimit(syscall.RLIMIT_FSIZE, &old), syscall.Setrlimit(syscall.RLIMIT_FSIZE, &syscall.Rlimit{Cur: 4, Max: old.Max})); err != nil {
+			if err := errors.Join(syscall.Getrlimit(syscall.RLIMIT_FSIZE, &old),
+				syscall.Setrlimit(syscall.RLIMIT_FSIZE, &syscall.Rlimit{Cur: 4, Max: old.Max})); err != nil {
 				t.Skip(err)
 			}
 			return func() { syscall.Setrlimit(syscall.RLIMIT_FSIZE, &old) }
@@ -54,7 +57,8 @@ func TestAFailedWriteLeavesTheOldFile(t *testing.T) {
 		},
 	}
 	for name, fault := range faults {
-		for command, path := range map[string]string{":save": "a.xml", ":graph": "a.dot", ":diagram": "a.dot", ":source": "a.als"} {
+		for command, path := range map[string]string{":save": "a.xml", ":graph": "a.dot", ":diagram": "a.dot",
+			":source": "a.als"} {
 			t.Run(name+command, func(t *testing.T) {
 				shell := newTestShell(t)
 				save := command + " " + path

@@ -8,14 +8,19 @@ import (
 // A suggester is the value of a flag that has some words to offer.
 type suggester interface{ suggestions() []string }
 
+// fileExtensions has the kind of file that each of some flags takes.
+var fileExtensions = map[string]string{"instance": "xml", "junit": "xml", "theme": "thm"}
+
 // offerCompletions tells the completion scripts what may follow each flag of command and of those under it.
 func offerCompletions(command *cobra.Command) {
 	offer := func(flag *pflag.Flag) {
-		words, directive := []string(nil), cobra.ShellCompDirectiveNoFileComp
+		var words []string
+		directive := cobra.ShellCompDirectiveNoFileComp
 		if value, ok := flag.Value.(suggester); ok {
 			words = value.suggestions()
-		} else if flag.Name == "instance" {
-			words, directive = []string{"xml"}, cobra.ShellCompDirectiveFilterFileExt
+		} else if extension := fileExtensions[flag.Name]; extension != "" {
+			words = []string{extension}
+			directive = cobra.ShellCompDirectiveFilterFileExt
 		}
 		command.RegisterFlagCompletionFunc(flag.Name, cobra.FixedCompletions(words, directive))
 	}

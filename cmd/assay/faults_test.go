@@ -28,7 +28,8 @@ func TestAClosedPipeEndsItQuietly(t *testing.T) {
 }
 
 func TestABadHistoryFileStopsNothing(t *testing.T) {
-	for text, mode := range map[string]os.FileMode{"\x00\xff junk": 0o600, "assay history 1\n\"cut\xff\n": 0o600, "assay history 1\n": 0o400, "": 0} {
+	for text, mode := range map[string]os.FileMode{"\x00\xff junk": 0o600, "assay history 1\n\"cut\xff\n": 0o600,
+		"assay history 1\n": 0o400, "": 0} {
 		state := t.TempDir()
 		folder := filepath.Join(state, "assay")
 		os.Mkdir(folder, 0o700)

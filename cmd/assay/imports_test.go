@@ -40,7 +40,8 @@ var mayImport = map[string][]string{
 
 	"repl/internal/console": presenting,
 	"repl/internal/batch":   append([]string{"history/atomicfile"}, presenting...),
-	"repl/internal/shell":   append([]string{"history/lines", "history/atomicfile", "repl/internal/editor"}, presenting...),
+	"repl/internal/shell": append([]string{"history/lines", "history/atomicfile", "repl/internal/editor"},
+		presenting...),
 }
 
 // presenting is what a front end may import. It reaches the finder only through package explore.

@@ -59,7 +59,8 @@ func (s *solverName) Type() string   { return "NAME" }
 func (s *solverName) suggestions() []string { return []string{builtinSolver, "cadical"} }
 
 func (s *solverName) Set(name string) (err error) {
-	if *s = (solverName{name: name}); name != builtinSolver {
+	*s = solverName{name: name}
+	if name != builtinSolver {
 		s.make, err = sat.Named(name)
 	}
 	return err
@@ -113,8 +114,11 @@ type options struct {
 }
 
 func (o *options) register(root *cobra.Command) {
-	o.overflow, o.color, o.solver.name = oneOf(rel.Forbid, rel.Wrap), oneOf(colorModes...), builtinSolver
-	o.dialect, o.overflow.value = oneOf(lang.Dialects()...), ""
+	o.overflow = oneOf(rel.Forbid, rel.Wrap)
+	o.overflow.value = "" // the dialect's rule
+	o.color = oneOf(colorModes...)
+	o.solver.name = builtinSolver
+	o.dialect = oneOf(lang.Dialects()...)
 	flags := root.PersistentFlags()
 	flags.Var(&o.dialect, "dialect", "the language of the model")
 	flags.BoolVar(&o.json, "json", false, "write one JSON object a line")

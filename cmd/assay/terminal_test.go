@@ -73,7 +73,8 @@ func (s *seat) exchange(keys string, awaited ...string) (skipped string) {
 	for _, text := range awaited {
 		for chunk := make([]byte, 4096); !strings.Contains(s.unseen, text); {
 			n, err := s.keyboard.Read(chunk)
-			if s.unseen += string(chunk[:n]); err != nil {
+			s.unseen += string(chunk[:n])
+			if err != nil {
 				s.Fatalf("no %q after %q, but:\n%s", text, keys, s.unseen)
 			}
 		}
@@ -147,7 +148,8 @@ func TestKeywordsAreColouredAsTheyAreTyped(t *testing.T) {
 func TestPastingATabIndentedModel(t *testing.T) {
 	s := sitDown(t, t.TempDir(), "--color=never")
 	s.exchange("", "assay> ")
-	const model = "sig Node {\n\tlink:\tlone Node,\n\ttag: Later\n}\nsig Later {}\n{\n\tsome tag\n}\n\nfact {\n\tall n: Node |\n\n\t\tn.link = n\n}\nrun {} for 1 but exactly 1 Node\n"
+	const model = "sig Node {\n\tlink:\tlone Node,\n\ttag: Later\n}\nsig Later {}\n{\n\tsome tag\n}\n\nfact {\n" +
+		"\tall n: Node |\n\n\t\tn.link = n\n}\nrun {} for 1 but exactly 1 Node\n"
 	if screen := s.exchange("\x1b[200~"+model+"\x1b[201~", "#1> "); strings.Contains(screen, "error") {
 		t.Error(screen)
 	}
@@ -159,7 +161,8 @@ func TestPastingATabIndentedModel(t *testing.T) {
 func TestHistoryOutlivesTheShell(t *testing.T) {
 	state := t.TempDir()
 	first, second := sitDown(t, state, "--color=never"), sitDown(t, state, "--color=never")
-	if greeting := first.exchange("", "assay> "); strings.Count(greeting, "\n") != 2 || !strings.Contains(greeting, "Try ") {
+	if greeting := first.exchange("", "assay> "); strings.Count(greeting, "\n") != 2 ||
+		!strings.Contains(greeting, "Try ") {
 		t.Errorf("a first start says %q", greeting)
 	}
 	second.exchange("", "assay> ")

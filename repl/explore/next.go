@@ -15,7 +15,7 @@ import (
 type Move struct {
 	Instance    *Instance // now the current one; nil if there is no such instance, or after an error
 	From        int       // the position of the one that was current
-	Part        *Instance // if Minimize ended at an instance that was seen: that, with the atom names of the one at From
+	Part        *Instance // if Minimize reached one seen before: the same, with its atoms named as at From
 	Cleared     int       // the longest length of trace that is known to have nothing new
 	Diagnostics source.Diagnostics
 }

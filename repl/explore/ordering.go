@@ -25,7 +25,8 @@ func (o *Outcome) noteOrderingToBlame(ctx context.Context, live *solver, tick fu
 		command = enumerate.FactsAlone(command)
 	}
 	namesOne := func(d *source.Diagnostic) bool { return d.Code == source.OrderedScope && d.Span == command.Span }
-	if command.Kind != core.Run || command.Expect == core.ExpectNoInstance || slices.ContainsFunc(o.Warnings, namesOne) {
+	if command.Kind != core.Run || command.Expect == core.ExpectNoInstance ||
+		slices.ContainsFunc(o.Warnings, namesOne) {
 		return
 	}
 	ctx, cancel := context.WithTimeout(ctx, min(max(o.Translating+o.Solving, minOrderingBudget), maxOrderingBudget))

@@ -31,9 +31,9 @@ func Command(ctx context.Context, host Host, model *core.Model, instance *rel.In
 	declarations := w.nameAtoms()
 	body := w.constraints()
 	if len(declarations) > 0 {
-		body = slices.Concat([]string{"some " + strings.Join(declarations, ",\n       ") + " | {"}, indented(body), []string{"}"})
+		body = braced("some "+strings.Join(declarations, ",\n       ")+" | {", body)
 	}
-	block := "{\n" + strings.Join(indented(body), "\n") + "\n}"
+	block := strings.Join(braced("{", body), "\n")
 	if host.Forge {
 		return w.forgeOptions() + fmt.Sprintf("test expect { %s: %s for %s is sat }\n", Label, block, w.scope()), w.free
 	}
@@ -97,7 +97,9 @@ func (w *writer) nameRelations() {
 
 func (w *writer) addField(field *core.Field, valueIn func(rel.State) rel.TupleSet) {
 	name := w.spelling(field.Name)
-	overloaded := slices.ContainsFunc(w.model.Fields, func(f *core.Field) bool { return f != field && f.Name == field.Name })
+	overloaded := slices.ContainsFunc(w.model.Fields, func(other *core.Field) bool {
+		return other != field && other.Name == field.Name
+	})
 	if owner := w.sigs[field.Owner]; owner != "" && (name == "" || overloaded) {
 		name = w.spelling("(" + owner + " <: " + field.Name + ")")
 	}
@@ -214,10 +216,11 @@ func (w *writer) constraints() []string {
 	}
 	for i, state := range w.instance.States {
 		opening := fmt.Sprintf("%s{ -- state %d", strings.Repeat(after, i), i)
-		lines = slices.Concat(lines, []string{opening}, indented(w.equations(true, state)), []string{"}"})
+		lines = append(lines, braced(opening, w.equations(true, state))...)
 	}
-	opening := fmt.Sprintf("%salways { -- the loop back to state %d", strings.Repeat(after, w.instance.Loop), w.instance.Loop)
-	return slices.Concat(lines, []string{opening}, indented(repeats), []string{"}"})
+	loop := w.instance.Loop
+	opening := fmt.Sprintf("%salways { -- the loop back to state %d", strings.Repeat(after, loop), loop)
+	return append(lines, braced(opening, repeats)...)
 }
 
 func (w *writer) equations(mutable bool, state rel.State) (lines []string) {
@@ -318,10 +321,11 @@ func (w *writer) forgeOptions() string {
 	return fmt.Sprintf("option min_tracelength %d\noption max_tracelength %[1]d\n", len(w.instance.States))
 }
 
-func indented(lines []string) []string {
-	result := make([]string, len(lines))
-	for i, line := range lines {
-		result[i] = "  " + line
+// braced indents lines after an opening that has a brace, and closes that.
+func braced(opening string, lines []string) []string {
+	block := []string{opening}
+	for _, line := range lines {
+		block = append(block, "  "+line)
 	}
-	return result
+	return append(block, "}")
 }

@@ -92,7 +92,8 @@ func describeTrials(trials explore.ScopeTrials, noun string) string {
 	case trials.Unsettled && len(trials.Refuted) == 0:
 		return "no larger scope was settled within the limits of time and size"
 	case trials.Unsettled:
-		return fmt.Sprintf("there is no %s either with %s; other scopes were not settled within the limits of time and size",
+		return fmt.Sprintf("there is no %s either with %s; "+
+			"other scopes were not settled within the limits of time and size",
 			noun, strings.Join(trials.Refuted, "; or with "))
 	case len(trials.Refuted) == 0:
 		return ""

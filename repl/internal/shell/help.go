@@ -104,7 +104,8 @@ func (s *Shell) help(_ context.Context, subject string) {
 	case "":
 		s.listTopics(slices.Concat(inputForms, []topic{{}}, commandTopics()))
 		s.out.Line()
-		s.out.Prose("An unfinished line goes on in the next. Ctrl-C stops a solve, and Ctrl-R searches what you typed. " +
+		s.out.Prose("An unfinished line goes on in the next. " +
+			"Ctrl-C stops a solve, and Ctrl-R searches what you typed. " +
 			":help operators lists the operators; :help WORD gives an example of a command or an operator.")
 	case "operators":
 		for _, c := range chapters {

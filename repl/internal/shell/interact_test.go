@@ -26,7 +26,7 @@ func TestCompletion(t *testing.T) {
 		":exec noF":                   "noFalseAlarm",
 		"check fullW":                 "fullWarning",
 		":help eventu":                "eventually",
-		":set ti":                      "timeout",
+		":set ti":                     "timeout",
 	} {
 		if _, got := s.complete(before); strings.Join(got, " ") != want {
 			t.Errorf("after %q: %q, want %s", before, got, want)

@@ -42,9 +42,11 @@ func waitForGoroutines(atMost int) {
 func BenchmarkInterruption(b *testing.B) {
 	const endless = "all a, b, c, d, e, f, g, h, i, j: Int | some a + b + c + d + e + f + g + h + i + j"
 	for _, o := range []hardEntry{
-		{"parsing", "sig A { r: set A }", "fact {\n" + strings.Repeat("all x: A | x.r.r in x.r + r.x - x.~r\n", 90_000) + "}"},
+		{"parsing", "sig A { r: set A }", "fact {\n" +
+			strings.Repeat("all x: A | x.r.r in x.r + r.x - x.~r\n", 90_000) + "}"},
 		{"translation", "sig A { r: A -> A -> A }", "run { some r and all x: A | lone x.r.A.A } for 45"},
-		{"solving", "sig P { h: disj one H } sig H {}", "run { all x: H | some y: P | #(y.h + x) = 2 } for exactly 41 P, 40 H, 7 Int expect 1"},
+		{"solving", "sig P { h: disj one H } sig H {}",
+			"run { all x: H | some y: P | #(y.h + x) = 2 } for exactly 41 P, 40 H, 7 Int expect 1"},
 		{"counting", "sig A { r: set A } run {} for 9", ":count"},
 		{"evaluation", "", endless},
 		{"explanation", "sig A {} run {}", ":why " + endless},
@@ -77,9 +79,12 @@ func BenchmarkRefusal(b *testing.B) {
 		{"bitwidth", "sig A {}", "run {} for 30 Int"},
 		{"value", "sig A {} run {}", "univ" + strings.Repeat(" -> univ", 7)},
 		{"brackets", "", strings.Repeat("(", 100_000)},
-		{"macros", "sig A {}\nlet m0 = A\n" + layered("let m%d = m%[2]d + m%[2]d + m%[2]d + m%[2]d", 8), "run { some m8" + strings.Repeat(" + m8", 15) + " }"},
-		{"calls", "sig A { r, s: set A }\nfun f0[x: A]: A { x }\n" + layered("fun f%d[x: A]: A { f%[2]d[x.r] + f%[2]d[x.s] }", 30), "run { some f30[A] }"},
-		{"quantifiers", "sig A { r: set A }", "run { all a, b, c, d, e, f: A | one (a + b + c).r & (d + e + f).r } for 40"},
+		{"macros", "sig A {}\nlet m0 = A\n" + layered("let m%d = m%[2]d + m%[2]d + m%[2]d + m%[2]d", 8),
+			"run { some m8" + strings.Repeat(" + m8", 15) + " }"},
+		{"calls", "sig A { r, s: set A }\nfun f0[x: A]: A { x }\n" +
+			layered("fun f%d[x: A]: A { f%[2]d[x.r] + f%[2]d[x.s] }", 30), "run { some f30[A] }"},
+		{"quantifiers", "sig A { r: set A }", "run { all a, b, c, d, e, f: A | one (a + b + c).r & (d + e + f).r } " +
+			"for 40"},
 		{"closure", "sig A { r: set A }", "run { no iden & ^r } for 2000"},
 	} {
 		b.Run(o.name, func(b *testing.B) {

@@ -33,7 +33,13 @@ type Shell struct {
 
 // New makes a Shell.
 func New(session *explore.Session, out *console.Console) *Shell {
-	return &Shell{session: session, display: display.New(session), console: out, out: out.Out, written: map[string]string{}}
+	return &Shell{
+		session: session,
+		display: display.New(session),
+		console: out,
+		out:     out.Out,
+		written: map[string]string{},
+	}
 }
 
 // Load is the command :load.

@@ -103,7 +103,8 @@ func TestReloadKeepsWhatWasTyped(t *testing.T) {
 	if status := play("sig A {", ":reload\nn"); status != console.Failed || results.String() != "2\n" {
 		t.Errorf("after a failed reload: status %d, %q", status, &results)
 	}
-	if status := play("\ufeffsig A {}\r\nfun same: set A { A }\r\n", ":reload\ntwo and #same = n"); status != console.OK || results.String() != "true\n" {
+	if status := play("\ufeffsig A {}\r\nfun same: set A { A }\r\n",
+		":reload\ntwo and #same = n"); status != console.OK || results.String() != "true\n" {
 		t.Errorf("after a reload: status %d, %q, %s", status, &results, &messages)
 	}
 }
