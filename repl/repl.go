@@ -95,7 +95,8 @@ const (
 	Tuples = Format(batch.Tuples)
 	XML    = Format(batch.XML)
 	Dot    = Format(batch.Dot)
-	CNF    = Format(batch.CNF) // the SAT problem, which is then not solved
+	CNF    = Format(batch.CNF)   // the SAT problem, which is then not solved
+	AIGER  = Format(batch.AIGER) // the transition system, likewise
 )
 
 // AllInstances asks for every instance.

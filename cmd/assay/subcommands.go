@@ -33,7 +33,7 @@ func (n *instanceCount) Set(word string) error {
 func (call *invocation) execCommand() *cobra.Command {
 	var request repl.ExecRequest
 	instances := instanceCount(1)
-	format := oneOf(repl.Table, repl.Tuples, repl.XML, repl.Dot, repl.CNF)
+	format := oneOf(repl.Table, repl.Tuples, repl.XML, repl.Dot, repl.CNF, repl.AIGER)
 	command := &cobra.Command{Use: "exec FILE...", Short: "Run the commands of models", Args: cobra.MinimumNArgs(1)}
 	flags := command.Flags()
 	flags.StringVar(&request.Command, "command", "",
@@ -42,7 +42,7 @@ func (call *invocation) execCommand() *cobra.Command {
 	flags.StringVar(&request.JUnit, "junit", "", "also write a JUnit report to this `file`")
 	flags.Var(&instances, "instances", "how many distinct instances to write")
 	flags.BoolVar(&request.Count, "count", false, "count the distinct instances")
-	flags.Var(&format, "format", "how to write instances; cnf writes the SAT problem and does not solve it")
+	flags.Var(&format, "format", "how to write instances; cnf and aiger write the problem and do not solve it")
 	flags.StringVar(&request.Theme, "theme", "",
 		"a .thm `file` for tables and dot, or off (default: the one beside the model)")
 	command.RunE = func(_ *cobra.Command, args []string) error {

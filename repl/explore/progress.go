@@ -28,6 +28,7 @@ type Progress struct {
 	Elapsed   time.Duration
 	Conflicts int64 // of the SAT solver
 	Cleared   int   // the longest length of trace that is known to have nothing new
+	Frames    int   // of the proof for traces of every length; 0 if none is under way
 	Counted   int   // instances so far, when Counting
 	Temporal  bool  // those are traces
 
@@ -41,6 +42,7 @@ type tracker struct {
 	stage     atomic.Int64
 	conflicts atomic.Int64
 	cleared   atomic.Int64
+	frames    atomic.Int64
 	counted   atomic.Int64
 	temporal  atomic.Bool
 	warnings  atomic.Pointer[source.Diagnostics]
@@ -59,6 +61,7 @@ func (t *tracker) restart(stage Stage) {
 	t.setStage(stage)
 	t.conflicts.Store(0)
 	t.cleared.Store(0)
+	t.frames.Store(0)
 	t.warnings.Store(nil)
 }
 
@@ -75,6 +78,7 @@ func (o Options) ticker(t *tracker) func() {
 			Elapsed:   time.Since(start),
 			Conflicts: t.conflicts.Load(),
 			Cleared:   int(t.cleared.Load()),
+			Frames:    int(t.frames.Load()),
 			Counted:   int(t.counted.Load()),
 			Temporal:  t.temporal.Load(),
 		}

@@ -30,6 +30,7 @@ type Outcome struct {
 	Err      error     // why the Result is Unknown or Failed
 	Scope    string    // in words; empty if the command was not translated
 	Cleared  int       // the longest length of trace that is known to have no instance
+	Proved   bool      // there is no trace of any length, whatever the bound on steps
 	Vacuous  bool      // a check has passed, and the facts have no instance at all
 	CutOff   bool      // it has no instance, but might with a deeper recursion
 
@@ -131,10 +132,8 @@ func (o Options) solve(ctx context.Context, model *core.Model, progress *tracker
 // qualifyRefutation notes what a reader of "no instance" should know.
 func (o *Outcome) qualifyRefutation(ctx context.Context, live *solver, tick func()) {
 	command := o.Command
-	if command.Scope.Unbounded && o.Cleared > 0 {
-		o.Cleared = 0
-		message := "induction rules out traces of every length for `" + command.Label + "`"
-		o.Warnings = append(o.Warnings, source.Span{}.Note("", message))
+	if command.Scope.Unbounded {
+		o.Cleared = 0 // how far the search got is a matter of timing
 	}
 	if live.explorer.MayOverflow() {
 		message := "integers can overflow in `" + command.Label + "`, and whatever depends on an overflow was " +
@@ -145,6 +144,7 @@ func (o *Outcome) qualifyRefutation(ctx context.Context, live *solver, tick func
 		o.CutOff = true
 		o.Notes = append(o.Notes, warning)
 	}
+	o.Proved = !o.CutOff && live.explorer.Proved()
 	o.Vacuous = command.Kind == core.Check && live.factsConflict(ctx, tick, o.Translating+o.Solving)
 	if o.Vacuous {
 		message := "this check passes only because the facts have no instance at all within its scope; " +

@@ -25,7 +25,8 @@ const (
 	Tuples Format = "tuples"
 	XML    Format = "xml"
 	Dot    Format = "dot"
-	CNF    Format = "cnf" // the SAT problem, which is then not solved
+	CNF    Format = "cnf"   // the SAT problem, which is then not solved
+	AIGER  Format = "aiger" // the transition system, likewise
 )
 
 // AllInstances asks for every instance.
@@ -64,8 +65,8 @@ func (r Runner) Exec(ctx context.Context, request ExecRequest) console.Status {
 
 func (request ExecRequest) validate() error {
 	switch {
-	case request.Format == CNF && (len(request.Paths) > 1 || request.JUnit != ""):
-		return errors.New("--format cnf writes one problem and solves nothing, so it takes one file and no --junit")
+	case (request.Format == CNF || request.Format == AIGER) && (len(request.Paths) > 1 || request.JUnit != ""):
+		return fmt.Errorf("--format %s writes one problem and solves nothing, so it takes one file and no --junit", request.Format)
 	case slices.Contains([]string{".als", ".frg", ".md"}, strings.ToLower(filepath.Ext(request.JUnit))):
 		return errors.New("--junit would overwrite the model " + request.JUnit + "; it takes the report's name")
 	}
@@ -107,6 +108,8 @@ func (e execution) execFile(ctx context.Context, path string) {
 	case len(commands) == 0:
 	case e.Format == CNF:
 		e.writeCNF(ctx, commands)
+	case e.Format == AIGER:
+		e.writeAIGER(ctx, commands)
 	default:
 		e.run(ctx, commands)
 	}
@@ -178,9 +181,7 @@ func (e execution) failToStart(err error) {
 
 // writeCNF applies the time limit to the translation alone, so that it never cuts a problem short.
 func (e execution) writeCNF(ctx context.Context, commands []*core.Command) {
-	if len(commands) > 1 {
-		e.Console.Refuse(fmt.Sprintf(
-			"a DIMACS file holds one problem, and there are %d commands; choose one with --command N", len(commands)))
+	if e.refusesSeveral("a DIMACS file", commands) {
 		return
 	}
 	command := commands[0]
@@ -190,6 +191,30 @@ func (e execution) writeCNF(ctx context.Context, commands []*core.Command) {
 		err = clauses.WriteDIMACS(ctx, e.Console.Out)
 	}
 	e.Console.Fail(err)
+}
+
+func (e execution) writeAIGER(ctx context.Context, commands []*core.Command) {
+	if e.refusesSeveral("an AIGER file", commands) {
+		return
+	}
+	if e.Console.WritesToTerminal() {
+		e.Console.Refuse("AIGER is a binary format; send it to a file, with > model.aig")
+		return
+	}
+	file, err := e.Session.AIGER(ctx, commands[0])
+	if err == nil {
+		_, err = e.Console.Out.Write(file)
+	}
+	e.Console.Fail(err)
+}
+
+// refusesSeveral reports whether there are more commands than a kind of file can hold, and if so says that.
+func (e execution) refusesSeveral(file string, commands []*core.Command) bool {
+	if len(commands) > 1 {
+		e.Console.Refuse(fmt.Sprintf(
+			"%s holds one problem, and there are %d commands; choose one with --command N", file, len(commands)))
+	}
+	return len(commands) > 1
 }
 
 func (e execution) run(ctx context.Context, commands []*core.Command) {

@@ -48,6 +48,7 @@ func (e execution) commandRecord(outcome *explore.Outcome) render.CommandRecord 
 		OK:          outcome.Expected(),
 		Scope:       outcome.Scope,
 		CutOff:      outcome.CutOff,
+		Proved:      outcome.Proved,
 		Instances:   []render.InstanceRecord{},
 		TranslateMS: milliseconds(outcome.Translating),
 		SolveMS:     milliseconds(outcome.Solving),

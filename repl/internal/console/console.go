@@ -115,6 +115,9 @@ func (c *Console) Serve(ctx context.Context, request func()) Status {
 	return c.status
 }
 
+// WritesToTerminal reports whether the results go to one.
+func (c *Console) WritesToTerminal() bool { return c.isTerminal }
+
 // LogsToTerminal reports whether a person is likely to read the messages.
 func (c *Console) LogsToTerminal() bool { return c.progress.enabled }
 

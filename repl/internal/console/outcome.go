@@ -14,8 +14,12 @@ import (
 func (c *Console) Announce(page render.Page, outcome *explore.Outcome) {
 	c.ReportOutcome(outcome, func() {
 		c.sentences(page).Line(verdictLine(page, outcome))
-		if outcome.Scope != "" {
-			page.Hanging(render.Faint, "scope: ", strings.Fields(outcome.Scope))
+		scope := outcome.Scope
+		if outcome.Proved && !outcome.Command.Scope.Unbounded {
+			scope += "; the bound on steps was not needed"
+		}
+		if scope != "" {
+			page.Hanging(render.Faint, "scope: ", strings.Fields(scope))
 		}
 	})
 }
@@ -75,6 +79,9 @@ func finding(outcome *explore.Outcome) string {
 	case explore.Unsat:
 		if outcome.CutOff {
 			return "no " + noun + " within this scope and recursion depth"
+		}
+		if outcome.Proved {
+			return "no " + noun + " in traces of any length, within this scope"
 		}
 		return "no " + noun + " within this scope"
 	case explore.Unknown:

@@ -39,10 +39,17 @@ func describeProgress(progress explore.Progress) string {
 	case explore.Evaluating:
 		return "evaluating"
 	}
+	text := "solving " + progress.Command.Label
 	if progress.Cleared > 0 {
-		return fmt.Sprintf("nothing new in %s; trying %d", plural.Count(progress.Cleared, "step"), progress.Cleared+1)
+		text = "nothing new in " + plural.Count(progress.Cleared, "step")
 	}
-	return "solving " + progress.Command.Label
+	switch {
+	case progress.Frames > 0:
+		text += "; proof: " + plural.Count(progress.Frames, "frame")
+	case progress.Cleared > 0:
+		text += fmt.Sprint("; trying ", progress.Cleared+1)
+	}
+	return text
 }
 
 // A progressLine is one line of a terminal that is rewritten during long work, and erased before any other output.

@@ -37,6 +37,7 @@ type CommandRecord struct {
 	Count       *int             `json:"count,omitempty"`
 	CountSoFar  *int             `json:"count_so_far,omitempty"`
 	Instances   []InstanceRecord `json:"instances"`
+	Proved      bool             `json:"proved,omitempty"`
 	TranslateMS float64          `json:"translate_ms"`
 	SolveMS     float64          `json:"solve_ms"`
 }

@@ -61,6 +61,11 @@ func commands() []command {
 			example: "noFalseAlarm",
 		},
 		{
+			name: "prove", argument: "[N|NAME]", run: (*Shell).prove,
+			help:    "run that command, or the latest, with no bound on its steps",
+			example: "staysFresh",
+		},
+		{
 			name: "undo", run: (*Shell).undo,
 			help: "take back the latest declaration or let",
 		},

@@ -50,6 +50,8 @@ func (s *Shell) firstArguments(first string) []string {
 		return settingNames()
 	case ":help":
 		return append(topicWords(allTopics()), "operators", "traces")
+	case ":prove":
+		return labels
 	case ":exec":
 		return append(labels, "all")
 	case "run", "check":

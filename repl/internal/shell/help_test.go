@@ -60,6 +60,7 @@ func TestCommandExamplesWork(t *testing.T) {
 	needs := map[string][]string{
 		":state +":              {"var sig Fresh in Staple {}", "run sauce"},
 		":unwatch Special.uses": {":watch Special.uses"},
+		":prove staysFresh":     {"var sig Fresh in Staple {}", "assert staysFresh { always Fresh in Staple }"},
 		":core":                 {"run { no Special.uses }"},
 	}
 	for _, c := range slices.Concat(inputForms, commandTopics()) {
