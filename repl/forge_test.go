@@ -10,7 +10,7 @@ import (
 // The files state their own verdicts.
 func TestForgeVerdicts(t *testing.T) {
 	for path, tests := range map[string]int{
-		"testdata/forge/atoms.frg":      13,
+		"testdata/forge/atoms.frg":      14,
 		"testdata/forge/bounds.frg":     37,
 		"testdata/forge/extensions.frg": 17,
 		"testdata/forge/hiding.frg":     6,

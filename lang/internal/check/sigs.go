@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"path"
 	"slices"
+	"strings"
 
 	"assay/lang/core"
 	"assay/lang/internal/modules"
@@ -65,7 +66,7 @@ func newSig(m *modules.Module, d *syntax.SigDecl) *core.Sig {
 		Private:  d.Private,
 		Var:      d.Var,
 		Enum:     d.Enum,
-		Meta:     d.Orders.Text != "",
+		Meta:     isGenerated(d),
 		Equal:    d.Relation == syntax.Equal,
 	}
 }
@@ -239,4 +240,9 @@ func fieldDecl(sig *syntax.SigDecl, name string) *syntax.Decl {
 		}
 	}
 	return nil
+}
+
+// isGenerated reports whether a front end declares d for its own use, under a name that no library could write.
+func isGenerated(d *syntax.SigDecl) bool {
+	return strings.Contains(d.Name.Text, "$") && d.Name.Span.File.Library
 }

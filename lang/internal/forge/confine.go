@@ -37,7 +37,7 @@ func (p *plan) confine(kind syntax.Token, body *syntax.Expr) *syntax.Expr {
 	if len(witnesses) > 0 && len(distinct) > 1 {
 		inner = append(inner, b.primitive(syntax.Disj, distinct...))
 	}
-	body = p.substitute(p.withStandIns(body))
+	body = p.substitute(body)
 	if kind == syntax.Check {
 		return b.assuming(outer, b.quantified(syntax.All, b.assuming(inner, body), witnesses...))
 	}
@@ -53,7 +53,7 @@ func (p *plan) confine(kind syntax.Token, body *syntax.Expr) *syntax.Expr {
 }
 
 // witness declares the variable for an atom that has no constant expression.
-// It is empty if the instance lacks the atom.
+// If the instance lacks the atom, it is empty, or else the stand-in: in a formula, a name is always one atom.
 func (p *plan) witness(a *atom) *syntax.Decl {
 	b := at(a.Span)
 	candidates := b.name(a.root.Name.Text)
@@ -63,8 +63,12 @@ func (p *plan) witness(a *atom) *syntax.Decl {
 	if a.root.holdsNumbers() {
 		candidates = b.binary(syntax.Minus, candidates, b.name("Int"))
 	}
-	if a.required {
+	standIn := standInName(a.Text)
+	switch {
+	case a.required:
 		return b.decl(a.Text, b.unary(syntax.One, candidates))
+	case p.usedHidden[standIn]:
+		return b.decl(a.Text, b.unary(syntax.One, b.binary(syntax.Plus, candidates, at(librarySpan).name(standIn))))
 	}
 	return b.decl(a.Text, b.unary(syntax.Lone, candidates))
 }
@@ -74,17 +78,6 @@ func (a *atom) legend() *syntax.Expr {
 	b := at(a.Span)
 	isIt := b.binary(syntax.Equal, b.name(a.Text), a.value)
 	return b.quantified(syntax.Some, isIt, b.decl(a.Text, b.name(a.root.Name.Text)))
-}
-
-// withStandIns makes each atom in a formula denote one atom, as in Forge, even while it is in no signature.
-func (p *plan) withStandIns(body *syntax.Expr) *syntax.Expr {
-	return mapFreeNames(body, nil, func(name *syntax.Expr) *syntax.Expr {
-		if !isAtom(name.Text) || !p.usedHidden[standInName(name.Text)] {
-			return name
-		}
-		b := at(name.Span)
-		return b.conditional(b.unary(syntax.Some, name), name, b.name(standInName(name.Text)))
-	})
 }
 
 // maxRepeatedSteps is how many steps along orders one formula spells out. A longer one names its atoms with lets.

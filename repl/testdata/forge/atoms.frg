@@ -13,6 +13,7 @@ test expect generatedAtoms {
   { `Person0 not in Person and one Person } for 2 Person is sat
   { `Person0 not in Person and #Person = 2 } for 2 Person is unsat
   { `Person0 in univ iff `Person0 in Person } is checked
+  { `A not in Person and `B not in Person and `A != `B } for { Person in `A + `B  boss in `A -> `B } is sat
   { `A not in Person } for { Person in `A + `B } is sat
   { some boss } for 2 Person for { no `Person0.boss  no `Person1.boss } is unsat
   { `Person0.boss = `Person1 and no `Person3.boss } for { boss is linear } is checked
