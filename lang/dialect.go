@@ -55,8 +55,8 @@ func (d Dialect) parse(
 		names, main, found := alloy2001.ParseFile(stop, src)
 		return main, frontEnd2001{names}, found
 	case Forge:
-		main, found := forge.Parse(stop, files, src)
-		return main, &forgeFrontEnd{files: files}, found
+		main, opened, found := forge.Parse(stop, files, src)
+		return main, &forgeFrontEnd{files: files, opened: opened}, found
 	}
 	return parseWith(stop, files, src, syntax.Readings{})
 }

@@ -13,13 +13,13 @@ import (
 )
 
 func compileForge(stop syntax.Stop, files text.Files, src *source.File) (*Model, source.Diagnostics) {
-	main, found := forge.Parse(stop, files, src)
+	main, opened, found := forge.Parse(stop, files, src)
 	if found.Failed() {
 		return nil, found
 	}
-	model, found := buildForge(stop, main, &forgeFrontEnd{files: files})
+	model, found := buildForge(stop, main, &forgeFrontEnd{files: files, opened: opened})
 	if model == nil && !slices.ContainsFunc(found, isNotAboutTypes) {
-		model, found = buildUntyped(stop, files, main, found)
+		model, found = buildUntyped(stop, main, &forgeFrontEnd{files: files, opened: opened, untyped: true}, found)
 	}
 	return model, found
 }
@@ -39,9 +39,9 @@ func isNotAboutTypes(d *source.Diagnostic) bool {
 // buildUntyped reads predicates and functions as Forge does, by substitution.
 // If that works, the type errors are only warnings.
 func buildUntyped(
-	stop syntax.Stop, files text.Files, main *syntax.File, typeErrors source.Diagnostics,
+	stop syntax.Stop, main *syntax.File, front *forgeFrontEnd, typeErrors source.Diagnostics,
 ) (*Model, source.Diagnostics) {
-	model, found := buildForge(stop, main, &forgeFrontEnd{files: files, untyped: true})
+	model, found := buildForge(stop, main, front)
 	if model == nil {
 		return nil, typeErrors
 	}
@@ -56,6 +56,7 @@ func buildUntyped(
 // A forgeFrontEnd keeps the lowering of the tree that it saw last.
 type forgeFrontEnd struct {
 	files    text.Files
+	opened   []*source.File // the checker sees them as part of the main module
 	untyped  bool
 	main     *syntax.File
 	lowering *forge.Lowering

@@ -125,6 +125,16 @@ func TestForgeRefusesANameThatTwoOpenedFilesDefine(t *testing.T) {
 	}
 }
 
+func TestForgeSourcesHaveTheOpenedFiles(t *testing.T) {
+	model, found := Load(t.Context(), "../repl/testdata/forge/hiding.frg", Detected)
+	if model == nil {
+		t.Fatal(found)
+	}
+	if sources := model.Sources(); len(sources) != 2 || filepath.Base(sources[1].Name) != "hidden.frg" {
+		t.Errorf("got %d files, want hiding.frg and hidden.frg", len(sources))
+	}
+}
+
 func TestForgePrecedence(t *testing.T) {
 	model, _ := compileForgeText(forgeHeader)
 	for text, want := range map[string]string{

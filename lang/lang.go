@@ -22,7 +22,12 @@ type Model struct {
 func (m *Model) Bound(f *core.Field) core.FieldBound { return m.checker.Bound(f) }
 
 // Sources lists the user's files that m was read from, the main one first.
-func (m *Model) Sources() []*source.File { return m.checker.Sources() }
+func (m *Model) Sources() []*source.File {
+	if front, isForge := m.front.(*forgeFrontEnd); isForge {
+		return append(m.checker.Sources(), front.opened...)
+	}
+	return m.checker.Sources()
+}
 
 // Paragraph gives the formula of the assertion or the fact that has a name, or nil if there is none.
 func (m *Model) Paragraph(name string) *core.Expr { return m.checker.Paragraph(name) }

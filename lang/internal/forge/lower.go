@@ -26,7 +26,7 @@ var helpersText string
 var helpersFile = &source.File{Name: "forge", Text: helpersText, Library: true}
 
 func parseHelpers() []*syntax.FuncDecl {
-	helpers, _ := Parse(nil, text.Files{}, helpersFile)
+	helpers, _, _ := Parse(nil, text.Files{}, helpersFile)
 	return helpers.Funcs
 }
 

@@ -1,6 +1,7 @@
 package forge
 
 import (
+	"maps"
 	"slices"
 	"strconv"
 
@@ -40,8 +41,10 @@ func newParser(stop syntax.Stop, files text.Files, src *source.File) *parser {
 	}}
 }
 
-// Parse reads a model. The File is nil if there is an error.
-func Parse(stop syntax.Stop, files text.Files, src *source.File) (*syntax.File, source.Diagnostics) {
+// Parse reads a model, and lists the files that it opens, directly or not. The tree is nil if there is an error.
+func Parse(
+	stop syntax.Stop, files text.Files, src *source.File,
+) (tree *syntax.File, opened []*source.File, found source.Diagnostics) {
 	p := newParser(stop, files, src)
 	p.opening = []string{files.Key(src.Name)}
 	problem, _ := syntax.Attempt(func() {
@@ -50,9 +53,12 @@ func Parse(stop syntax.Stop, files text.Files, src *source.File) (*syntax.File, 
 		p.resolveHiding()
 	})
 	if problem != nil {
-		return nil, source.Diagnostics{problem}
+		return nil, nil, source.Diagnostics{problem}
 	}
-	return p.file, nil
+	for _, key := range slices.Sorted(maps.Keys(p.opened)) {
+		opened = append(opened, p.opened[key])
+	}
+	return p.file, opened, nil
 }
 
 // ParseEntry reads what was typed at the shell.
