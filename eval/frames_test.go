@@ -23,8 +23,9 @@ func TestFrames(t *testing.T) {
 		pred next { some l: Lamp | light[l] or smash[l] }
 		`
 	for text, want := range map[string]string{
-		"fact { always (wait or next) }":                        "wait: ; light: level; smash: Lit level",
-		"fact { always (done or wait or next) }":                "done: Lit Broken level; wait: ; light: level; smash: Lit level",
+		"fact { always (wait or next) }": "wait: ; light: level; smash: Lit level",
+		"fact { always (done or wait or next) }": "done: Lit Broken level; " +
+			"wait: ; light: level; smash: Lit level",
 		"fact { always next and always keepLevels }":            "light: ; smash: Lit",
 		"fact { keepLevels and always next }":                   "light: level; smash: Lit level",
 		"fact { always (wait or (next and keepLevels)) }":       "wait: ; light: ; smash: Lit",

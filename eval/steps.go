@@ -94,7 +94,8 @@ func goalAsCall(model *core.Model, command *core.Command) *core.Expr {
 		}
 		call := &core.Expr{Op: core.OpCall, Func: f, Span: command.Span}
 		for _, v := range command.Arguments {
-			call.Args = append(call.Args, &core.Expr{Op: core.OpVar, Sort: core.Relation, Arity: v.Type.Arity(), Var: v})
+			argument := &core.Expr{Op: core.OpVar, Sort: core.Relation, Arity: v.Type.Arity(), Var: v}
+			call.Args = append(call.Args, argument)
 		}
 		if len(call.Args) > 0 {
 			goal := *command.Goal

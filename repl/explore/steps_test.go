@@ -44,7 +44,8 @@ func TestSteps(t *testing.T) {
 		{"ordered atoms", counter + "fact { all s: State - last | add[s, s.next, 1] or idle[s, s.next] } run {} for 4",
 			"add[1]; add[1]; idle"},
 		{"one state given", counter + "fact { all s: State - last | bump[s] } run {} for 3", "bump; bump"},
-		{"the predicate run", counter + "pred go[s, t: State] { s = first and t = s.next and t.n = 1 } run go for 2", "go"},
+		{"the predicate run", counter + "pred go[s, t: State] { s = first and t = s.next and t.n = 1 }" +
+			"run go for 2", "go"},
 		{"a selector", `
 			open util/ordering[State]
 			enum Kind { Up, Down }
