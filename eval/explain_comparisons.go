@@ -155,7 +155,7 @@ func (x explainer) isValueShown(e *core.Expr) bool {
 // text is the user's own, except for what a multiplicity or a quantifier's declaration stands for.
 func (x explainer) text(e *core.Expr) string {
 	if e.Span != x.line {
-		return e.Span.Text()
+		return e.Span.TextWithoutComments()
 	}
 	switch e.Op {
 	case core.OpJoin:
@@ -167,5 +167,5 @@ func (x explainer) text(e *core.Expr) string {
 	case core.OpSig:
 		return e.Sig.Name
 	}
-	return e.Span.Text()
+	return e.Span.TextWithoutComments()
 }

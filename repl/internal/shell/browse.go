@@ -97,7 +97,11 @@ func (s *Shell) writeInstance(ctx context.Context, page render.Page, request dis
 func (s *Shell) goToState(ctx context.Context, argument string) {
 	now := s.session.State()
 	if err := s.session.GoToState(now); err != nil { // so this is no trace
-		s.fail(err)
+		if steps, _ := s.session.Steps(ctx, s.session.Current()); len(steps) > 0 {
+			s.goToOrderedState(ctx, steps, argument)
+		} else {
+			s.fail(err)
+		}
 		return
 	}
 	if argument == "-" && now == 0 {

@@ -29,6 +29,8 @@ type Shell struct {
 	offered string            // the signature that a projection was last offered over
 	moved   bool              // to another instance or state, during this entry
 	quit    bool
+
+	ordered orderedState
 }
 
 // New makes a Shell.
