@@ -110,11 +110,12 @@ func (s versionSearch) withOlderFile(a attempt) (older attempt, improves bool) {
 		if reading.Version == syntax.Alloy6 {
 			reading.Because = errors[0].Span
 		}
-		for reading.Version++; reading.Version <= syntax.Alloy3; reading.Version++ {
-			file, found := syntax.ParseFile(s.stop, errors[0].Span.File, reading.Version)
-			if found.Failed() || file.Needs != reading.Version { // or else it has the same tree as one already tried
+		src := errors[0].Span.File
+		for _, version := range reading.Version.OlderFor(s.stop, src) {
+			if _, found := syntax.ParseFile(s.stop, src, version); found.Failed() {
 				continue
 			}
+			reading.Version = version
 			older = s.try(a.readings.With(name, reading))
 			left := older.errorsIn(name)
 			if len(left) == 0 || syntax.GetsFurther(left, errors) && !slices.ContainsFunc(left, missesTemporalKeyword) {

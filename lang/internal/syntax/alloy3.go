@@ -21,6 +21,24 @@ func respellMultiplicities(words []word, text string) {
 	}
 }
 
+// mayBeAlloy3 reports whether words, as Alloy 6 scans them, have anything that Alloy 3 reads in its own way.
+func mayBeAlloy3(words []word, text string) bool {
+	for i := 1; i < len(words); i++ {
+		left, right := words[i-1], words[i]
+		isMark := func(w word) bool { return w.token == Question || w.token == Not || w.token == Plus }
+		endsName := left.token == Ident || left.token == Prime || left.token >= After
+		switch {
+		case left.token == Arrow && isMark(right), isMark(left) && right.token == Arrow:
+			return true
+		case right.token == Ident && text[right.start:right.end] == "option":
+			return true
+		case endsName && right.token == LParen && !strings.Contains(text[left.end:right.start], "\n"):
+			return true
+		}
+	}
+	return false
+}
+
 // startsRoundCall reports whether arguments follow the name just taken. A bracket on a new line starts a new formula.
 func (p *parser) startsRoundCall() bool {
 	return p.version == Alloy3 && p.is(LParen) &&
@@ -30,7 +48,6 @@ func (p *parser) startsRoundCall() bool {
 func (p *parser) roundCall(name Name) *Expr {
 	call := &Expr{Form: BoxForm, Op: LBracket, Args: []*Expr{{Text: name.Text, Span: name.Span}}, OpSpan: p.here()}
 	p.arguments(call, LParen)
-	p.file.Needs = Alloy3
 	return call
 }
 
@@ -60,6 +77,9 @@ func (d dottedCall) passReceiver() {
 
 // findReceivers passes a to f wherever a.f(b) leaves a function of this file one argument short.
 func (p *parser) findReceivers() {
+	if len(p.dotted) == 0 {
+		return
+	}
 	type signature struct {
 		name   string
 		params int

@@ -30,27 +30,10 @@ func (v Version) parse(stop Stop, src *source.File) (*File, source.Diagnostics) 
 	p := &parser{stop: stop, file: &File{Source: src}, version: v}
 	p.succeeds(func() {
 		p.words = scan(stop, src, alloyText(src), v)
-		p.noteOldWords()
 		p.paragraphs()
 		p.findReceivers()
 	})
 	return p.file, p.errors
-}
-
-// noteOldWords sets what the file needs for its words to be scanned as they were.
-func (p *parser) noteOldWords() {
-	if p.version == Alloy6 {
-		return
-	}
-	for _, w := range p.words {
-		text := p.textOf(w)
-		switch {
-		case isMultiplicity(w.token) && text != w.token.String():
-			p.file.Needs = Alloy3
-		case w.token == Ident && (IsTemporalKeyword(text) || strings.Contains(text, "'")):
-			p.file.Needs = max(p.file.Needs, Alloy4)
-		}
-	}
 }
 
 // An Entry is what was typed at the shell: either an expression or paragraphs.

@@ -26,7 +26,7 @@ type scanner struct {
 // scan splits text, which has the offsets of file.Text, into words that end with EOF.
 func scan(stop Stop, file *source.File, text string, version Version) []word {
 	s := scanner{file: file, text: text, version: version}
-	words := make([]word, 0, len(text)/5+1)
+	words := make([]word, 0, len(text)/4+1)
 	var end int32
 	for s.hasWord() {
 		stop.Poll()

@@ -63,8 +63,7 @@ type File struct {
 	Funcs    []*FuncDecl
 	Macros   []*Macro
 	Commands []*Command
-	UsesMeta bool    // some name holds a $
-	Needs    Version // the newest that would give the same tree
+	UsesMeta bool // some name holds a $
 
 	Warnings source.Diagnostics // of its parser
 	Insts    []*Inst

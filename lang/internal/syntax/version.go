@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"maps"
+	"slices"
 
 	"assay/lang/source"
 )
@@ -44,7 +45,14 @@ func (r Readings) With(name string, reading Reading) Readings {
 func (r Readings) parse(stop Stop, src *source.File) (*File, source.Diagnostics) {
 	best := r[src.Name]
 	file, found := best.Version.parse(stop, src)
-	for older := best.Version + 1; older <= Alloy3 && len(found) > 0 && found[0].Code != source.Limit; older++ {
+	var candidates []Version
+	if len(found) > 0 {
+		candidates = best.Version.OlderFor(stop, src)
+	}
+	for _, older := range candidates {
+		if len(found) == 0 || found[0].Code == source.Limit {
+			break
+		}
 		olderFile, olderFound := older.parse(stop, src)
 		if len(olderFound) > 0 && !GetsFurther(olderFound, found) {
 			continue
@@ -57,6 +65,24 @@ func (r Readings) parse(stop Stop, src *source.File) (*File, source.Diagnostics)
 	}
 	r[src.Name] = best
 	return file, found
+}
+
+// OlderFor lists the versions before v that may read src differently from the next newer one, newest first.
+// The others need not be tried, which saves an editor two parses after each error.
+func (v Version) OlderFor(stop Stop, src *source.File) (older []Version) {
+	differs := [...]bool{Alloy4: true, Alloy3: true}
+	Attempt(func() {
+		text := alloyText(src)
+		words := scan(stop, src, text, Alloy6)
+		differs[Alloy4] = slices.ContainsFunc(words, func(w word) bool { return w.token == Prime || w.token >= After })
+		differs[Alloy3] = mayBeAlloy3(words, text)
+	})
+	for version := v + 1; version <= Alloy3; version++ {
+		if differs[version] {
+			older = append(older, version)
+		}
+	}
+	return older
 }
 
 // GetsFurther compares the errors of two readings of one file. It reports whether these start later and are no more.
