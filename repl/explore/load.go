@@ -2,6 +2,7 @@ package explore
 
 import (
 	"context"
+	"errors"
 	"maps"
 	"os"
 	"slices"
@@ -124,12 +125,15 @@ func (s *Session) replay(ctx context.Context, model *lang.Model, change *Change)
 
 // A FileStatus describes the file of the model.
 type FileStatus struct {
-	Path  string // empty if there is none
-	Stale bool   // it did not load when last read, so the model is an older one
+	Path    string      // empty if there is none
+	Stale   bool        // it did not load when last read, so the model is an older one
+	Problem source.Span // the first error then, if it has a place
 }
 
 // File describes the file of the model.
-func (s *Session) File() FileStatus { return FileStatus{s.file.path, s.file.stale} }
+func (s *Session) File() FileStatus {
+	return FileStatus{Path: s.file.path, Stale: s.file.stale, Problem: s.file.problem}
+}
 
 // ChangedOnDisk names one of the model's files that was edited since it was read, or gives "". It tells of each edit
 // once. A file that is gone counts as unchanged.
@@ -145,13 +149,15 @@ func (s *Session) ChangedOnDisk() string {
 
 // A modelFile is where the model came from.
 type modelFile struct {
-	path  string
-	stale bool
-	texts map[string]string // of that file and those that it opens, as last read; a time stamp can miss a quick edit
+	path    string
+	stale   bool
+	problem source.Span
+	texts   map[string]string // of that file and those that it opens, as last read; a time stamp can miss a quick edit
 }
 
 func (f *modelFile) recordSuccess(model *lang.Model) {
 	f.stale = false
+	f.problem = source.Span{}
 	f.texts = nil
 	f.track(model.Sources())
 }
@@ -159,6 +165,9 @@ func (f *modelFile) recordSuccess(model *lang.Model) {
 // recordFailure notes what the failed attempt read, so that only a further edit counts as a change.
 func (f *modelFile) recordFailure(diagnostics source.Diagnostics, err error) {
 	f.stale = true
+	if d, ok := errors.AsType[*source.Diagnostic](err); ok {
+		f.problem = d.Span
+	}
 	if task.Stopped(err) {
 		return
 	}

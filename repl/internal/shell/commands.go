@@ -66,6 +66,16 @@ func commands() []command {
 			example: "staysFresh",
 		},
 		{
+			name: "def", argument: "NAME", run: (*Shell).showDefinition,
+			help:    "print a definition, with its place",
+			example: "contains",
+		},
+		{
+			name: "edit", argument: "[NAME]", unpaged: true, run: (*Shell).edit,
+			help:    "open the model, or a definition, in $VISUAL or $EDITOR, and then reload",
+			example: "contains",
+		},
+		{
 			name: "undo", run: (*Shell).undo,
 			help: "take back the latest declaration or let",
 		},

@@ -49,9 +49,11 @@ func TestOperatorExamplesHaveTheirValues(t *testing.T) {
 
 func TestCommandExamplesWork(t *testing.T) {
 	model, err := os.ReadFile("../../../testdata/kitchen.als")
-	if t.Chdir(t.TempDir()); err != nil || os.WriteFile("kitchen.als", model, 0o666) != nil {
+	t.Chdir(t.TempDir())
+	if err != nil || os.WriteFile("kitchen.als", model, 0o666) != nil {
 		t.Fatal("cannot copy the model", err)
 	}
+	t.Setenv("VISUAL", "echo") // as an editor that changes nothing
 	for _, c := range commands() {
 		if c.argument != "" && c.example == "" {
 			t.Errorf(":%s has no example", c.name)

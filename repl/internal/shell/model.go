@@ -108,7 +108,12 @@ func (s *Shell) undo(ctx context.Context, _ string) {
 }
 
 // showSource prints what was typed into the model, or writes it to a file that holds nothing else.
-func (s *Shell) showSource(_ context.Context, path string) {
+func (s *Shell) showSource(ctx context.Context, path string) {
+	if s.isDefined(ctx, path) {
+		s.showDefinition(ctx, path)
+		s.console.Note("`" + path + "` is a definition, so that is what is shown; to write a file, say ./" + path)
+		return
+	}
 	text := s.session.Source()
 	switch {
 	case text == "":

@@ -1,9 +1,13 @@
 package shell
 
 import (
+	"cmp"
+	"errors"
+	"fmt"
 	"math"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"runtime"
 	"strings"
 
@@ -47,4 +51,38 @@ func terminalHeight() int {
 		return rows
 	}
 	return math.MaxInt
+}
+
+// runEditor waits for $VISUAL or $EDITOR to edit a file, at a line unless that is 0.
+func runEditor(path string, line int) error {
+	editor := cmp.Or(os.Getenv("VISUAL"), os.Getenv("EDITOR"))
+	if editor == "" {
+		return errors.New("set VISUAL or EDITOR to the editor that :edit should run")
+	}
+	if strings.HasPrefix(path, "-") || strings.HasPrefix(path, "+") {
+		path = "./" + path
+	}
+	command := userProgram(editor, editorArguments(editor, path, line)...)
+	if term.IsTerminal(int(os.Stdin.Fd())) { // or it would take the rest of a script
+		command.Stdin = os.Stdin
+	}
+	if err := command.Run(); err != nil {
+		return fmt.Errorf("the editor `%s` failed: %w", editor, err)
+	}
+	return nil
+}
+
+func editorArguments(editor, path string, line int) []string {
+	program, _ := cutWord(editor)
+	program = strings.TrimSuffix(filepath.Base(program), filepath.Ext(program))
+	place := fmt.Sprint(path, ":", line)
+	switch {
+	case line == 0 || program == "notepad":
+		return []string{path}
+	case program == "code" || program == "codium":
+		return []string{"--goto", place}
+	case program == "hx" || program == "subl" || program == "zed":
+		return []string{place}
+	}
+	return []string{fmt.Sprint("+", line), path}
 }
