@@ -40,6 +40,20 @@ func (d *Display) Unhide(names ...string) error {
 	})
 }
 
+// UnhideAll shows all that is [Display.Hidden].
+func (d *Display) UnhideAll() error {
+	for _, name := range d.Hidden() {
+		// Signatures come first, and bring back what was hidden only through them.
+		if !slices.Contains(d.Hidden(), name) {
+			continue
+		}
+		if err := d.Unhide(name); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // ShowAsAttribute writes relations inside the nodes of their first atoms, in place of arrows.
 func (d *Display) ShowAsAttribute(names ...string) error {
 	return d.edit(names, func(v scene.View, r *scene.Relation) (theme.Theme, error) {
@@ -53,8 +67,8 @@ func (d *Display) ShowAsAttribute(names ...string) error {
 
 // checkShown fails if r is hidden even with the theme of v, which shows it, because its atoms are.
 func checkShown(v scene.View, r *scene.Relation) error {
-	relations := v.Relations()
-	if !v.Hides(relations[slices.IndexFunc(relations, func(other *scene.Relation) bool { return other.ID() == r.ID() })]) {
+	isHidden := func(restyled *scene.Relation) bool { return restyled.ID() == r.ID() && v.Hides(restyled) }
+	if !slices.ContainsFunc(v.Relations(), isHidden) {
 		return nil
 	}
 	return fmt.Errorf("`%s` is a relation on atoms that are hidden (%s); unhide their signature first", r.Name, r.Type)
@@ -113,15 +127,11 @@ func (d *Display) namesWhere(chosen func(scene.View, *scene.Relation) bool) []st
 	v := d.subjects()
 	var names []string
 	for _, r := range v.Relations() {
-		if !isMachinery(r) && chosen(v, r) {
+		if !r.IsMachinery() && chosen(v, r) {
 			names = append(names, v.TypedName(r))
 		}
 	}
 	return names
-}
-
-func isMachinery(r *scene.Relation) bool {
-	return r.Sig != nil && r.Sig.IsHidden() || r.Field != nil && r.Field.Owner.IsHidden()
 }
 
 // subjects is a view of all that has a name. It has no values of functions, and no instance unless one is current.

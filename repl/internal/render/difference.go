@@ -34,7 +34,7 @@ func (p Page) Difference(old *rel.Instance, v scene.View) {
 	switch {
 	case differs:
 	case hidden:
-		p.Line(gap, "no change but in what is hidden")
+		p.Line(gap, "no change in what is shown")
 	default:
 		p.changes(nil, gap)
 	}
@@ -63,7 +63,9 @@ func changesAt(time int, old *rel.Instance, v scene.View, relations []*scene.Rel
 func (p Page) witnessChanges(old *rel.Instance, v scene.View, relations []*scene.Relation) bool {
 	wrote := false
 	for _, w := range v.Witnesses {
-		isShown := slices.ContainsFunc(relations, func(r *scene.Relation) bool { return r.Name == w.Name && !v.Hides(r) })
+		isShown := slices.ContainsFunc(relations, func(r *scene.Relation) bool {
+			return r.Name == w.Name && !v.Hides(r)
+		})
 		i := slices.IndexFunc(old.Witnesses, func(was rel.Witness) bool { return was.Name == w.Name })
 		if !isShown || i < 0 {
 			continue
@@ -71,7 +73,8 @@ func (p Page) witnessChanges(old *rel.Instance, v scene.View, relations []*scene
 		now := v.Rows(w.Tuples)
 		before := old.Rows(old.Witnesses[i].Tuples)
 		if !slices.EqualFunc(before, now, slices.Equal) {
-			p.Hanging(Heading, gap+w.Name+" = ", slices.Concat(p.braced(now), []string{"in place of"}, p.braced(before)))
+			words := slices.Concat(p.braced(now), []string{"in place of"}, p.braced(before))
+			p.Hanging(Heading, gap+w.Name+" = ", words)
 			wrote = true
 		}
 	}

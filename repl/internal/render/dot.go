@@ -52,7 +52,7 @@ func (p Page) frameDot(t template, f scene.Frame, prefix string) {
 		// Graphviz takes anonymous subgraphs in the order of the file, and named ones in any order.
 		p.Line("  { subgraph ", quoted("cluster "+prefix), " {")
 		p.Line(fmt.Sprintf(`  graph [label=%s, style="rounded,filled", color="%s", margin=12]`,
-			stacked(headingLines(f), t.room(headingID)), frameColor))
+			stacked(atTop(headingLines(f), t.room(headingID)), t.room(headingID)), frameColor))
 		defer p.Line("  }}")
 	}
 	names := map[rel.Atom]string{}
@@ -61,7 +61,7 @@ func (p Page) frameDot(t template, f scene.Frame, prefix string) {
 		node, isPresent := place.in(f)
 		names[node.Atom] = name(node.ID)
 		p.Line("  ", name(node.ID), " [", nodeAttributes(node, t.roomOf(place), isPresent), ", id=", name(node.ID), "]")
-		if !place.isConnected {
+		if !place.isConnected && !place.hasGrid {
 			unconnected = append(unconnected, name(node.ID))
 		}
 	}
@@ -74,6 +74,9 @@ func (p Page) frameDot(t template, f scene.Frame, prefix string) {
 		edges[edge.ID] = edge
 	}
 	for _, placeholder := range t.edges {
+		if p.isClosed() {
+			return
+		}
 		edge, isPresent := edges[placeholder.ID]
 		if !isPresent {
 			edge = placeholder
@@ -110,13 +113,14 @@ func (t template) noteAttributes(f scene.Frame) string {
 
 // stackInColumns chains nodes with invisible edges, since Graphviz would put them all in one long row.
 func (p Page) stackInColumns(names []string) {
-	height := max(3, int(math.Ceil(math.Sqrt(2*float64(len(names))))))
-	for column := range slices.Chunk(names, height) {
+	for column := range slices.Chunk(names, columnHeight(len(names))) {
 		if len(column) > 1 {
 			p.Line("  ", strings.Join(column, " -> "), " [style=invis]")
 		}
 	}
 }
+
+func columnHeight(nodes int) int { return max(3, int(math.Ceil(math.Sqrt(2*float64(nodes))))) }
 
 func nodeAttributes(node scene.Node, room size, isPresent bool) string {
 	attributes := "label=" + stacked(nodeLines(node), room)
@@ -198,14 +202,17 @@ func (t template) edgeAttributes(edge scene.Edge, isPresent bool) string {
 func headingLines(f scene.Frame) []label {
 	events := func(lead label, texts []string) []label {
 		words := []label{lead}
+		if len(texts) > 0 {
+			words = append(words, smallFont(quietColor).label(" by"))
+		}
 		for _, word := range withCommas(texts) {
 			words = append(words, normalFont(eventColor).label(" "+word))
 		}
 		return filled(words, maxHeadingWidth)
 	}
-	lines := events(normalFont(textColor).bold().label(f.Title+" "), f.Events)
+	lines := events(normalFont(textColor).bold().label(f.Title), f.Events)
 	if f.Loop != nil {
-		lines = append(lines, events(smallFont(quietColor).label(loopText(f.Loop)+" "), f.Loop.Events)...)
+		lines = append(lines, events(smallFont(quietColor).label(loopText(f.Loop)), f.Loop.Events)...)
 	}
 	return append(lines, noteLines(f)...)
 }
@@ -303,7 +310,8 @@ func gridLabel(grid scene.Grid) label {
 		addCell(smallFont(quietColor).label(grid.Rows[i]), `border="0"`)
 		for j, cell := range row {
 			background := [2]string{"white", "#e8e8e8"}[(band(i)+band(j))%2]
-			addCell(changed(sign(cell.Change)+cell.Text, cell.Change, textColor), `width="18" height="18" bgcolor="`+background+`"`)
+			content := changed(sign(cell.Change)+cell.Text, cell.Change, textColor)
+			addCell(content, `width="18" height="18" bgcolor="`+background+`"`)
 		}
 	}
 	markup.WriteString("</tr></table>")

@@ -50,7 +50,8 @@ func quoted(text string) string { return `"` + stringEscapes.Replace(text) + `"`
 func (p Page) startDigraph(name string) {
 	p.Line("digraph ", name, " {")
 	p.Line(`  graph [fontname=Helvetica, fontsize=12, nodesep=0.35, ranksep=0.35, pad=0.15, bgcolor=white]`)
-	p.Line(`  node [fontname=Helvetica, fontsize=12, shape=box, height=0.35, margin="0.14,0.06", color="`, quietColor, `"]`)
+	p.Line(`  node [fontname=Helvetica, fontsize=12, shape=box, height=0.35, margin="0.14,0.06", `,
+		`color="`, quietColor, `"]`)
 	p.Line(`  edge [fontname=Helvetica, fontsize=10, arrowsize=0.7, color="`, quietColor, `"]`)
 }
 

@@ -10,7 +10,7 @@ import (
 
 const emptyCell = "."
 
-// A titledGrid is triples as text: the first atom of each names a row, the second a column, and the third is in the cell.
+// A titledGrid is a grid as text.
 type titledGrid struct {
 	title string
 	lines [][]string // the headings of the columns first; each line starts with the name of its row

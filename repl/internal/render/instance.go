@@ -109,7 +109,8 @@ func (p Page) layOut(s scene.Sequence, snapshot scene.Snapshot, chosen func(*sce
 	l.tables = fieldTables(s.View, s.States[snapshot.State], columns)
 	sigs = slices.DeleteFunc(sigs, func(c scene.Content) bool { return !l.needsListing(s, c) })
 	isEmpty := func(c scene.Content) bool { return len(c.Tuples) == 0 }
-	if nonEmpty := slices.DeleteFunc(slices.Clone(sigs), isEmpty); len(sigs)-len(nonEmpty) > maxEmptySigs {
+	nonEmpty := slices.DeleteFunc(slices.Clone(sigs), isEmpty)
+	if len(sigs)-len(nonEmpty) > maxEmptySigs {
 		for _, content := range sigs {
 			if isEmpty(content) {
 				l.empty = append(l.empty, content.Name)

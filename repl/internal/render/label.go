@@ -126,6 +126,11 @@ func stackedSize(lines []label) size {
 	return total
 }
 
+// atTop adds a blank line that takes up what lines leave of some room.
+func atTop(lines []label, room size) []label {
+	return append(lines, label{size: size{height: max(room.height-stackedSize(lines).height, 0)}})
+}
+
 // stacked is the value of a label attribute that centres lines under one another, in a box of at least a given size.
 // Each line gets a row of a table, since Graphviz sets lines of mixed fonts too close together.
 func stacked(lines []label, least size) string {

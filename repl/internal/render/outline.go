@@ -21,6 +21,9 @@ type branch struct {
 
 // tree writes b after lead, and what is under it after indent.
 func (p Page) tree(b branch, lead, indent string) {
+	if p.isClosed() {
+		return
+	}
 	rail := indent + "   "
 	if len(b.below) > 0 {
 		rail = indent + "│  "
@@ -122,7 +125,9 @@ func (p Page) frameOutline(f scene.Frame) {
 	}
 	var unconnected [][]string
 	for _, atom := range leaves {
-		if !t.placed[atom] {
+		// The target of a removed arrow is named there, which is enough unless it has more to show.
+		isNamed := isTarget[atom] && len(t.nodes[atom].Marks) == 0 && t.nodes[atom].Change == scene.Unchanged
+		if !t.placed[atom] && !isNamed {
 			unconnected = append(unconnected, []string{strings.Join(t.name(atom), " ")})
 		}
 	}
@@ -218,9 +223,12 @@ func (t forest) branch(atom rel.Atom) branch {
 	b := branch{words: t.name(atom)}
 	for _, attribute := range t.nodes[atom].Attributes {
 		// A theme can ask for both forms, which in text would say the same twice.
-		if !slices.ContainsFunc(t.arrows[atom], func(a *arrow) bool { return a.Relation == attribute.Items[0].Relation }) {
-			b.below = append(b.below, attributeBranches(attribute)...)
-		}
+		attribute.Items = slices.DeleteFunc(slices.Clone(attribute.Items), func(item scene.Item) bool {
+			return slices.ContainsFunc(t.arrows[atom], func(a *arrow) bool {
+				return a.Relation == item.Relation && slices.Equal(a.Atoms, item.Atoms)
+			})
+		})
+		b.below = append(b.below, attributeBranches(attribute)...)
 	}
 	for _, a := range t.arrows[atom] {
 		child := branch{words: []string{plain(t.nodes[a.Last()].Label)}}
@@ -244,7 +252,8 @@ func attributeBranches(attribute scene.Attribute) []branch {
 		}
 		for _, item := range attribute.Items {
 			if item.Change == c {
-				branches = withBranch(branches, branch{style: changeStyle(c), label: label, words: []string{plain(item.Text)}})
+				line := branch{style: changeStyle(c), label: label, words: []string{plain(item.Text)}}
+				branches = withBranch(branches, line)
 			}
 		}
 	}

@@ -35,7 +35,7 @@ func (p Page) Sequence(s scene.Sequence) {
 		}
 		p.Step(title, snapshot.Events)
 		if snapshot.Follows {
-			p.snapshotChanges(s.View, snapshot, varies)
+			p.snapshotChanges(s, snapshot, varies)
 			p.watches(s.View, snapshot, gap)
 		} else {
 			p.contents(s, snapshot, varies)
@@ -45,7 +45,7 @@ func (p Page) Sequence(s scene.Sequence) {
 			p.Line()
 			p.Step(fmt.Sprint("then back to state ", loop.To, ", for ever"), loop.Events)
 			if loop.To != snapshot.State {
-				p.snapshotChanges(s.View, s.Snapshots[i-snapshot.State+loop.To].Since(snapshot), varies)
+				p.snapshotChanges(s, s.Snapshots[i-snapshot.State+loop.To].Since(snapshot), varies)
 			}
 		}
 	}
@@ -100,18 +100,23 @@ type change struct {
 	removed, added [][]string
 }
 
-func (p Page) snapshotChanges(v scene.View, snapshot scene.Snapshot, chosen func(*scene.Relation) bool) {
+func (p Page) snapshotChanges(s scene.Sequence, snapshot scene.Snapshot, chosen func(*scene.Relation) bool) {
 	var changes []change
 	for _, content := range snapshot.Contents {
 		if chosen(content.Relation) && content.Kind != scene.Function && content.Kind != scene.Watch {
 			changes = append(changes, change{
-				name:    v.TypedName(content.Relation),
-				removed: rowsOf(v, content.Relation, content.Changed(scene.Removed)),
-				added:   rowsOf(v, content.Relation, content.Changed(scene.Added)),
+				name:    s.TypedName(content.Relation),
+				removed: rowsOf(s.View, content.Relation, content.Changed(scene.Removed)),
+				added:   rowsOf(s.View, content.Relation, content.Changed(scene.Added)),
 			})
 		}
 	}
-	p.changes(slices.DeleteFunc(changes, func(c change) bool { return len(c.removed)+len(c.added) == 0 }), gap)
+	changes = slices.DeleteFunc(changes, func(c change) bool { return len(c.removed)+len(c.added) == 0 })
+	if len(changes) == 0 && s.HidesChanges {
+		p.Line(gap, "no change in what is shown")
+		return
+	}
+	p.changes(changes, gap)
 }
 
 func (p Page) changes(changes []change, indent string) {

@@ -81,7 +81,7 @@ func (p Page) rows(columns []column, widths []int) {
 	p.Line(p.Styled(Heading, strings.TrimRight(strings.Join(headings, gap), " ")))
 	p.Line(p.Styled(Faint, strings.Join(rules, gap)))
 	rows := len(columns[0].cells)
-	for row := range rows {
+	for row := 0; row < rows && !p.isClosed(); row++ {
 		if row == maxRows && p.cuts(rows, maxRows) {
 			p.Line(p.Styled(Faint, p.cutNote(rows, "rows")))
 			return

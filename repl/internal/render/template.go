@@ -2,7 +2,6 @@ package render
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"assay/eval/rel"
@@ -23,6 +22,7 @@ type template struct {
 type place struct {
 	nodes       []scene.Node
 	isConnected bool
+	hasGrid     bool // and so is too tall to be stacked
 }
 
 // IDs of the parts of a frame that are not in the scene.
@@ -35,12 +35,14 @@ func templateOf(s scene.Scene) template {
 	t := template{sizes: map[string]size{}, isSequence: len(s.Frames) > 1}
 	var nodes []scene.Node
 	framesWith := map[rel.Atom][]int{}
+	hasGrid := map[rel.Atom]bool{}
 	for i, f := range s.Frames {
 		for _, node := range f.Nodes {
 			if len(framesWith[node.Atom]) == 0 {
 				nodes = append(nodes, node)
 			}
 			framesWith[node.Atom] = append(framesWith[node.Atom], i)
+			hasGrid[node.Atom] = hasGrid[node.Atom] || len(node.Grids) > 0
 			t.makeRoom(node.ID, nodeLines(node))
 		}
 		for _, edge := range f.Edges {
@@ -67,7 +69,8 @@ func templateOf(s scene.Scene) template {
 			})
 		}
 		if shared < 0 {
-			t.places = append(t.places, place{nodes: []scene.Node{node}, isConnected: connected[node.Atom]})
+			own := place{nodes: []scene.Node{node}, isConnected: connected[node.Atom], hasGrid: hasGrid[node.Atom]}
+			t.places = append(t.places, own)
 		} else {
 			t.places[shared].nodes = append(t.places[shared].nodes, node)
 		}
@@ -105,27 +108,54 @@ func (p place) in(f scene.Frame) (node scene.Node, isPresent bool) {
 	return p.nodes[0], false
 }
 
-// framesInRow estimates a frame's width from the area of its parts, and spreads the frames evenly over the rows.
+// framesInRow estimates a frame's width, and spreads the frames evenly over as few rows as they fit in.
 func (t template) framesInRow(frames int) int {
 	const (
-		maxRowWidth = 1400 // in points, like the rest
-		spacing     = 45
+		maxRowWidth = 1500 // in points, like the rest
+		spacing     = 40
 	)
-	parts := []size{}
+	widest := t.sizes[headingID].width
+	total := 0
+	unconnected := 0
 	for _, p := range t.places {
-		parts = append(parts, t.roomOf(p))
+		widest = max(widest, t.roomOf(p).width)
+		total += t.roomOf(p).width + spacing
+		if !p.isConnected {
+			unconnected++
+		}
 	}
 	for _, edge := range t.edges {
-		parts = append(parts, t.sizes[edge.ID])
+		total += t.sizes[edge.ID].width / 2
 	}
-	area := 0
-	widest := t.sizes[headingID].width
-	for _, part := range parts {
-		area += (part.width + spacing) * (part.height + spacing)
-		widest = max(widest, part.width+spacing)
-	}
-	frameWidth := max(widest, int(math.Sqrt(float64(area)))) + spacing
-	fitting := min(max(maxRowWidth/frameWidth, 2), 6)
+	ranks := max(t.longestPath(), min(unconnected, columnHeight(unconnected)), 1)
+	frameWidth := max(widest+spacing, total*4/3/ranks) + spacing // ranks are never evenly filled
+	fitting := min(max(maxRowWidth/frameWidth, 2), 7)
 	rows := (frames + fitting - 1) / fitting
 	return (frames + rows - 1) / rows
+}
+
+// longestPath counts the nodes on it, once cycles are broken in depth-first order, as Graphviz breaks them.
+func (t template) longestPath() int {
+	heads := map[rel.Atom][]rel.Atom{}
+	for _, edge := range t.edges {
+		heads[edge.From] = append(heads[edge.From], edge.To)
+	}
+	lengths := map[rel.Atom]int{}
+	var lengthFrom func(rel.Atom) int
+	lengthFrom = func(atom rel.Atom) int {
+		if _, isVisited := lengths[atom]; !isVisited {
+			lengths[atom] = 0
+			below := 0
+			for _, head := range heads[atom] {
+				below = max(below, lengthFrom(head))
+			}
+			lengths[atom] = below + 1
+		}
+		return lengths[atom]
+	}
+	longest := 0
+	for _, edge := range t.edges {
+		longest = max(longest, lengthFrom(edge.From))
+	}
+	return longest
 }

@@ -68,7 +68,8 @@ func (p plan) draw(snapshot Snapshot) Frame {
 		d.frame.Notes = append(d.frame.Notes, Attribute{Label: reading.Name, Items: []Item{{Text: reading.Text}}})
 	}
 	for _, atom := range slices.Sorted(maps.Keys(d.nodes)) {
-		if node := d.nodes[atom]; node != nil && (d.used[atom] || d.settingsOf(atom).HideUnconnected != theme.Yes) {
+		node := d.nodes[atom]
+		if node != nil && (d.used[atom] || d.settingsOf(atom).HideUnconnected != theme.Yes) {
 			d.frame.Nodes = append(d.frame.Nodes, *node)
 		}
 	}
@@ -164,8 +165,8 @@ func (d *drawing) relation(content Content) {
 	if content.Kind == Field && d.dates[content.Field.Owner] == content.Field {
 		return // only the atoms of this date are drawn
 	}
-	if axes, isGrid := d.grids[content.Relation]; isGrid {
-		d.addGrids(content, axes)
+	if grids, isGrid := d.grids[content.Relation]; isGrid {
+		d.addGrids(content, grids)
 		return
 	}
 	for _, t := range content.Tuples {
@@ -272,7 +273,8 @@ func (d *drawing) attributeText(atoms []rel.Atom) string {
 	labels := d.labels(atoms)
 	for i, atom := range atoms {
 		for _, set := range d.sets[atom] {
-			if label := set.style.Node.Label.Or(set.Name); set.style.Node.InAttributes == theme.Yes && label != "" {
+			label := set.style.Node.Label.Or(set.Name)
+			if set.style.Node.InAttributes == theme.Yes && label != "" {
 				labels[i] += " (" + label + ")"
 			}
 		}
@@ -290,12 +292,10 @@ func withItem(attributes []Attribute, label string, item Item) []Attribute {
 	return attributes
 }
 
-func (d *drawing) addGrids(content Content, axes Axes) {
+func (d *drawing) addGrids(content Content, grids gridPlan) {
+	axes := grids.Axes
 	label := content.style.Edge.Label.Or(content.Name)
-	if len(content.Tuples) == 0 {
-		return
-	}
-	if len(content.Tuples[0].Atoms) == 3 {
+	if !grids.hasOwners {
 		d.frame.Grids = append(d.frame.Grids, d.grid(label, content.Relation, axes, content.Tuples))
 		return
 	}

@@ -17,10 +17,15 @@ type plan struct {
 	settings map[*core.Sig]theme.Node
 	// asText holds the signatures whose atoms are written where they are used, and get no nodes.
 	asText map[*core.Sig]bool
-	grids  map[*Relation]Axes
+	grids  map[*Relation]gridPlan
 	// These give the Group of a node.
 	sigGroups map[*core.Sig]int
 	setGroups map[*Relation]int
+}
+
+type gridPlan struct {
+	Axes
+	hasOwners bool // there is a grid for each first atom
 }
 
 func (s Sequence) plan() plan {
@@ -28,7 +33,7 @@ func (s Sequence) plan() plan {
 		Sequence: s,
 		settings: map[*core.Sig]theme.Node{},
 		asText:   map[*core.Sig]bool{},
-		grids:    map[*Relation]Axes{},
+		grids:    map[*Relation]gridPlan{},
 	}
 	values := s.valueSigs()
 	for _, sig := range slices.Concat(s.Model.Sigs, []*core.Sig{core.Int, core.String}) {
@@ -50,8 +55,9 @@ func (s Sequence) plan() plan {
 		}
 	}
 	for i, content := range s.Snapshots[0].Contents {
-		if axes, arity := s.GridsOf(i); p.prefersGrid(i, axes, arity) {
-			p.grids[content.Relation] = axes
+		axes, arity := s.GridsOf(i)
+		if p.prefersGrid(i, axes, arity) {
+			p.grids[content.Relation] = gridPlan{Axes: axes, hasOwners: arity == 4}
 		}
 	}
 	p.sigGroups = SigGroups(s.Model)
@@ -88,7 +94,8 @@ func (p plan) groupsOfChangingSets() map[*Relation]int {
 		if !p.asText[atom.Sig] && !p.projection.covers(rel.Atom(i)) {
 			next = max(next, p.sigGroups[atom.Sig]+1)
 		}
-		if top := topOf(atom.Sig); p.sigGroups[atom.Sig] != p.sigGroups[top] {
+		top := topOf(atom.Sig)
+		if p.sigGroups[atom.Sig] != p.sigGroups[top] {
 			isMixed[top] = true
 		}
 	}

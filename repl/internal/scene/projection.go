@@ -2,8 +2,6 @@ package scene
 
 import (
 	"fmt"
-	"maps"
-	"regexp"
 	"slices"
 
 	"assay/eval/rel"
@@ -77,7 +75,10 @@ func (v View) alsoOver(p Projection, name string) (Projection, error) {
 	for _, atom := range atoms {
 		pins = append(pins, pin{among: among, atom: atom})
 	}
-	return Projection{sigs: append(p.sigs, sig), pins: append(p.pins, pins), orders: append(p.orders, order)}, nil
+	p.sigs = append(p.sigs, sig)
+	p.pins = append(p.pins, pins)
+	p.orders = append(p.orders, order...)
+	return p, nil
 }
 
 // sigOrAtom finds the signature of a name. For an atom, it gives the atom too, and its top-level signature.
@@ -112,106 +113,6 @@ func (v View) atomsEverIn(sig *core.Sig) map[rel.Atom]bool {
 		}
 	}
 	return atoms
-}
-
-// inOrder sorts the atoms of sig along the field that links them into one chain, if there is one, and gives that field.
-// It is that of util/ordering, or one that the model declares itself and calls next.
-func (v View) inOrder(sig *core.Sig, atoms map[rel.Atom]bool) ([]rel.Atom, *core.Field) {
-	var candidates []*core.Field
-	for _, order := range v.Model.Orders {
-		if order.Elements == sig {
-			candidates = append(candidates, order.Next)
-		}
-	}
-	for _, f := range v.Model.Fields {
-		if successorName.MatchString(f.Name) && !f.Var {
-			candidates = append(candidates, f)
-		}
-	}
-	for _, f := range candidates {
-		if chain := chainOf(v.States[0].Fields[f], atoms); chain != nil {
-			return chain, f
-		}
-	}
-	return slices.Sorted(maps.Keys(atoms)), nil
-}
-
-var (
-	successorName = regexp.MustCompile(`(?i)next`)
-	timeName      = regexp.MustCompile(`(?i)(time|state|tick|step|moment|instant)s?$`)
-)
-
-// chainOf is nil unless the last two columns of links make one path through exactly the given atoms.
-func chainOf(links rel.TupleSet, atoms map[rel.Atom]bool) []rel.Atom {
-	if links.Len() == 0 || links.Len() != len(atoms)-1 {
-		return nil
-	}
-	next := map[rel.Atom]rel.Atom{}
-	starts := maps.Clone(atoms)
-	for tuple := range links.All() {
-		from, to := tuple[len(tuple)-2], tuple[len(tuple)-1]
-		if !atoms[from] || !starts[to] {
-			return nil
-		}
-		next[from] = to
-		delete(starts, to)
-	}
-	chain := slices.Collect(maps.Keys(starts)) // each link took away a different atom, so one is left
-	for len(chain) < len(atoms) {
-		atom, linked := next[chain[len(chain)-1]]
-		if !linked {
-			return nil
-		}
-		chain = append(chain, atom)
-	}
-	return chain
-}
-
-// TimeLike finds an ordered signature whose atoms stand for moments, or else is nil.
-func (v View) TimeLike() *core.Sig {
-	if v.Temporal {
-		return nil
-	}
-	var byUse *core.Sig
-	for _, sig := range v.Model.Sigs {
-		if !sig.IsTop() || v.hidesAllOf(sig) {
-			continue
-		}
-		_, order := v.inOrder(sig, v.atomsEverIn(sig))
-		if order == nil {
-			continue
-		}
-		first, last, others := v.uses(sig, order)
-		if timeName.MatchString(sig.Name) && first+last+others > 0 {
-			return sig
-		}
-		// Either it holds the state in its fields, or it is an extra column of the fields that change.
-		if byUse == nil && others == 0 && (first > 0) != (last > 0) {
-			byUse = sig
-		}
-	}
-	return byUse
-}
-
-// uses counts the columns of fields that have the type sig: first columns, last columns of three or more, and others.
-func (v View) uses(sig *core.Sig, order *core.Field) (first, last, others int) {
-	for _, f := range v.Model.Fields {
-		if f == order || f.Owner.IsHidden() {
-			continue
-		}
-		for i, column := range f.Type[0] {
-			switch {
-			case topOf(column) != sig:
-			case i == 0:
-				first++
-			case i >= 2 && i == f.Type.Arity()-1:
-				last++
-			default:
-				others++
-			}
-		}
-	}
-	return first, last, others
 }
 
 // IsWhole reports whether p is over no signature.

@@ -19,6 +19,9 @@ import (
 
 // dateFields gives the field that dates the atoms of each top-level signature, if p is over time.
 func (v View) dateFields(p Projection) map[*core.Sig]*core.Field {
+	if p.IsWhole() {
+		return nil
+	}
 	time := v.TimeLike()
 	if !slices.Contains(p.sigs, time) {
 		return nil
@@ -26,7 +29,8 @@ func (v View) dateFields(p Projection) map[*core.Sig]*core.Field {
 	dates := map[*core.Sig]*core.Field{}
 	for _, sig := range v.Model.Sigs {
 		leftToTheme := v.Theme.Declared(sig) != theme.Node{}
-		if !sig.IsTop() || sig.Mult == core.OneOf || slices.Contains(p.sigs, sig) || leftToTheme || v.isReferredTo(sig) {
+		canBeDated := sig.IsTop() && sig.Mult != core.OneOf && !slices.Contains(p.sigs, sig)
+		if !canBeDated || leftToTheme || v.isReferredTo(sig) {
 			continue
 		}
 		if date := v.dateField(sig, time); date != nil {
@@ -89,7 +93,7 @@ func (s Sequence) foldRecords(relations []*Relation) []*Relation {
 func (s Sequence) record(sig *core.Sig, shown []*Relation) *Relation {
 	date := s.dates[sig]
 	fields := []*core.Field{date} // projection removes the first time in a tuple
-	record := &Relation{Kind: Record, Name: sig.Name, Sig: sig, Type: date.Type}
+	record := &Relation{Kind: Record, Name: sig.Name, Sig: sig, Type: date.Type, Varies: true}
 	dateIsShown := false
 	for _, r := range shown {
 		switch {

@@ -117,7 +117,9 @@ func (f Frame) Items() []Item {
 
 // Node finds the node of an atom.
 func (f Frame) Node(atom rel.Atom) (node Node, found bool) {
-	i, found := slices.BinarySearchFunc(f.Nodes, atom, func(n Node, atom rel.Atom) int { return cmp.Compare(n.Atom, atom) })
+	i, found := slices.BinarySearchFunc(f.Nodes, atom, func(n Node, atom rel.Atom) int {
+		return cmp.Compare(n.Atom, atom)
+	})
 	if !found {
 		return Node{}, false
 	}

@@ -8,6 +8,7 @@ import (
 
 	"assay/eval/rel"
 	"assay/lang/core"
+	"assay/repl/internal/theme"
 )
 
 // A Sequence is an instance as the snapshots in which it is shown.
@@ -16,6 +17,8 @@ type Sequence struct {
 	// Whole is the first state without projection, which is where relations that do not vary are complete.
 	Whole     Snapshot
 	Snapshots []Snapshot
+	// HidesChanges is set if a signature or field of the user's that can vary is left out.
+	HidesChanges bool
 
 	projection Projection
 	dates      map[*core.Sig]*core.Field // see dateField
@@ -120,12 +123,18 @@ func (s Sequence) IsOver(sig *core.Sig) bool { return slices.Contains(s.projecti
 
 func (v View) sequence(p Projection, states []int) Sequence {
 	s := Sequence{View: v, projection: p, dates: v.dateFields(p)}
-	relations := s.foldRecords(slices.DeleteFunc(v.Relations(), func(r *Relation) bool {
-		return v.Hides(r) || r.Kind == Field && slices.Contains(p.orders, r.Field)
-	}))
-	for _, r := range relations {
+	var relations []*Relation
+	for _, r := range v.Relations() {
 		r.Varies = r.mutable && v.Temporal || p.affects(r.Type)
+		switch {
+		case r.Kind == Field && slices.Contains(p.orders, r.Field), v.repeatsEvents(r, p):
+		case !v.Hides(r):
+			relations = append(relations, r)
+		case r.Varies && !r.IsMachinery() && (r.Field != nil || r.Sig != nil && r.Sig.Var):
+			s.HidesChanges = true
+		}
 	}
+	relations = s.foldRecords(relations)
 	for _, point := range p.viewpoints() {
 		for _, state := range states {
 			snapshot := v.snapshot(relations, state, point)
@@ -143,6 +152,14 @@ func (v View) sequence(p Projection, states []int) Sequence {
 		s.Whole = v.snapshot(relations, states[0], nil)
 	}
 	return s
+}
+
+// repeatsEvents reports whether r is a witness of what happens in each step, which the events tell better.
+func (v View) repeatsEvents(r *Relation, p Projection) bool {
+	if r.Kind != Witness || r.Type.Arity() < 2 || len(v.Events.Between) == 0 || r.style != (theme.Style{}) {
+		return false
+	}
+	return slices.Contains(p.sigs, r.Type[0][0])
 }
 
 func (v View) snapshot(relations []*Relation, state int, point viewpoint) Snapshot {

@@ -87,6 +87,11 @@ func (r *Relation) ID() string {
 	return string(r.Kind) + ":" + r.Name
 }
 
+// IsMachinery reports whether r belongs to the language or its library, as an ordering's fields do.
+func (r *Relation) IsMachinery() bool {
+	return r.Sig != nil && r.Sig.IsHidden() || r.Field != nil && r.Field.Owner.IsHidden()
+}
+
 // InTheme is how a theme knows r.
 func (r *Relation) InTheme() theme.Relation {
 	if r.Kind == Function {
@@ -113,7 +118,8 @@ func (v View) Relations() []*Relation {
 	}
 	for _, f := range v.Model.Fields {
 		r := Relation{Kind: Field, Name: f.Name, Type: f.Type, Field: f, mutable: f.Var}
-		r.private = f.Private && !v.Theme.ShowPrivate || f.Owner.IsSubset() && v.isPrivate(f.Owner)
+		// The fields of a private type signature come and go with its atoms.
+		r.private = f.Private && !v.Theme.ShowPrivate && (!f.Owner.Private || f.Owner.IsSubset())
 		add(r, func(state int) rel.TupleSet { return v.States[state].Fields[f] })
 	}
 	for _, d := range v.Derived {

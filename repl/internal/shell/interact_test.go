@@ -32,6 +32,8 @@ func TestCompletion(t *testing.T) {
 		"check fullW":                 "fullWarning",
 		":help eventu":                "eventually",
 		":set ti":                     "timeout",
+		":hide uses w":                "warns",
+		":theme of":                   "off",
 	} {
 		if _, got := s.complete(before); strings.Join(got, " ") != want {
 			t.Errorf("after %q: %q, want %s", before, got, want)

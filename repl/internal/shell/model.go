@@ -28,8 +28,11 @@ func (s *Shell) load(ctx context.Context, path string) {
 // maxLostLines is how much of what is lost a warning quotes.
 const maxLostLines = 20
 
-// warnOfLoss is for typed declarations that the shell is about to forget.
+// warnOfLoss is for the typed declarations, and changes to the theme, that the shell is about to forget.
 func (s *Shell) warnOfLoss(typed string) {
+	if s.display.Edited() {
+		s.console.Report(source.Span{}.Warning("", "changes to the theme were not saved; :theme save FILE saves them"))
+	}
 	if typed == "" || typed == s.saved {
 		return
 	}

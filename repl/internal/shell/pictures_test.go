@@ -48,8 +48,8 @@ func TestInstanceAsDot(t *testing.T) {
 		"open util/ordering[B]",
 		"run { some a: A | S = a and A.n = 3 and r = a->first->last and peer = A->A - iden } for exactly 2 A, 2 B",
 		":unhide B")
-	expectParts(t, picture, `>A\$\d<.*\(S\).*\(\$\w+\).*n: 3`, `-> "0 B\$1" \[label="r\[B\$0\]"`,
-		`label="peer".*dir=both`)
+	expectParts(t, picture,
+		`>A\$\d<.*\(S\).*\(\$\w+\).*n: 3`, `-> "0 B\$1" \[label="r\[B\$0\]"`, `label="peer".*dir=both`)
 	fills := map[string]bool{}
 	for _, fill := range regexp.MustCompile(`fillcolor="[^"]*"`).FindAllString(picture, -1) {
 		fills[fill] = true
@@ -127,11 +127,16 @@ func TestStringsStayText(t *testing.T) {
 }
 
 func TestDiagramAsDot(t *testing.T) {
-	model := []string{"abstract sig A { n: Int }", "sig B, C extends A {}", "var sig S in A {}",
-		"one sig D extends B { f, g: disj some C, var h: B lone -> one S }"}
+	model := []string{
+		"abstract sig A { n: Int }", "sig B, C extends A {}", "var sig S in A {}",
+		"one sig D extends B { f, g: disj some C, var h: B lone -> one S }",
+	}
 	expectParts(t, drawn(t, ":diagram %s", "model.dot", model...),
-		`"A" \[label=<abstract <b>A</b>.*n: one Int`, `"A" -> "under A" .*arrowtail=normal`, `"under A" -> "C"`, `"B" -> "D" .*arrowtail=empty`,
-		`"A" -> "S" .*label=" in"`, `"D" -> "C" \[label=" f, g ", taillabel="\?", headlabel="\+"`, `"D" -> "S" \[label=" h\[B lone\] ", taillabel="", headlabel="!".*dashed`)
+		`"A" \[label=<abstract <b>A</b>.*n: one Int`, `"A" -> "under A" .*arrowtail=normal`,
+		`"under A" -> "C"`, `"B" -> "D" .*arrowtail=empty`,
+		`"A" -> "S" .*label=" in"`,
+		`"D" -> "C" \[label=" f, g ", taillabel="\?", headlabel="\+"`,
+		`"D" -> "S" \[label=" h\[B lone\] ", taillabel="", headlabel="!".*dashed`)
 	expectParts(t, drawn(t, ":diagram %s", "model.png", model...), "^.PNG")
 }
 
@@ -141,8 +146,9 @@ func TestDrawingWithoutGraphviz(t *testing.T) {
 	var messages strings.Builder
 	s := newShell(console.Stream{Writer: io.Discard}, &messages)
 	status := s.Script(t.Context(), strings.NewReader(":diagram "+filepath.Join(folder, "a.svg")))
-	if left, _ := os.ReadDir(folder); status != console.Failed || len(left) > 0 ||
-		!strings.Contains(messages.String(), "needs the `dot` program of Graphviz") {
+	left, _ := os.ReadDir(folder)
+	saysWhy := strings.Contains(messages.String(), "needs the `dot` program of Graphviz")
+	if status != console.Failed || len(left) > 0 || !saysWhy {
 		t.Errorf("status %d, files %v, %s", status, left, &messages)
 	}
 }

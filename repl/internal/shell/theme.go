@@ -66,12 +66,12 @@ func listedNames(text string) []string {
 
 func (s *Shell) hide(_ context.Context, names string) { s.fail(s.display.Hide(listedNames(names)...)) }
 
-func (s *Shell) unhide(_ context.Context, text string) {
-	names := listedNames(text)
-	if text == "" {
-		names = s.display.Hidden()
+func (s *Shell) unhide(_ context.Context, names string) {
+	if names == "" {
+		s.fail(s.display.UnhideAll())
+	} else {
+		s.fail(s.display.Unhide(listedNames(names)...))
 	}
-	s.fail(s.display.Unhide(names...))
 }
 
 func (s *Shell) showAsAttribute(_ context.Context, names string) {

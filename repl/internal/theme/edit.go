@@ -73,7 +73,8 @@ func (t Theme) withStyle(r Relation, style Style) Theme {
 		names = append(names, mainModule+r.Name)
 	}
 	products := slices.Clone(r.Type)
-	if folded := commonProduct(r.Type); len(r.Type) > 1 && !slices.Contains(folded, core.Univ) {
+	folded := commonProduct(r.Type)
+	if len(r.Type) > 1 && !slices.Contains(folded, core.Univ) {
 		products = append(products, folded)
 	}
 	t.entries = t.entriesWithout(r)

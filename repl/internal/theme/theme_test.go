@@ -164,7 +164,8 @@ func TestBeside(t *testing.T) {
 			t.Fatal(err)
 		}
 		path, found := Beside(filepath.Join(folder, "zoo.als"))
-		expect(t, "the theme after adding "+step.added, strings.TrimPrefix(path, folder+string(filepath.Separator)), step.want)
+		name := strings.TrimPrefix(path, folder+string(filepath.Separator))
+		expect(t, "the theme after adding "+step.added, name, step.want)
 		expect(t, "found", found, step.want != "")
 	}
 }

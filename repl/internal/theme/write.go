@@ -41,7 +41,8 @@ func (t Theme) Encode() []byte {
 }
 
 func (t Theme) viewAttributes() string {
-	text := optional("nodetheme", t.nodePalette) + optional("edgetheme", t.edgePalette) + optional("fontsize", t.fontSize)
+	text := optional("nodetheme", t.nodePalette) + optional("edgetheme", t.edgePalette)
+	text += optional("fontsize", t.fontSize)
 	if t.OriginalNames {
 		text += attribute("useOriginalAtomNames", Yes)
 	}
