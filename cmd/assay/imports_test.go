@@ -24,10 +24,12 @@ var mayImport = map[string][]string{
 	// The library knows no front end and no format.
 	"repl/explore": {
 		"lang", "eval", "kodkod", "history", "repl/internal/enumerate", "repl/internal/migrate", "repl/internal/task",
+		"repl/internal/pin",
 	},
 	"repl/internal/enumerate": {"lang", "eval", "kodkod", "history", "repl/internal/task"},
 	"repl/internal/migrate":   {"lang", "eval/rel"},
 	"repl/internal/task":      {},
+	"repl/internal/pin":       {"lang", "eval/rel"},
 	"repl/internal/input":     {"lang", "repl/internal/task"},
 	"repl/internal/editor":    {},
 	"repl/internal/theme":     {"lang"},
