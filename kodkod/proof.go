@@ -3,7 +3,9 @@ package kodkod
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"math"
 	"runtime/debug"
 	"sync/atomic"
 	"time"
@@ -11,161 +13,172 @@ import (
 	"assay/kodkod/internal/ic3"
 	"assay/kodkod/sat"
 	"assay/lang/core"
+	"assay/lang/source"
 )
 
 // A proof that there is no trace of any length is sought on another goroutine, beside the search by length. It never
 // supplies a trace, so no instance depends on timing.
 //
-// With a bound on the steps either may finish first, and the user is told if the proof did. So that the same command
-// gets the same words, "first" is judged by counted work: the proof has an allowance that grows with the work of the
-// search. Whichever is ahead by the clock waits for the other, but not for longer than maxWait.
+// With a bound on the steps the search will answer anyway, so the proof must not slow it much. And the user is told
+// if the proof came first, which should be the same on each run. So the proof gets an allowance of counted work, which
+// grows with the work that the search has done on the lengths that it cleared, and pauses when that is used up.
+// The clock matters only where one of the two keeps the other waiting for maxWait.
 
 const (
 	// proveAfter is how many lengths are tried before a proof is: most counterexamples are no longer.
 	proveAfter = 3
-	// leastAllowance takes a few milliseconds.
-	leastAllowance = 200_000
-	maxWait        = time.Second
+	maxWait    = time.Second
+
+	leastAllowance = 200_000    // takes about 10 ms
+	waitingBonus   = 10_000_000 // is added after each maxWait, since a single length can take for ever
 )
 
 // A proof is the attempt to rule out traces of every length. After an interruption it goes on where it was.
 type proof struct {
 	translate func(context.Context) (*translation, error)
-	options   ic3.Options
+	frames    func(int)
+	allowance atomic.Int64
 
-	// These are written by the goroutine of the proof, and may be read once that has ended.
+	// These belong to the goroutine of the proof while that runs.
 	translation *translation
 	prover      *ic3.Prover
 	verdict     ic3.Verdict
 	bug         any
+	bonus       int64
 
-	allowance  atomic.Int64
-	searchOver atomic.Bool // so the allowance is final
+	// These are new for each run.
+	ctx        context.Context
 	stop       context.CancelFunc
+	raised     chan struct{} // the allowance has grown
+	searchOver chan struct{} // closed once it will not
+	done       chan struct{}
 }
 
-func (s *sizedSearch) newProof(translate func(context.Context) (*translation, error)) *proof {
-	p := &proof{translate: translate}
-	p.options = ic3.Options{Frames: s.options.Frames, Worked: p.worked}
-	return p
-}
-
-func (p *proof) worked(total int64) {
-	if p.searchOver.Load() && total > p.allowance.Load() {
-		p.stop()
-	}
-}
-
-// start runs the proof until it ends or stop is called. It then calls ended, and closes done.
-func (p *proof) start(ctx context.Context, ended func()) (done <-chan struct{}) {
-	ctx, p.stop = context.WithCancel(sat.WithProgress(ctx, nil))
-	closed := make(chan struct{})
+// start runs the proof until it ends or stop is called. If that leaves no need for the search, it calls stopSearch.
+func (p *proof) start(ctx context.Context, stopSearch func()) {
+	p.ctx, p.stop = context.WithCancel(sat.WithProgress(ctx, nil))
+	p.raised = make(chan struct{}, 1)
+	p.searchOver = make(chan struct{})
+	p.done = make(chan struct{})
 	go func() {
-		defer close(closed)
-		defer ended()
+		defer close(p.done)
 		defer func() {
 			if r := recover(); r != nil {
 				p.bug = fmt.Sprintf("%v\n\nin the proof:\n%s", r, debug.Stack())
 			}
+			if p.bug != nil || p.verdict == ic3.NoTrace {
+				stopSearch()
+			}
 		}()
-		p.verdict, _ = p.run(ctx) // a command that cannot be translated so is left to the search
+		if p.verdict == ic3.Undecided {
+			p.verdict, _ = p.run() // a command that has no transition system is left to the search
+		}
 	}()
-	return closed
 }
 
-func (p *proof) run(ctx context.Context) (ic3.Verdict, error) {
-	if p.verdict != ic3.Undecided {
-		return p.verdict, nil
-	}
+func (p *proof) run() (ic3.Verdict, error) {
 	if p.prover == nil {
-		translated, err := p.translate(ctx)
+		translated, err := p.translate(p.ctx)
 		if err != nil {
 			return ic3.Undecided, err
 		}
 		p.translation = translated
-		p.prover = ic3.NewProver(translated.System, p.options)
+		p.prover = ic3.NewProver(translated.System, ic3.Options{Frames: p.frames, Worked: p.keepToAllowance})
 	}
-	return p.prover.Prove(ctx)
+	return p.prover.Prove(p.ctx)
 }
 
-// isWithinAllowance reports whether the proof, which has ended, succeeded with less work than the search has done.
-func (p *proof) isWithinAllowance() bool {
-	return p.verdict == ic3.NoTrace && p.prover.Work() <= p.allowance.Load()
+// keepToAllowance pauses the proof while its work is more than it is allowed.
+func (p *proof) keepToAllowance(work int64) {
+	exceeded := func() bool { return work-p.bonus > p.allowance.Load() }
+	for exceeded() && p.ctx.Err() == nil {
+		select {
+		case <-p.raised:
+		case <-p.ctx.Done():
+		case <-time.After(maxWait):
+			p.bonus += waitingBonus
+		case <-p.searchOver:
+			if exceeded() {
+				p.stop()
+			}
+		}
+	}
+}
+
+func (p *proof) allow(work int64) {
+	p.allowance.Store(work)
+	select {
+	case p.raised <- struct{}{}:
+	default:
+	}
+}
+
+// useUpAllowance returns when the proof has ended.
+func (p *proof) useUpAllowance() {
+	close(p.searchOver)
+	timer := time.AfterFunc(maxWait, p.stop)
+	defer timer.Stop()
+	<-p.done
+}
+
+// halt stops the proof, and waits for that.
+func (p *proof) halt() {
+	p.stop()
+	<-p.done
 }
 
 // deepenBesideProof tries the remaining lengths, unless a proof makes that needless.
 // A panic of the proof is passed on to the caller.
 func (s *sizedSearch) deepenBesideProof(ctx context.Context) (*Solution, error) {
 	if s.proof == nil {
-		s.proof = s.newProof(func(ctx context.Context) (*translation, error) {
+		s.proof = &proof{frames: s.options.Frames, translate: func(ctx context.Context) (*translation, error) {
 			return translateSystem(ctx, s.model, s.command, s.options)
-		})
+		}}
 	}
+	found, err := s.raceProof(ctx)
 	p := s.proof
-	unbounded := s.tr.Bounds.MaxSteps == core.Unset
-	searching, stopSearch := context.WithCancel(ctx)
-	defer stopSearch()
-	p.allowance.Store(s.proofAllowance())
-	done := p.start(ctx, func() {
-		if p.bug != nil || p.verdict == ic3.NoTrace && unbounded || p.isWithinAllowance() {
-			stopSearch()
-		} else if p.verdict == ic3.NoTrace {
-			time.AfterFunc(maxWait, stopSearch)
-		}
-	})
-	defer p.stop()
-
-	found, err := s.deepenUntilProved(searching, done)
-	switch {
-	case found != nil:
-	case err == nil:
-		p.searchOver.Store(true)
-		defer time.AfterFunc(maxWait, p.stop).Stop()
-		<-done
-	case unbounded: // the lengths may have grown too large to translate, while the proof can go on
-		<-done
-	}
-	p.stop()
-	<-done
-
 	switch {
 	case p.bug != nil:
 		panic(p.bug)
-	case found != nil && p.verdict == ic3.NoTrace:
+	case p.verdict != ic3.NoTrace:
+		return found, err
+	case found != nil:
 		panic("kodkod: there is both a trace and a proof that there is none")
-	case p.verdict == ic3.NoTrace && (err != nil || p.isWithinAllowance()):
-		s.proved = true
-		s.tr.MayOverflow = s.tr.MayOverflow || p.translation.mayOverflow
-		s.tr.Cutoff = cmp.Or(s.tr.Cutoff, p.translation.cutoff)
-		if !unbounded && s.options.Cleared != nil {
-			s.options.Cleared(s.tr.Bounds.MaxSteps) // as if the lengths had been tried
-		}
-		return nil, nil
 	}
-	return found, err
-}
-
-// deepenUntilProved is deepen, with a look after each length at the proof, which has ended once done is closed.
-func (s *sizedSearch) deepenUntilProved(ctx context.Context, done <-chan struct{}) (*Solution, error) {
-	for s.allows(s.length) {
-		found, err := s.deepen(ctx, s.length)
-		if found != nil || err != nil {
-			return found, err
-		}
-		s.proof.allowance.Store(s.proofAllowance())
-		select {
-		case <-done:
-			if s.proof.isWithinAllowance() {
-				return nil, nil
-			}
-		default:
-		}
+	s.proved = true
+	s.tr.MayOverflow = s.tr.MayOverflow || p.translation.mayOverflow
+	s.tr.Cutoff = cmp.Or(s.tr.Cutoff, p.translation.cutoff)
+	if s.bounds.MaxSteps != core.Unset && s.options.Cleared != nil {
+		s.options.Cleared(s.bounds.MaxSteps) // as if the lengths had been tried
 	}
 	return nil, nil
 }
 
-// proofAllowance is the work that a proof could have done, with time to spare, while the search did its own.
+// raceProof gives the result of the search by length, which the proof may have stopped. The proof has then ended too.
+func (s *sizedSearch) raceProof(ctx context.Context) (found *Solution, err error) {
+	searching, stopSearch := context.WithCancel(ctx)
+	defer stopSearch()
+	p := s.proof
+	p.start(ctx, stopSearch)
+	defer p.halt()
+	for found == nil && err == nil && s.allows(s.length) {
+		p.allow(s.proofAllowance())
+		found, err = s.deepen(searching, s.length)
+	}
+	problem, isDiagnostic := errors.AsType[*source.Diagnostic](err)
+	switch {
+	case found == nil && err == nil:
+		p.useUpAllowance()
+	case isDiagnostic && problem.Code == source.Limit && s.bounds.MaxSteps == core.Unset:
+		<-p.done // the traces have grown too long to translate, which is no matter to the proof
+	}
+	return found, err
+}
+
 func (s *sizedSearch) proofAllowance() int64 {
+	if s.bounds.MaxSteps == core.Unset {
+		return math.MaxInt64
+	}
 	return leastAllowance + int64(s.tr.Size()) + sat.Effort(s.solver)/2
 }
 

@@ -83,7 +83,7 @@ func (c coreSearch) lengthOfTrace(ctx context.Context, parts []*core.Fact, least
 			s.tr.Encoder.Assert(sized.guards[part])
 		}
 		s.length = least
-		s.proof = s.newProof(func(ctx context.Context) (*translation, error) {
+		s.proof = &proof{translate: func(ctx context.Context) (*translation, error) {
 			side, err := c.newSearch(parts, size)
 			if err != nil {
 				return nil, err
@@ -93,7 +93,7 @@ func (c coreSearch) lengthOfTrace(ctx context.Context, parts []*core.Fact, least
 					side.assumeOrders(part, circuit.True)
 				}
 			})
-		})
+		}}
 		found, err := s.Next(ctx)
 		if err != nil {
 			return 0, err

@@ -91,7 +91,7 @@ func (tr *Translator) forgetMutableCells() {
 // after is t one step after p. In a transition system, looking further than the next
 // state would copy the whole state, where a claim about the next step costs one latch.
 func (tr *Translator) after(t *term.Term, s side, p position) circuit.Lit {
-	if tr.system == nil || p.state == 0 && !tr.system.looksAhead[t] || tr.changingWitness(t) != nil {
+	if tr.system == nil || !t.Mutable || p.state == 0 && !tr.system.looksAhead[t] || tr.changingWitness(t) != nil {
 		return tr.formula(t, s, p.next())
 	}
 	s, p = simplest(t, s, p.next())
