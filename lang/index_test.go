@@ -94,6 +94,7 @@ var markedModels = map[string][]string{
 			some «1»A.
 		}
 		pred «6»q { «1»A == " }
+		fact { some «1»A } some «1»A }
 		pred «7»unclosed {
 			some «1»A.«2»f
 			all x: «1»A |

@@ -33,6 +33,8 @@ type Outline struct {
 type Paragraph struct {
 	Words   []syntax.Word
 	Keyword int // its index in Words, after any qualifiers or label; -1 for the words before the first paragraph
+
+	enclosing int // the brackets that earlier paragraphs leave open, as `model M {` does
 }
 
 // Of outlines src, in a dialect whose paragraphs start with keywords.
@@ -50,16 +52,25 @@ func Of(stop syntax.Stop, src *source.File, keywords []string) *Outline {
 		}
 		next := max(o.firstQualifier(i), start+keyword+1)
 		if next > start {
-			o.Paragraphs = append(o.Paragraphs, Paragraph{o.Words[start:next], keyword})
+			o.addParagraph(o.Words[start:next], keyword)
 		}
 		start = next
 		keyword = i - next
 		depth = 0
 	}
 	if start < len(o.Words) {
-		o.Paragraphs = append(o.Paragraphs, Paragraph{o.Words[start:], keyword})
+		o.addParagraph(o.Words[start:], keyword)
 	}
 	return o
+}
+
+func (o *Outline) addParagraph(words []syntax.Word, keyword int) {
+	p := Paragraph{Words: words, Keyword: keyword}
+	if len(o.Paragraphs) > 0 {
+		last := o.Paragraphs[len(o.Paragraphs)-1]
+		p.enclosing = max(last.enclosing+Depth(last.Words), 0)
+	}
+	o.Paragraphs = append(o.Paragraphs, p)
 }
 
 // endsParagraph reports whether word i can be the last of a paragraph, as an operator cannot.
@@ -155,10 +166,13 @@ func (p Paragraph) Span() source.Span {
 	return words[0].Span.To(words[len(words)-1].Span)
 }
 
+// own gives the words that Span covers.
 func (p Paragraph) own() []syntax.Word {
 	words := p.Words
-	for surplus := -Depth(words); surplus > 0 && len(words) > 1 && words[len(words)-1].Text == "}"; surplus-- {
-		words = words[:len(words)-1]
+	for range min(-Depth(words), p.enclosing) {
+		if len(words) > 1 && words[len(words)-1].Text == "}" {
+			words = words[:len(words)-1]
+		}
 	}
 	return words
 }
