@@ -122,15 +122,16 @@ func (o Options) solve(ctx context.Context, model *core.Model, progress *tracker
 	}
 	if found != nil {
 		outcome.Notes = found.Notes
+		o.factChecks.record(outcome, factCheck{settled: true})
 	} else {
-		outcome.qualifyRefutation(ctx, live, tick)
+		outcome.qualifyRefutation(ctx, live, o.factChecks, tick)
 		outcome.Notes = append(outcome.Notes, o.blameBounds(ctx, model, outcome, tick)...)
 	}
 	return outcome, live
 }
 
 // qualifyRefutation notes what a reader of "no instance" should know.
-func (o *Outcome) qualifyRefutation(ctx context.Context, live *solver, tick func()) {
+func (o *Outcome) qualifyRefutation(ctx context.Context, live *solver, shared *factChecks, tick func()) {
 	command := o.Command
 	if command.Scope.Unbounded {
 		o.Cleared = 0 // how far the search got is a matter of timing
@@ -145,25 +146,13 @@ func (o *Outcome) qualifyRefutation(ctx context.Context, live *solver, tick func
 		o.Notes = append(o.Notes, warning)
 	}
 	o.Proved = !o.CutOff && live.explorer.Proved()
-	o.Vacuous = command.Kind == core.Check && live.factsConflict(ctx, tick, o.Translating+o.Solving)
+	o.Vacuous = command.Kind == core.Check && shared.conflict(ctx, o, live, tick)
 	if o.Vacuous {
 		message := "this check passes only because the facts have no instance at all within its scope; " +
 			"in the shell, :core shows which conflict"
 		o.Notes = append(o.Notes, command.Span.Warning(source.Vacuous, message))
 	}
 	o.noteOrderingToBlame(ctx, live, tick)
-}
-
-// minVacuityBudget is the time that a check which was quick itself may spend on its facts.
-const minVacuityBudget = 500 * time.Millisecond
-
-// factsConflict reports whether the facts are found, in the time allowed, to have no instance.
-func (s *solver) factsConflict(ctx context.Context, tick func(), budget time.Duration) bool {
-	s.progress.setStage(CheckingFacts)
-	ctx, cancel := context.WithTimeout(ctx, max(budget, minVacuityBudget))
-	defer cancel()
-	consistent, err := task.Run(ctx, tick, func() (bool, error) { return s.explorer.Consistent(ctx) })
-	return err == nil && !consistent
 }
 
 // CNF translates a command, and does not solve it. The clauses are satisfiable just if it has an instance.

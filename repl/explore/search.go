@@ -133,6 +133,7 @@ type job struct {
 func startPool(ctx context.Context, options Options, model *core.Model, commands []*core.Command) *pool {
 	// Threads that were asked for get a core each. By default, solving commands at once pays more.
 	workers := min(max(runtime.GOMAXPROCS(0)/max(options.Threads, 1), 1), maxWorkers, len(commands))
+	options.factChecks = &factChecks{known: map[factScope]factCheck{}}
 	p := &pool{options: options, model: model, slots: make(chan struct{}, workers*slotsPerWorker)}
 	ctx, p.cancel = context.WithCancel(ctx)
 	queue := make(chan *job, len(commands))

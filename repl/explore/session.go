@@ -36,6 +36,8 @@ type Options struct {
 
 	// Progress, if set, is called five times a second during long work, on the goroutine that called the Session.
 	Progress func(Progress)
+
+	factChecks *factChecks // shared by the commands of one call of Searches; otherwise nil
 }
 
 // The usual and the greatest value of [Options.Threads].

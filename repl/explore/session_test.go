@@ -5,6 +5,7 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -223,5 +224,18 @@ func TestScopeTrialsClaimOnlyWhatTheySettled(t *testing.T) {
 		if scope == "up to 3 A, integers -8192..8191" {
 			t.Errorf("the command's own scope is among %q", trials.Refuted)
 		}
+	}
+}
+
+func TestCommandsShareTheCheckOfTheFactsOnlyWithinAScope(t *testing.T) {
+	session := open(t, `sig A {} fact { #A = 2 and lone String }
+		run {} for 2  check { some A } for 2  check { some A } for 1  check { no A } for 1  check { some A } for 3
+		check { "a" = "b" } for 2  check { some A } for 2`)
+	var vacuous []bool
+	for search := range session.Searches(t.Context(), session.Commands()) {
+		vacuous = append(vacuous, search.Vacuous)
+	}
+	if want := []bool{false, false, true, true, false, true, false}; !slices.Equal(vacuous, want) {
+		t.Errorf("got %v", vacuous)
 	}
 }

@@ -116,7 +116,10 @@ func (v *visits) recordFailure(from *origin, err error) {
 	if running, ok := errors.AsType[*task.Abandoned](err); ok {
 		v.abandoned = running
 		v.abandonedOrigin = from
-	} else if _, isBug := errors.AsType[task.Bug](err); isBug {
+		return
+	}
+	_, isBug := errors.AsType[task.Bug](err)
+	if isBug || Undecided(err) && !task.Stopped(err) { // a condition may have filled the circuit
 		v.dropSolver(from)
 	}
 }

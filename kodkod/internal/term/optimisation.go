@@ -16,6 +16,7 @@ const (
 	OwnAtoms                                    // an exact extension has atoms set aside for it
 	DerivedSigs                                 // an abstract signature is just the union of its extensions
 	SharedBodies                                // recursive calls on single atoms share one body at each depth
+	LiveConditions                              // a further condition is put to the live solver
 
 	// Defined has each of the bits above. A new one goes at the end.
 	Defined Optimisations = 1<<iota - 1

@@ -174,3 +174,10 @@ func (tr *Translator) CanOverflow(t *term.Term) bool { return tr.terms.CanOverfl
 
 // Holds is a literal that is true only if the closed formula t holds in the first state.
 func (tr *Translator) Holds(t *term.Term) circuit.Lit { return tr.formula(t, under, position{}) }
+
+// HoldsToo is like Holds for a closed formula that is not among the Terms.
+func (tr *Translator) HoldsToo(formula *core.Expr) circuit.Lit {
+	t := tr.terms.Asserted(formula, witnessPrefix(tr.command))
+	tr.env = append(tr.env, make([]binding, tr.terms.Variables-len(tr.env))...)
+	return tr.Holds(t)
+}

@@ -26,6 +26,7 @@ type Explorer struct {
 	excluded   map[string]bool             // the forms of instances that were seen in other ways
 	unrecorded *kodkod.Solution            // the first solution, until a second makes its canonical form necessary
 	pending    *kodkod.Solution            // taken from the search, and not yet compared or checked
+	symmetric  *kodkod.Search              // one that breaks no symmetry; nil until it is needed
 }
 
 // A Found is an instance that the interpreter has checked.

@@ -32,10 +32,15 @@ func (e *Explorer) Minimize(ctx context.Context, base *Found) (*Found, error) {
 	return found, nil
 }
 
-func (e *Explorer) searchWithSymmetries(ctx context.Context) (*kodkod.Search, error) {
-	options := e.options
-	options.KeepSymmetries = true
-	return kodkod.Start(ctx, e.model, e.Command, options)
+// searchWithSymmetries gives a second live solver. The explorer's own cannot serve: it has blocked the instances
+// seen, and most renamings of the others.
+func (e *Explorer) searchWithSymmetries(ctx context.Context) (_ *kodkod.Search, err error) {
+	if e.symmetric == nil {
+		options := e.options
+		options.KeepSymmetries = true
+		e.symmetric, err = kodkod.Start(ctx, e.model, e.Command, options)
+	}
+	return e.symmetric, err
 }
 
 // Twin gives the one of others that is a renaming of found, or nil.

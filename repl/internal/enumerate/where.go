@@ -2,6 +2,7 @@ package enumerate
 
 import (
 	"context"
+	"errors"
 	"maps"
 	"slices"
 	"strconv"
@@ -15,8 +16,6 @@ import (
 
 // Where gives an instance not seen before in whose first state condition holds, or nil if there is none. The condition
 // may name the atoms and arguments of shown; it then speaks of those that have the same names in the new instance.
-//
-// It takes a search of its own, since a live one has closed its traces over the formulas that it began with.
 func (e *Explorer) Where(ctx context.Context, condition *core.Expr, shown *Found) (*Found, error) {
 	n := &narrowing{
 		model:   e.model,
@@ -29,19 +28,26 @@ func (e *Explorer) Where(ctx context.Context, condition *core.Expr, shown *Found
 	if err != nil {
 		return nil, err
 	}
-	side, err := Start(ctx, e.model, command, e.options)
-	if err == nil {
-		err = e.recordFirst(ctx)
-	}
-	if err != nil {
+	if err := e.recordFirst(ctx); err != nil {
 		return nil, err
 	}
+	side := &Explorer{Command: command, model: e.model, options: e.options, excluded: maps.Clone(e.excluded)}
 	side.seen = map[string]kodkod.Labelling{}
-	side.excluded = maps.Clone(e.excluded)
 	for key := range e.seen {
 		side.excluded[key] = true
 	}
-	found, err := side.Next(ctx)
+	var found *Found
+	err = errNeedsOwnSearch
+	if !n.namesArgument && e.pending == nil && e.CanNarrow(n.condition) {
+		found, err = e.findOnLiveSolver(ctx, n.condition, side)
+	}
+	if err == errNeedsOwnSearch {
+		side.Search, err = kodkod.Start(ctx, e.model, command, e.options)
+		if err == nil {
+			side.seen = map[string]kodkod.Labelling{}
+			found, err = side.Next(ctx)
+		}
+	}
 	if found == nil {
 		return nil, err
 	}
@@ -55,6 +61,30 @@ func (e *Explorer) Where(ctx context.Context, condition *core.Expr, shown *Found
 	return found, nil
 }
 
+var errNeedsOwnSearch = errors.New("the live solver cannot settle this condition")
+
+// maxLiveDuplicates is how many renamings of seen instances are blocked one by one.
+// A search of the condition's own rules out many at a time.
+const maxLiveDuplicates = 20
+
+// findOnLiveSolver has side, whose command includes condition, compare and check the solutions.
+func (e *Explorer) findOnLiveSolver(ctx context.Context, condition *core.Expr, side *Explorer) (*Found, error) {
+	var found *Found
+	duplicates := 0
+	err := e.FindWhere(ctx, condition, func(solution *kodkod.Solution) (_ bool, err error) {
+		if hints, ok := solution.Instance.Hints[e.Command.Goal]; ok && len(e.Command.Arguments) > 0 {
+			solution.Instance.Hints[side.Command.Goal] = hints
+		}
+		found, err = side.acceptIfNew(ctx, solution, false)
+		duplicates++
+		if found == nil && err == nil && duplicates > maxLiveDuplicates {
+			err = errNeedsOwnSearch
+		}
+		return found != nil, err
+	})
+	return found, err
+}
+
 // A narrowing adds a condition to a command. The finder knows no names of atoms,
 // so each becomes an existential variable, and the atom chosen for it is given the name afterwards.
 type narrowing struct {
@@ -62,10 +92,12 @@ type narrowing struct {
 	command *core.Command
 	shown   *rel.Instance
 
-	copies     map[*core.Expr]*core.Expr
-	atoms      map[*core.Sig][]*core.Var // for Dish$2, those for Dish$0 and Dish$1 too
-	quantifier *core.Expr                // over all of them
-	problem    *source.Diagnostic
+	copies        map[*core.Expr]*core.Expr
+	atoms         map[*core.Sig][]*core.Var // for Dish$2, those for Dish$0 and Dish$1 too
+	quantifier    *core.Expr                // over all of them
+	condition     *core.Expr                // with variables for names, and under the quantifier
+	namesArgument bool
+	problem       *source.Diagnostic
 }
 
 func (n *narrowing) narrowed(condition *core.Expr) (*core.Command, error) {
@@ -77,6 +109,7 @@ func (n *narrowing) narrowed(condition *core.Expr) (*core.Command, error) {
 	if len(n.atoms) > 0 {
 		condition = n.quantified(condition)
 	}
+	n.condition = condition
 	command := *n.command
 	if len(command.Arguments) == 0 {
 		command.Goal = formula(core.OpAnd, command.Goal, condition)
@@ -128,6 +161,7 @@ func (n *narrowing) variableFor(name *core.Expr) *core.Var {
 	for _, w := range n.shown.Witnesses {
 		if w.Argument && len(arguments) > 0 {
 			if w.Name == name.Text {
+				n.namesArgument = true
 				return arguments[0]
 			}
 			arguments = arguments[1:]
