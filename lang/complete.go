@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -26,8 +27,22 @@ type Completion struct {
 
 // CompleteEntry completes the word at the end of before, which is what has been typed of an entry at a shell.
 func (x *Index) CompleteEntry(ctx context.Context, before string, names Names) Completion {
+	names.Instance = x.inOwnSigs(names.Instance)
 	c := completer{Index: x, stop: ctx.Done(), module: x.checker.Modules()[0], names: names, atShell: true}
 	return c.complete(before)
+}
+
+// inOwnSigs restates types of the model that x was made from, since checking that again gave new signatures.
+func (x *Index) inOwnSigs(types map[string]core.Type) map[string]core.Type {
+	own := map[string]*core.Sig{}
+	for _, sig := range x.checker.Model.Sigs {
+		own[sig.Name] = sig
+	}
+	restated := make(map[string]core.Type, len(types))
+	for name, t := range types {
+		restated[name] = t.Map(func(sig *core.Sig) *core.Sig { return cmp.Or(own[sig.Name], sig) })
+	}
+	return restated
 }
 
 // Complete completes the word that ends at an offset in one of Files.

@@ -147,6 +147,17 @@ type Type []Product
 // Arity is the number of columns.
 func (t Type) Arity() int { return len(t[0]) }
 
+// Map is t with each signature replaced.
+func (t Type) Map(replace func(*Sig) *Sig) Type {
+	mapped := make(Type, len(t))
+	for i, product := range t {
+		for _, sig := range product {
+			mapped[i] = append(mapped[i], replace(sig))
+		}
+	}
+	return mapped
+}
+
 // String writes t as an Alloy expression.
 func (t Type) String() string {
 	products := make([]string, len(t))

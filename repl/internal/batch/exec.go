@@ -66,7 +66,8 @@ func (r Runner) Exec(ctx context.Context, request ExecRequest) console.Status {
 func (request ExecRequest) validate() error {
 	switch {
 	case (request.Format == CNF || request.Format == AIGER) && (len(request.Paths) > 1 || request.JUnit != ""):
-		return fmt.Errorf("--format %s writes one problem and solves nothing, so it takes one file and no --junit", request.Format)
+		return fmt.Errorf("--format %s writes one problem and solves nothing, so it takes one file and no --junit",
+			request.Format)
 	case slices.Contains([]string{".als", ".frg", ".md"}, strings.ToLower(filepath.Ext(request.JUnit))):
 		return errors.New("--junit would overwrite the model " + request.JUnit + "; it takes the report's name")
 	}

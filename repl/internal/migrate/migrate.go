@@ -24,7 +24,7 @@ func Instance(instance *rel.Instance, old, now *core.Model) *rel.Instance {
 	}
 	moved.Witnesses = slices.Clone(instance.Witnesses)
 	for i, witness := range moved.Witnesses {
-		moved.Witnesses[i].Type = m.typ(witness.Type)
+		moved.Witnesses[i].Type = witness.Type.Map(m.sig)
 	}
 	moved.States = make([]rel.State, len(instance.States))
 	for i, state := range instance.States {
@@ -74,16 +74,6 @@ func (m *mapping) sig(old *core.Sig) *core.Sig {
 		return match
 	}
 	return old // built in
-}
-
-func (m *mapping) typ(old core.Type) core.Type {
-	moved := make(core.Type, len(old))
-	for i, product := range old {
-		for _, sig := range product {
-			moved[i] = append(moved[i], m.sig(sig))
-		}
-	}
-	return moved
 }
 
 // state lets each atom follow its most specific signature, which may now extend another one.

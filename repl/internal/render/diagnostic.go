@@ -27,7 +27,8 @@ func (p Page) excerpt(span source.Span, style Style) {
 	text := span.File.Text
 	before := Printable(text[strings.LastIndexByte(text[:span.Start], '\n')+1 : span.Start])
 	tail, _, _ := strings.Cut(text[span.Start:], "\n")
-	rest, marked := Printable(tail), Printable(tail[:min(len(tail), span.End-span.Start)])
+	rest := Printable(tail)
+	marked := Printable(tail[:min(len(tail), span.End-span.Start)])
 	if before+rest == "" {
 		return
 	}
@@ -40,7 +41,8 @@ func (p Page) excerpt(span source.Span, style Style) {
 	rest = runewidth.Truncate(rest, room-width(before), "...")
 	carets := max(min(width(marked), width(rest)), 1)
 	p.Line(p.Styled(Faint, gutter), before, rest)
-	p.Line(p.Styled(Faint, padded("", len(gutter)-2)+"| "), padded("", width(before)), p.Styled(style, strings.Repeat("^", carets)))
+	emptyGutter := padded("", len(gutter)-2) + "| "
+	p.Line(p.Styled(Faint, emptyGutter), padded("", width(before)), p.Styled(style, strings.Repeat("^", carets)))
 }
 
 func printableLines(text string) string {

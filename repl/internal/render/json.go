@@ -134,7 +134,8 @@ type DiagnosticRecord struct {
 // RecordOf gives the JSON form of d. One that has no place is put in the file named fallback.
 func RecordOf(d *source.Diagnostic, fallback string) DiagnosticRecord {
 	record := DiagnosticRecord{Severity: d.Severity, Code: d.Code, File: fallback, Message: d.Message}
-	if record.Line, record.Column = d.Span.Position(); d.Span.File != nil {
+	record.Line, record.Column = d.Span.Position()
+	if d.Span.File != nil {
 		record.File = d.Span.File.Name
 	}
 	return record

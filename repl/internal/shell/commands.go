@@ -205,7 +205,8 @@ func commands() []command {
 		},
 		{
 			name: "save", argument: "FILE.xml|FILE.als", needsInstance: true, run: (*Shell).saveInstance,
-			help:    "save the instance in the Analyzer's XML, or as a model whose command `kept` has just that instance",
+			help: "save the instance in the Analyzer's XML, " +
+				"or as a model whose command `kept` has just that instance",
 			example: "found.xml",
 		},
 		{

@@ -76,8 +76,10 @@ func TestTheManualHasTheSameOperators(t *testing.T) {
 	const path = "../../../docs/operators.md"
 	code := func(text string) string { return "`" + strings.ReplaceAll(text, "\n", "`, `") + "`" }
 	var page strings.Builder
-	page.WriteString("# Operators\n\n`:help operators` lists these in the shell, and `:help ^` explains one. Integers are atoms, so most examples\n" +
-		"need no model. They have four bits here, from -8 to 7; see [integers](integers.md). `:parse E` shows how E is grouped.\n")
+	page.WriteString("# Operators\n\n`:help operators` lists these in the shell, and `:help ^` explains one. " +
+		"Integers are atoms, so most examples\n" +
+		"need no model. They have four bits here, from -8 to 7; see [integers](integers.md). " +
+		"`:parse E` shows how E is grouped.\n")
 	for _, c := range chapters {
 		fmt.Fprintf(&page, "\n## %s\n\n", c.title)
 		if c.setUp != nil {
