@@ -2,6 +2,7 @@ package circuit
 
 import (
 	"context"
+	"math/bits"
 	"slices"
 )
 
@@ -63,11 +64,27 @@ func (s *Substitution) copy(l Lit) Lit {
 	operands := s.OfEach(s.from.operandsOf(l))
 	switch {
 	case !s.from.IsIf(l):
-		return s.to.All(operands)
+		slices.Sort(operands)
+		return s.to.sharedAll(operands)
 	case operands[1] == operands[2].Not():
 		return s.to.CancellingIff(operands[0], operands[1])
 	}
 	return s.to.If(operands[0], operands[1], operands[2])
+}
+
+// maxFlat is the most operands that sharedAll gives one gate.
+const maxFlat = 8
+
+// sharedAll is All for sorted lits, as a tree that splits by their numbers. Conjunctions that differ in few
+// operands, as the frame conditions of two events do, then share most of their gates.
+func (c *Circuit) sharedAll(lits []Lit) Lit {
+	if len(lits) <= maxFlat || lits[0].node() == lits[len(lits)-1].node() {
+		return c.All(lits)
+	}
+	last := lits[len(lits)-1]
+	shift := bits.Len32(uint32(lits[0]^last)) - 1
+	split, _ := slices.BinarySearch(lits, last>>shift<<shift)
+	return c.And(c.sharedAll(lits[:split]), c.sharedAll(lits[split:]))
 }
 
 // CancellingIff is like Iff, and also simplifies a ↔ (a ↔ b) to b.
