@@ -25,9 +25,7 @@ import (
 // The clock matters only where one of the two keeps the other waiting for maxWait.
 
 const (
-	// proveAfter is how many lengths are tried before a proof is: most counterexamples are no longer.
-	proveAfter = 3
-	maxWait    = time.Second
+	maxWait = time.Second
 
 	leastAllowance = 200_000    // takes about 10 ms
 	waitingBonus   = 10_000_000 // is added after each maxWait, since a single length can take for ever
@@ -125,6 +123,15 @@ func (p *proof) useUpAllowance() {
 func (p *proof) halt() {
 	p.stop()
 	<-p.done
+}
+
+// lengthsBeforeProof is the longest that is tried alone. Most counterexamples are short,
+// but without a bound only a proof can end a search that has none.
+func (s *sizedSearch) lengthsBeforeProof() int {
+	if s.bounds.MaxSteps == core.Unset {
+		return 1
+	}
+	return 3
 }
 
 // deepenBesideProof tries the remaining lengths, unless a proof makes that needless.

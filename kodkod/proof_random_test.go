@@ -35,15 +35,17 @@ func (g systemGenerator) stateFormula() string {
 }
 
 // counting adds one to the number whose bits are S and T, so that its traces are long.
-const counting = "S' = (C in S implies A - S else S + C) and T' = (S != A implies T else C in T implies A - T else T + C)"
+const counting = "S' = (C in S implies A - S else S + C) and " +
+	"T' = (S != A implies T else C in T implies A - T else T + C)"
 
 // transition may leave states with no successor.
 func (g systemGenerator) transition() string {
 	var events []string
 	for range 1 + g.IntN(3) {
 		guard := g.pick("some A", "some A", g.stateFormula(), "not "+g.stateFormula())
-		effect := g.pick("S' = S", "S' = T", "S' = A - S", "(some a: A | S' = S + a)", "S' = S - C", "#S' = plus[#S, 1]") +
-			" and " + g.pick("T' = T", "T' = T", "T' = S", "T' = T + S", "T' in T", "(one a: A | T' = T + a)")
+		onS := g.pick("S' = S", "S' = T", "S' = A - S", "(some a: A | S' = S + a)", "S' = S - C", "#S' = plus[#S, 1]")
+		onT := g.pick("T' = T", "T' = T", "T' = S", "T' = T + S", "T' in T", "(one a: A | T' = T + a)")
+		effect := onS + " and " + onT
 		events = append(events, guard+" and "+g.pick(effect, effect, counting, "S' = S and T' = T"))
 	}
 	return "(" + strings.Join(events, ") or (") + ")"
@@ -83,11 +85,12 @@ func (g systemGenerator) fairness() *ltl {
 }
 
 func (g systemGenerator) assertion() *ltl {
+	response := apply("implies", g.formula(0, true), apply("eventually", g.formula(0, true)))
 	property := []*ltl{
 		apply("always", g.formula(0, false)),
 		apply("always", g.formula(2, false)),
 		apply("eventually", apply("always", g.formula(0, false))),
-		apply("all x: A |", apply("always", apply("implies", g.formula(0, true), apply("eventually", g.formula(0, true))))),
+		apply("all x: A |", apply("always", response)),
 		g.formula(3, false),
 	}[g.IntN(5)]
 	if g.IntN(3) == 0 {

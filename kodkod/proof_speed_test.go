@@ -16,9 +16,7 @@ import (
 
 	"assay/kodkod/internal/ic3"
 	"assay/kodkod/sat"
-	"assay/lang"
 	"assay/lang/core"
-	"assay/lang/source"
 )
 
 var protocols = flag.String("protocols", "testdata/protocols/*.als", "the models of BenchmarkProofsAgainstABC")
@@ -51,18 +49,6 @@ func BenchmarkProofsAgainstABC(b *testing.B) {
 		b.ReportMetric(problems, "problems")
 		b.ReportMetric(math.Exp(logRatios/problems), "times-faster")
 	}
-}
-
-func load(b *testing.B, path string) *core.Model {
-	text, err := os.ReadFile(path)
-	if err != nil {
-		b.Fatal(err)
-	}
-	model, found := lang.Compile(b.Context(), &source.File{Name: path, Text: string(text)}, lang.Detected)
-	if model == nil {
-		b.Fatal(found[0])
-	}
-	return model.Model
 }
 
 func isPlainSafety(b *testing.B, model *core.Model, command *core.Command) bool {

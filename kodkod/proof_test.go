@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -11,6 +13,7 @@ import (
 	"assay/kodkod/internal/ic3"
 	"assay/kodkod/internal/transition"
 	"assay/kodkod/sat"
+	"assay/lang"
 	"assay/lang/core"
 	"assay/lang/source"
 )
@@ -22,6 +25,19 @@ func systemOf(t testing.TB, model *core.Model, command *core.Command, options Op
 		t.Fatal(err)
 	}
 	return translated.System
+}
+
+func load(t testing.TB, path string) *core.Model {
+	t.Helper()
+	text, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	model, found := lang.Compile(t.Context(), &source.File{Name: path, Text: string(text)}, lang.Detected)
+	if model == nil {
+		t.Fatal(found[0])
+	}
+	return model.Model
 }
 
 func begin(t *testing.T, text string, options Options) *Search {
@@ -82,6 +98,18 @@ func TestProvesJustWhatHolds(t *testing.T) {
 	}
 }
 
+func TestProvesProtocols(t *testing.T) {
+	paths, err := filepath.Glob("testdata/protocols/*.als")
+	if err != nil || len(paths) == 0 {
+		t.Fatal("no protocols", err)
+	}
+	for _, path := range paths {
+		if !proves(t, load(t, path), Options{}, ic3.Options{}, false) {
+			t.Errorf("%s is not proved", path)
+		}
+	}
+}
+
 func TestSetChosenInEachStateIsLeftToTheSearch(t *testing.T) {
 	text := cycle + "run { some A and after S = A and always (some s: set A | s = S and once s = S) } for 1.. steps"
 	model := compile(t, text)
@@ -117,22 +145,24 @@ func TestProvedMeansEveryLength(t *testing.T) {
 	}
 }
 
+const manyFrames = cycle + "check { always eventually C.m = 6 } for 1.. steps"
+
 func TestProofGoesOnAfterEachInterruption(t *testing.T) {
 	var interrupt context.CancelFunc
-	search := begin(t, cycle+"check { always eventually C.m = 6 } for 1.. steps", Options{Frames: func(int) { interrupt() }})
+	search := begin(t, manyFrames, Options{Frames: func(int) { interrupt() }})
 	for interruptions := 0; !search.Proved(); interruptions++ {
 		var ctx context.Context
 		ctx, interrupt = context.WithCancel(t.Context())
 		found, err := search.Next(ctx)
 		interrupt()
-		if found != nil || err == nil != search.Proved() || interruptions > 1000 || err == nil && interruptions == 0 {
+		if found != nil || (err == nil) != search.Proved() || interruptions > 1000 || err == nil && interruptions == 0 {
 			t.Fatalf("after %d interruptions: an instance: %v, error: %v", interruptions, found != nil, err)
 		}
 	}
 }
 
 func TestPanicInTheProofReachesTheCaller(t *testing.T) {
-	search := begin(t, cycle+"check { always eventually C.m = 6 } for 1.. steps", Options{Frames: func(int) { panic("planted") }})
+	search := begin(t, manyFrames, Options{Frames: func(int) { panic("planted") }})
 	defer func() {
 		if r := recover(); !strings.Contains(fmt.Sprint(r), "planted") {
 			t.Errorf("recovered %v", r)
@@ -143,7 +173,7 @@ func TestPanicInTheProofReachesTheCaller(t *testing.T) {
 }
 
 func TestBuiltInSolversReportTheirEffort(t *testing.T) {
-	for _, solver := range []sat.Solver{sat.New(), sat.NewPair(), sat.NewStepper()} {
+	for _, solver := range []sat.Solver{sat.New(), sat.NewPair()} {
 		search := begin(t, cycle+"run {}", Options{Solver: func() sat.Solver { return solver }})
 		if _, err := search.Next(t.Context()); err != nil || sat.Effort(solver) == 0 {
 			t.Errorf("the effort is %d, error: %v", sat.Effort(solver), err)
@@ -151,7 +181,7 @@ func TestBuiltInSolversReportTheirEffort(t *testing.T) {
 	}
 }
 
-// The line about B conflicts with the goal in short traces alone.
+// The last state of T takes 14 steps to reach, so a core for short traces would lack the fact about it.
 func TestCoreHoldsForEveryLength(t *testing.T) {
 	const model = `open util/ordering[T] sig T {} var one sig Now in T {} var sig B in T {}
 		fact { Now = first }
@@ -160,10 +190,8 @@ func TestCoreHoldsForEveryLength(t *testing.T) {
 		fact { always lone B }
 		fact { always (Now = last implies no B) }
 		check { always no B } for 14 T, `
-	for steps, want := range map[string]string{
-		"1.. steps": "always (Now != last implies no B); always (Now = last implies no B); always no B",
-		"500 steps": "always (Now != last implies no B); always (Now = last implies no B); always no B",
-	} {
+	const want = "always (Now != last implies no B); always (Now = last implies no B); always no B"
+	for _, steps := range []string{"1.. steps", "500 steps"} {
 		compiled := compile(t, model+steps)
 		facts, err := Core(t.Context(), compiled, compiled.Commands[0], Options{})
 		var got []string

@@ -142,7 +142,7 @@ func (s *sizedSearch) Next(ctx context.Context) (*Solution, error) {
 	if s.solved || s.options.skips(term.Induction) {
 		return s.deepen(ctx, math.MaxInt)
 	}
-	if found, err := s.deepen(ctx, proveAfter); found != nil || err != nil || !s.allows(s.length) {
+	if found, err := s.deepen(ctx, s.lengthsBeforeProof()); found != nil || err != nil || !s.allows(s.length) {
 		return found, err
 	}
 	return s.deepenBesideProof(ctx)

@@ -18,7 +18,9 @@ type translation struct {
 }
 
 // translateSystem is for a command whose scope does not grow.
-func translateSystem(ctx context.Context, model *core.Model, command *core.Command, options Options) (*translation, error) {
+func translateSystem(
+	ctx context.Context, model *core.Model, command *core.Command, options Options,
+) (*translation, error) {
 	s, err := newSearch(model, command, options, &sat.Recorder{}, false)
 	if err != nil {
 		return nil, err
@@ -48,7 +50,7 @@ func (s *sizedSearch) translateSystem(ctx context.Context, assume func()) (*tran
 // can become true just if the command has an instance, with no bound on its steps.
 func AIGER(ctx context.Context, model *core.Model, command *core.Command, options Options) ([]byte, error) {
 	if lastSize(command) != 0 {
-		return nil, command.Span.Error(source.Scope, "a command whose scope grows has no single circuit; give it one size")
+		return nil, command.Span.Error(source.Scope, "a command whose scope grows has no one circuit; give it one size")
 	}
 	system, err := translateSystem(ctx, model, command, options)
 	if err != nil {

@@ -34,7 +34,7 @@ func (c certificate) check(ctx context.Context) (flaw string, err error) {
 		{"consecution", s.Any(append([]circuit.Lit(nil), now...)).Not(), next},
 		{"exclusion", s.Or(s.Initial, s.Any(now).Not()), []circuit.Lit{c.target}},
 	} {
-		steps := transition.NewSteps(s, sat.NewStepper())
+		steps := transition.NewSteps(s, sat.New())
 		steps.Assert(condition.before)
 		for _, l := range condition.never {
 			possible, err := steps.Possible(ctx, l)
@@ -43,7 +43,7 @@ func (c certificate) check(ctx context.Context) (flaw string, err error) {
 			}
 		}
 	}
-	steps := transition.NewSteps(s, sat.NewStepper())
+	steps := transition.NewSteps(s, sat.New())
 	steps.Assert(s.Settled)
 	for _, stable := range c.stable {
 		possible, err := steps.Possible(ctx, stable.Unless)

@@ -59,7 +59,7 @@ func (r *roundSearch) attempt(ctx context.Context) (Verdict, error) {
 // turnToLiveness makes the rounds fair, unless a trace is plain to see.
 func (r *roundSearch) turnToLiveness(ctx context.Context) (Verdict, error) {
 	e := r.engine
-	solver := sat.NewStepper()
+	solver := sat.New()
 	goesOn, err := e.system.EndsByStuttering(ctx, solver)
 	if err != nil {
 		return Undecided, err
@@ -68,7 +68,7 @@ func (r *roundSearch) turnToLiveness(ctx context.Context) (Verdict, error) {
 		return SomeTrace, nil
 	}
 	e.worked(sat.Effort(solver))
-	solver = sat.NewStepper()
+	solver = sat.New()
 	stable, err := e.system.Stabilise(ctx, solver)
 	if err != nil {
 		return Undecided, err

@@ -121,7 +121,7 @@ func (p *Prover) listConfigurations(ctx context.Context) error {
 	if p.listed {
 		return nil
 	}
-	solver := sat.NewStepper()
+	solver := sat.New()
 	all, few, err := p.system.Configurations(ctx, solver, maxConfigurations)
 	if err != nil {
 		return err

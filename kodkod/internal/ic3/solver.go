@@ -34,7 +34,7 @@ func (e *engine) prepareSolver(ctx context.Context) error {
 		return nil
 	}
 	system := e.system
-	s := &frameSolver{Solver: sat.NewStepper()}
+	s := &frameSolver{Solver: sat.New()}
 	s.steps = transition.NewSteps(system, s.Solver)
 	s.first = s.steps.Implying(e.lifter.first)
 	s.steps.AssertIf(e.lifter.first, system.Initial)

@@ -28,8 +28,8 @@ type symmetry struct {
 type swap struct {
 	a, b   int
 	images map[int]int // of latches, as far as asked for; -1 for one that has none
-	debt   int
-	offers int
+	debt   int         // its failures, less twice its successes
+	offers int         // how often it could have been tried
 }
 
 func newSymmetry(system *transition.System) *symmetry {
@@ -101,7 +101,10 @@ func (e *engine) addRenamings(ctx context.Context, c cube, level int) error {
 		for _, w := range e.symmetry.swaps {
 			renamed, ok := e.symmetry.renamed(w, held[0])
 			isRenamed := func(other cube) bool { return slices.Equal(other, renamed) }
-			if !ok || slices.ContainsFunc(tried, isRenamed) || e.excludedUpTo(renamed, level) > 0 || !w.isWorthTrying() {
+			if !ok || slices.ContainsFunc(tried, isRenamed) || e.excludedUpTo(renamed, level) > 0 {
+				continue
+			}
+			if !w.isWorthTrying() {
 				continue
 			}
 			tried = append(tried, renamed)

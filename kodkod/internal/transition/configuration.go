@@ -11,8 +11,10 @@ import (
 // A Configuration gives each frozen latch a value, as the literal that holds.
 type Configuration []circuit.Lit
 
-// Configurations lists those that have a first step, unless there are more than limit. solver must have no clauses.
-func (s *System) Configurations(ctx context.Context, solver sat.Solver, limit int) (all []Configuration, ok bool, err error) {
+// Configurations lists those that have a first step, and is false if there are more than limit.
+// solver must have no clauses.
+func (s *System) Configurations(ctx context.Context, solver sat.Solver, limit int) ([]Configuration, bool, error) {
+	var all []Configuration
 	steps := NewSteps(s, solver)
 	steps.Assert(s.Initial)
 	for len(all) <= limit {

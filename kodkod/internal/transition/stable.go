@@ -11,8 +11,9 @@ import (
 // A latch that can only rise, or only fall, changes once at most, and so is constant from some step on. Steps that
 // change it need not count as rounds, which often leaves none to count. Each such fact may lead to more.
 
-// A Stable is a condition that holds from some step on in every trace. The reason is that
-// no step meets Unless together with Settled and the earlier conditions.
+// A Stable is a condition that holds from some step on in every trace. The reason is that no step meets Unless
+// together with Settled and the earlier conditions. Unless says that a latch changes in one direction, or that
+// a fairness condition holds while a latch that has stabilised has the other value.
 type Stable struct{ Holds, Unless circuit.Lit }
 
 // Stabilise finds conditions that hold from some step on. solver must have no clauses.
@@ -54,7 +55,8 @@ func (f *stabiliser) propose(latch Latch) {
 	}
 	unchanged := f.CancellingIff(latch.Now, latch.Next)
 	for _, from := range []circuit.Lit{latch.Now, latch.Now.Not()} {
-		f.candidates = append(f.candidates, candidate{Stable: Stable{unchanged, f.And(from, unchanged.Not())}, latch: latch})
+		stable := Stable{unchanged, f.And(from, unchanged.Not())}
+		f.candidates = append(f.candidates, candidate{Stable: stable, latch: latch})
 	}
 }
 

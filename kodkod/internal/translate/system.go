@@ -118,17 +118,17 @@ func (tr *Translator) monitor(p *promise) transition.Monitor {
 	t := p.term
 	var atoms []int
 	var witnesses []int32
-	for i, v := range t.Free {
-		tr.env[v.ID] = p.env[i]
-		if stamp := p.env[i].stamp; stamp >= 0 {
-			atoms = append(atoms, int(stamp))
+	tr.restoreBindings(p)
+	for _, bound := range p.env {
+		if bound.stamp >= 0 {
+			atoms = append(atoms, int(bound.stamp))
 		} else {
-			witnesses = append(witnesses, stamp)
+			witnesses = append(witnesses, bound.stamp)
 		}
 	}
 	if v := tr.changingWitness(t); v != nil { // each step's choice would need a monitor of its own
-		message := "`" + v.Name + "` ranges over sets, is chosen anew in each state, and is used under a temporal operator, " +
-			"so only traces of a bounded length can be searched; quantify over single atoms"
+		message := "`" + v.Name + "` ranges over sets, is chosen anew in each state, and is used under " +
+			"a temporal operator, so only traces of a bounded length can be searched; quantify over single atoms"
 		fail(v.Span.Error(source.HigherOrder, message))
 	}
 	m := transition.Monitor{Lit: p.lit, Hold: circuit.True, Name: tr.system.name(atoms, t.ID, p.side, p.at, witnesses)}

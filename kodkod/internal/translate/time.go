@@ -1,6 +1,8 @@
 package translate
 
 import (
+	"slices"
+
 	"assay/kodkod/internal/circuit"
 	"assay/kodkod/internal/term"
 	"assay/lang/core"
@@ -23,11 +25,11 @@ type position struct{ state, pass int32 }
 func (p position) next() position { return position{p.state + 1, p.pass} }
 
 type timeline struct {
-	loopsTo []circuit.Lit // by state: the last state is followed by this one
-	inLoop  []circuit.Lit
-	open    []*promise // whose definitions still depend on the length
-	echoes  map[echoKey]*echo
-	system  *systemState // nil unless the path is one step of a transition system
+	loopsTo    []circuit.Lit // by state: the last state is followed by this one
+	inLoop     []circuit.Lit
+	open       []*promise // whose definitions still depend on the length
+	loopCopies map[loopCopyKey]*loopCopy
+	system     *systemState // nil unless the path is one step of a transition system
 }
 
 // A promise is a deferred variable for a term at a position, with the bindings to translate it under.
@@ -40,13 +42,13 @@ type promise struct {
 	atEnd bool // stands for the last state of the pass, whichever that is
 }
 
-// An echo is a copy of a relation as it is some steps after the start of the loop.
-type echo struct {
+// A loopCopy is a copy of a relation as it is some steps after the start of the loop.
+type loopCopy struct {
 	cells  []circuit.Lit
 	states int // how many loop starts it is tied for
 }
 
-type echoKey struct {
+type loopCopyKey struct {
 	relation *Stored
 	offset   int
 }
@@ -54,12 +56,14 @@ type echoKey struct {
 // LoopsTo holds if the trace goes back to state after its last.
 func (tr *Translator) LoopsTo(state int) circuit.Lit {
 	for len(tr.loopsTo) <= state {
-		here, earlier := tr.Input(), circuit.False
+		here := tr.Input()
+		earlier := circuit.False
 		if len(tr.inLoop) > 0 {
 			earlier = tr.inLoop[len(tr.inLoop)-1]
 		}
 		tr.Encoder.AssertIf(here, earlier.Not())
-		tr.loopsTo, tr.inLoop = append(tr.loopsTo, here), append(tr.inLoop, tr.Or(earlier, here))
+		tr.loopsTo = append(tr.loopsTo, here)
+		tr.inLoop = append(tr.inLoop, tr.Or(earlier, here))
 	}
 	return tr.loopsTo[state]
 }
@@ -128,7 +132,8 @@ func (tr *Translator) atEndOfPass(t *term.Term, s side, pass int32) circuit.Lit 
 // must be closed in rising order. If it is interrupted, it can be called again.
 func (tr *Translator) Close(length int) circuit.Lit {
 	for _, r := range tr.Relations {
-		if r.Var && !r.Derived && (len(r.Tuples)-len(r.required))*length > maxCircuitSize/4 { // each cell takes a gate at least
+		openCells := (len(r.Tuples) - len(r.required)) * length
+		if r.Var && !r.Derived && openCells > maxCircuitSize/4 { // each takes a gate at least
 			tr.giveUp()
 		}
 	}
@@ -141,78 +146,87 @@ func (tr *Translator) Close(length int) circuit.Lit {
 		if p == nil {
 			continue
 		}
-		if tr.keep(p, length, chosen) {
+		if tr.define(p, length, chosen) {
 			tr.open[i] = nil
 		}
 		for len(sizes) <= int(p.at.state) {
-			if sizes = append(sizes, tr.Size()); leastFinalSize(sizes, length) > maxCircuitSize {
+			sizes = append(sizes, tr.Size())
+			if leastFinalSize(sizes, length) > maxCircuitSize {
 				tr.giveUp()
 			}
 		}
 	}
-	stillOpen := tr.open[:0]
-	for _, p := range tr.open {
-		if p != nil {
-			stillOpen = append(stillOpen, p)
-		}
-	}
-	tr.open = stillOpen
+	tr.open = slices.DeleteFunc(tr.open, func(p *promise) bool { return p == nil })
 	for _, r := range tr.Relations {
 		tr.Cells(r, length-1)
 	}
 	for _, r := range tr.Relations {
 		for state := length; r.Var && !r.Derived && state < len(r.cells); state++ {
-			tr.assertSame(chosen, tr.Cells(r, state), tr.echo(r, state-length, length))
+			tr.assertSame(chosen, tr.Cells(r, state), tr.inLoopAt(r, state-length, length))
 		}
 	}
 	return chosen
 }
 
-// keep defines p for a length, and reports whether the definition holds for all longer ones too.
-func (tr *Translator) keep(p *promise, length int, chosen circuit.Lit) (forGood bool) {
-	t, s := p.term, p.side
-	for i, v := range t.Free {
+func (tr *Translator) restoreBindings(p *promise) {
+	for i, v := range p.term.Free {
 		tr.env[v.ID] = p.env[i]
 	}
-	switch beyond := int(p.at.state) - length; {
+}
+
+// define defines p for a length, and reports whether the definition holds for all longer ones too.
+func (tr *Translator) define(p *promise, length int, chosen circuit.Lit) (forGood bool) {
+	tr.restoreBindings(p)
+	switch {
 	case p.atEnd:
-		tr.Encoder.Define(p.lit, chosen, tr.formula(t, s, position{int32(length - 1), p.at.pass}))
-	case beyond < 0:
-		now := tr.formula(t.Args[1], s, p.at)
-		tr.Encoder.Define(p.lit, circuit.True, tr.Or(now, tr.And(tr.formula(t.Args[0], s, p.at), tr.temporal(t, s, p.at.next()))))
+		tr.Encoder.Define(p.lit, chosen, tr.formula(p.term, p.side, position{int32(length - 1), p.at.pass}))
+	case int(p.at.state) < length:
+		goal := tr.formula(p.term.Args[1], p.side, p.at)
+		hold := tr.formula(p.term.Args[0], p.side, p.at)
+		later := tr.temporal(p.term, p.side, p.at.next())
+		tr.Encoder.Define(p.lit, circuit.True, tr.Or(goal, tr.And(hold, later)))
 		return true
 	default:
-		same, goalInLoop := circuit.True, circuit.False
-		lastPass := beyond == 0 && int(p.at.pass) == t.Past
-		for start := range length {
-			same = tr.And(same, tr.Implies(tr.loopsTo[start], tr.temporal(t, s, position{int32(start + beyond), p.at.pass + 1})))
-			if lastPass { // or the recurrence could put the goal off for ever
-				goalInLoop = tr.Or(goalInLoop, tr.And(tr.inLoop[start], tr.formula(t.Args[1], s, position{int32(start), p.at.pass})))
-			}
-		}
-		tr.Encoder.Share(same) // the next length extends both
-		tr.Encoder.Share(goalInLoop)
-		if lastPass {
-			same = tr.And(same, goalInLoop)
-		}
-		tr.Encoder.Define(p.lit, chosen, same)
+		tr.Encoder.Define(p.lit, chosen, tr.untilInLoop(p, length))
 	}
 	return false
 }
 
-// echo keeps the ties to the loop linear in the length: each state is tied to the copy once, for all lengths.
-func (tr *Translator) echo(r *Stored, offset, length int) []circuit.Lit {
-	k := echoKey{r, offset}
-	if tr.echoes == nil {
-		tr.echoes = map[echoKey]*echo{}
+// untilInLoop is the value of an `until` past the end of a lasso: that of its counterpart in the next pass.
+func (tr *Translator) untilInLoop(p *promise, length int) circuit.Lit {
+	beyond := int(p.at.state) - length
+	lastPass := beyond == 0 && int(p.at.pass) == p.term.Past
+	same := circuit.True
+	goalInLoop := circuit.False
+	for start := range length {
+		counterpart := tr.temporal(p.term, p.side, position{int32(start + beyond), p.at.pass + 1})
+		same = tr.And(same, tr.Implies(tr.loopsTo[start], counterpart))
+		if lastPass { // or the recurrence could put the goal off for ever
+			goal := tr.formula(p.term.Args[1], p.side, position{int32(start), p.at.pass})
+			goalInLoop = tr.Or(goalInLoop, tr.And(tr.inLoop[start], goal))
+		}
 	}
-	e := tr.echoes[k]
+	tr.Encoder.Share(same) // the next length extends both
+	tr.Encoder.Share(goalInLoop)
+	if lastPass {
+		return tr.And(same, goalInLoop)
+	}
+	return same
+}
+
+// inLoopAt keeps the ties to the loop linear in the length: each state is tied to the copy once, for all lengths.
+func (tr *Translator) inLoopAt(r *Stored, offset, length int) []circuit.Lit {
+	k := loopCopyKey{r, offset}
+	if tr.loopCopies == nil {
+		tr.loopCopies = map[loopCopyKey]*loopCopy{}
+	}
+	e := tr.loopCopies[k]
 	if e == nil {
-		e = &echo{cells: make([]circuit.Lit, len(r.Tuples))}
+		e = &loopCopy{cells: make([]circuit.Lit, len(r.Tuples))}
 		for i := range e.cells {
 			e.cells[i] = tr.Input()
 		}
-		tr.echoes[k] = e
+		tr.loopCopies[k] = e
 	}
 	for ; e.states < length; e.states++ {
 		tr.assertSame(tr.loopsTo[e.states], tr.Cells(r, e.states+offset), e.cells)

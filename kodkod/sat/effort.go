@@ -1,10 +1,5 @@
 package sat
 
-// NewStepper makes a Solver for very many small queries about one set of clauses, as a model checker asks.
-func NewStepper() Solver {
-	return newSolver(defaults)
-}
-
 // Effort measures the work that s has done, in a way that does not depend on timing. It is 0 unless s is built in.
 func Effort(s Solver) int64 {
 	own, isBuiltIn := s.(*solver)
