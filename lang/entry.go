@@ -6,6 +6,7 @@ import (
 
 	"assay/lang/core"
 	"assay/lang/internal/check"
+	"assay/lang/internal/forge"
 	"assay/lang/internal/syntax"
 	"assay/lang/source"
 )
@@ -49,6 +50,17 @@ func (e Entry) Grouping() string {
 func (m *Model) Unfinished(ctx context.Context, text string) bool {
 	defer conclude(new(source.Diagnostics))
 	return m.front.parseEntry(ctx.Done(), &source.File{Text: text}).Unfinished
+}
+
+// IsParagraphs reports whether text has declarations, lets or commands. Unlike [Model.Read], it opens no module.
+func (m *Model) IsParagraphs(ctx context.Context, text string) bool {
+	defer conclude(new(source.Diagnostics))
+	src := &source.File{Text: text}
+	if front, isForge := m.front.(*forgeFrontEnd); isForge {
+		return forge.IsParagraphs(ctx.Done(), front.files, src)
+	}
+	parsed := m.front.parseEntry(ctx.Done(), src)
+	return parsed.Error == nil && parsed.Expr == nil
 }
 
 // Defines reports whether the user's model or lets give name a meaning.

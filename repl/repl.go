@@ -74,6 +74,9 @@ func NewSession(config Config) *Session {
 	}
 }
 
+// ViewAtStart has [Session.Interact] and [Session.Script] begin with the command :view.
+func (s *Session) ViewAtStart() { s.shell.ViewAtStart() }
+
 // Load loads a model for the shell. If that fails, all stays as it was.
 func (s *Session) Load(ctx context.Context, path string) Status {
 	return Status(s.shell.Load(ctx, path))

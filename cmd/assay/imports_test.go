@@ -32,6 +32,7 @@ var mayImport = map[string][]string{
 	"repl/internal/pin":       {"lang", "eval/rel"},
 	"repl/internal/input":     {"lang", "repl/internal/task"},
 	"repl/internal/editor":    {},
+	"repl/internal/graphviz":  {},
 	"repl/internal/theme":     {"lang"},
 	"repl/internal/scene":     {"lang", "eval", "history", "repl/internal/theme"},
 	"repl/internal/render":    {"lang", "eval", "history", "repl/internal/scene", "repl/internal/theme"},
@@ -42,8 +43,10 @@ var mayImport = map[string][]string{
 
 	"repl/internal/console": presenting,
 	"repl/internal/batch":   append([]string{"history/atomicfile"}, presenting...),
-	"repl/internal/shell": append([]string{"history/lines", "history/atomicfile", "repl/internal/editor"},
-		presenting...),
+	"repl/internal/view":    append([]string{"repl/internal/graphviz"}, presenting...),
+	"repl/internal/shell": append([]string{
+		"history/lines", "history/atomicfile", "repl/internal/editor", "repl/internal/graphviz", "repl/internal/view",
+	}, presenting...),
 }
 
 // presenting is what a front end may import. It reaches the finder only through package explore.

@@ -35,6 +35,7 @@ func main() {
 // An invocation is one call of the program.
 type invocation struct {
 	options
+	view   bool
 	status repl.Status
 }
 
@@ -48,6 +49,7 @@ func run(args []string) repl.Status {
 		SilenceUsage: true, SilenceErrors: true,
 	}
 	call.options.register(root)
+	root.Flags().BoolVar(&call.view, "view", false, "show instances in a browser, as :view does")
 	root.AddCommand(call.execCommand(), call.evalCommand(), call.vetCommand(), call.commandsCommand())
 	offerCompletions(root)
 	root.SetArgs(disambiguated(args))
@@ -98,6 +100,9 @@ func (call *invocation) shell(_ *cobra.Command, args []string) error {
 			session.Load(ctx, args[0])
 			stop()
 		}
+		if call.view {
+			session.ViewAtStart()
+		}
 		call.status = session.Interact(historyPath())
 		return nil
 	}
@@ -106,6 +111,9 @@ func (call *invocation) shell(_ *cobra.Command, args []string) error {
 			if status := session.Load(ctx, args[0]); status != repl.OK {
 				return status
 			}
+		}
+		if call.view {
+			session.ViewAtStart()
 		}
 		return session.Script(ctx, os.Stdin)
 	})

@@ -25,7 +25,8 @@ type Instance struct {
 	ByOverflow bool               // it would be no instance with overflow forbidden
 
 	found  *enumerate.Found
-	origin *origin              // nil unless a command of Model has this instance
+	origin *origin // nil unless a command of Model has this instance
+	scope  string
 	types  map[string]core.Type // of its atoms and witnesses; nil until needed
 
 	steps      []eval.Step
@@ -50,6 +51,9 @@ func (in *Instance) Origin() *core.Command {
 	}
 	return in.origin.command
 }
+
+// Scope says in words within which bounds the instance was found. It is empty unless that was in the present model.
+func (in *Instance) Scope() string { return in.scope }
 
 func (in *Instance) typesByName() map[string]core.Type {
 	if in == nil {

@@ -77,6 +77,9 @@ func (s *Session) GoToState(state int) error {
 }
 
 func (s *Session) visit(instance *Instance) {
+	if from := instance.origin; from != nil && from.solver != nil {
+		instance.scope = from.solver.explorer.Scope()
+	}
 	s.visits.seen = append(s.visits.seen, instance)
 	s.moveTo(len(s.visits.seen) - 1)
 }

@@ -80,6 +80,18 @@ func ParseEntry(stop syntax.Stop, files text.Files, src *source.File) syntax.Ent
 	})
 }
 
+// IsParagraphs reports whether an entry starts with a paragraph. Unlike ParseEntry, it follows no `open`.
+func IsParagraphs(stop syntax.Stop, files text.Files, src *source.File) (is bool) {
+	p := newParser(stop, files, src)
+	p.atShell = true
+	syntax.AttemptEntry(func() syntax.Entry {
+		p.scan()
+		is = p.startsParagraph()
+		return syntax.Entry{}
+	})
+	return is
+}
+
 func (p *parser) fail(span source.Span, message string) { panic(span.Error(source.Syntax, message)) }
 
 // failUnfinished fails at the end of the text. No further typing can mend a file that was opened.

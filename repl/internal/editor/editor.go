@@ -16,7 +16,12 @@ type Config struct {
 	Complete func(before string) (word string, candidates []string)
 	// Paint, if set, adds colours to the line. It must change no visible character.
 	Paint func(line string) string
+	// Notices, if set, brings messages to show during ReadLine.
+	Notices <-chan Notice
 }
+
+// A Notice is a line of text to write above the line being edited, which is then drawn again after a new prompt.
+type Notice struct{ Text, Prompt string }
 
 // An Editor reads lines from the terminal. Between lines the terminal is in its normal mode, where Ctrl-C is a signal.
 type Editor interface {
@@ -25,6 +30,8 @@ type Editor interface {
 	ReadLine(prompt string) (string, error)
 	// MidPaste reports whether the line just read was pasted with more after it.
 	MidPaste() bool
+	// Completes reports whether Tab completes.
+	Completes() bool
 	// Remember makes a whole entry available to the arrow keys.
 	Remember(entry string)
 	// Close restores the terminal. Another goroutine may call it, and a pending ReadLine then gives io.EOF.
@@ -34,7 +41,7 @@ type Editor interface {
 // Open starts an Editor on standard input and output.
 func Open(config Config) (Editor, error) {
 	if os.Getenv("TERM") == "dumb" {
-		return openPlain(), nil
+		return openPlain(config), nil
 	}
 	return openReadline(config)
 }

@@ -42,10 +42,24 @@ type keyReader struct {
 	ready       bytes.Buffer
 	gaveDelete  atomic.Bool  // whether the last key was Delete
 	innerBreaks atomic.Int64 // the line breaks within a paste that ReadLine has yet to meet
+
+	notices    <-chan Notice
+	gaveNotice atomic.Pointer[Notice] // the one that the last key stood for, or nil
+	keyArrives chan error             // of a wait that a notice cut short, or nil
 }
 
 func (k *keyReader) Read(p []byte) (int, error) {
 	for k.ready.Len() == 0 {
+		notice, err := k.awaitKey()
+		if err != nil {
+			return 0, err
+		}
+		// readline is not safe for concurrent use, so a notice goes to its goroutine as a key that can be refused.
+		k.gaveNotice.Store(notice)
+		if notice != nil {
+			k.ready.WriteByte(readline.CharDelete)
+			break
+		}
 		key, err := k.from.ReadByte()
 		if err != nil {
 			return 0, err
@@ -72,6 +86,27 @@ func (k *keyReader) Read(p []byte) (int, error) {
 		}
 	}
 	return k.ready.Read(p)
+}
+
+// awaitKey returns when a key can be read, or with a notice that comes first.
+func (k *keyReader) awaitKey() (*Notice, error) {
+	if k.keyArrives == nil {
+		if k.from.Buffered() > 0 {
+			return nil, nil
+		}
+		k.keyArrives = make(chan error, 1)
+		go func(arrives chan<- error) {
+			_, err := k.from.Peek(1)
+			arrives <- err
+		}(k.keyArrives)
+	}
+	select {
+	case err := <-k.keyArrives:
+		k.keyArrives = nil
+		return nil, err
+	case notice := <-k.notices:
+		return &notice, nil
+	}
 }
 
 // consume skips sequence if it comes next. It waits only within an escape sequence, where readline would too.

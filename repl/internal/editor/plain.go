@@ -14,6 +14,7 @@ import (
 type plainEditor struct {
 	input   *bufio.Reader
 	pending chan readResult // of a read that has begun, which Ctrl-C does not end; or nil
+	notices <-chan Notice
 	open    context.Context
 	close   context.CancelFunc
 }
@@ -23,8 +24,8 @@ type readResult struct {
 	err  error
 }
 
-func openPlain() *plainEditor {
-	e := &plainEditor{input: bufio.NewReader(os.Stdin)}
+func openPlain(config Config) *plainEditor {
+	e := &plainEditor{input: bufio.NewReader(os.Stdin), notices: config.Notices}
 	e.open, e.close = context.WithCancel(context.Background())
 	return e
 }
@@ -42,19 +43,23 @@ func (e *plainEditor) ReadLine(prompt string) (string, error) {
 	if e.pending == nil {
 		e.pending = e.startRead()
 	}
-	select {
-	case result := <-e.pending:
-		e.pending = nil
-		if result.err != nil {
+	for {
+		select {
+		case notice := <-e.notices: // the terminal keeps what was typed, and only it could show that again
+			os.Stdout.WriteString("\n" + notice.Text + "\n" + notice.Prompt)
+		case result := <-e.pending:
+			e.pending = nil
+			if result.err != nil {
+				os.Stdout.WriteString("\n")
+				return "", result.err
+			}
+			return strings.TrimRight(result.line, "\r\n"), nil
+		case <-interrupts:
 			os.Stdout.WriteString("\n")
-			return "", result.err
+			return "", ErrInterrupted
+		case <-e.open.Done():
+			return "", io.EOF
 		}
-		return strings.TrimRight(result.line, "\r\n"), nil
-	case <-interrupts:
-		os.Stdout.WriteString("\n")
-		return "", ErrInterrupted
-	case <-e.open.Done():
-		return "", io.EOF
 	}
 }
 
@@ -69,6 +74,8 @@ func (e *plainEditor) startRead() chan readResult {
 }
 
 func (e *plainEditor) MidPaste() bool { return false }
+
+func (e *plainEditor) Completes() bool { return false }
 
 func (e *plainEditor) Remember(string) {}
 

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"errors"
 	"io"
+	"os"
 	"strings"
 	"sync/atomic"
 
@@ -37,6 +38,7 @@ type readlineEditor struct {
 func openReadline(config Config) (Editor, error) {
 	e := &readlineEditor{completer: completer{complete: config.Complete}}
 	e.keys.from = bufio.NewReader(&e.keyboard)
+	e.keys.notices = config.Notices
 	e.input = readline.NewCancelableStdin(&e.keys)
 	var err error
 	e.line, err = readline.NewEx(&readline.Config{
@@ -84,6 +86,8 @@ func (e *readlineEditor) ReadLine(prompt string) (string, error) {
 
 func (e *readlineEditor) MidPaste() bool { return e.midPaste }
 
+func (e *readlineEditor) Completes() bool { return true }
+
 func (e *readlineEditor) Remember(entry string) {
 	if entry != "" {
 		e.hasHistory = true
@@ -100,6 +104,12 @@ func (e *readlineEditor) Close() error {
 // filter sees each key just before readline acts on it. It may refuse only a key after which readline
 // stops reading, such as Delete. Refusing any other would make readline read past the end of the line.
 func (e *readlineEditor) filter(key rune) (replacement rune, accepted bool) {
+	if notice := e.keys.gaveNotice.Load(); notice != nil && key == readline.CharDelete {
+		e.line.Clean()
+		os.Stdout.WriteString(notice.Text + "\r\n")
+		e.line.SetPrompt(notice.Prompt)
+		return key, false // on which readline draws the line again
+	}
 	if e.line.Operation.IsInCompleteSelectMode() && e.completer.crashesMenu(key) {
 		e.line.Operation.ExitCompleteMode(false)
 	}

@@ -133,9 +133,14 @@ func commands() []command {
 		},
 		{
 			name: "graph", argument: "[FILE] [state] [over SIG]", needsInstance: true, run: (*Shell).drawInstance,
-			help: "draw the instance here, or in a .dot, .svg, .png or .pdf file; " +
+			help: "draw the instance here, or in a .dot, .svg, .png, .pdf or .html file; " +
 				"`state` draws the current state alone, and `over` gives a frame for each atom of SIG",
 			example: "dishes.dot over Dish",
+		},
+		{
+			name: "view", argument: "[off]", run: (*Shell).showInBrowser,
+			help:    "show the instance in a browser, in a page that follows the shell; or stop that",
+			example: "off",
 		},
 		{
 			name: "hide", argument: "NAME...", run: (*Shell).hide,

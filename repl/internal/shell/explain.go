@@ -27,6 +27,7 @@ func (s *Shell) why(ctx context.Context, formula string) {
 	case err != nil:
 		s.fail(err)
 	default:
+		s.view.ShowReason(formula, reason)
 		s.out.Reasons(reason, explore.EntryName)
 	}
 }

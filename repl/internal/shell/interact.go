@@ -21,7 +21,8 @@ import (
 func (s *Shell) Interact(historyPath string) console.Status {
 	history := openHistory(historyPath, s.console.Log)
 	earlier := history.entries()
-	terminal, err := editor.Open(editor.Config{History: earlier, Complete: s.complete, Paint: s.paint})
+	d := &dialogue{shell: s, history: history, notices: make(chan editor.Notice, maxNotices)}
+	terminal, err := editor.Open(editor.Config{History: earlier, Complete: d.complete, Paint: s.paint, Notices: d.notices})
 	if err != nil {
 		return s.abort(err)
 	}
@@ -35,10 +36,14 @@ func (s *Shell) Interact(historyPath string) console.Status {
 	defer stopWaiting()
 	defer context.AfterFunc(alive, func() { terminal.Close() })()
 
-	s.console.SetPager(userPager())
-	s.greet(len(earlier) == 0)
-	dialogue := dialogue{shell: s, terminal: terminal, history: history}
-	if err := dialogue.run(alive); err != nil {
+	d.terminal = terminal
+	s.dialogue = d
+	defer func() { s.dialogue = nil }()
+	s.console.SetPager(s.updatingView(alive, userPager()))
+	s.greet(len(earlier) == 0, terminal.Completes())
+	s.startView(alive)
+	defer s.view.Close()
+	if err := d.run(alive); err != nil {
 		return s.abort(err)
 	}
 	return s.console.Serve(context.Background(), func() { s.warnOfLoss(s.session.Unsaved()) })
@@ -51,11 +56,15 @@ type dialogue struct {
 	history  *historyFile
 	pending  assembler
 	pasted   []string // lines, until the last of a paste
+	notices  chan editor.Notice
 }
+
+// maxNotices is how many can wait for a terminal that takes no output.
+const maxNotices = 64
 
 func (d *dialogue) run(ctx context.Context) error {
 	for !d.shell.quit {
-		text, err := d.terminal.ReadLine(d.shell.prompt(!d.pending.isEmpty() || len(d.pasted) > 0))
+		text, err := d.readLine()
 		switch {
 		case errors.Is(err, editor.ErrInterrupted):
 			d.discard()
@@ -71,6 +80,39 @@ func (d *dialogue) run(ctx context.Context) error {
 		}
 	}
 	return nil
+}
+
+func (d *dialogue) prompt() string { return d.shell.prompt(!d.pending.isEmpty() || len(d.pasted) > 0) }
+
+// readLine lets the view use the session meanwhile.
+func (d *dialogue) readLine() (string, error) {
+	prompt := d.prompt()
+	d.shell.view.Release()
+	text, err := d.terminal.ReadLine(prompt)
+	d.shell.view.Acquire()
+	for len(d.notices) > 0 { // these came as the line ended
+		select {
+		case notice := <-d.notices:
+			d.shell.out.Line(notice.Text)
+		default: // an editor that is closing took it
+		}
+	}
+	return text, err
+}
+
+// complete is called during readLine.
+func (d *dialogue) complete(before string) (word string, candidates []string) {
+	d.shell.view.Acquire()
+	defer d.shell.view.Release()
+	return d.shell.complete(before)
+}
+
+// interject writes a message above the line that is being typed, and brings the prompt up to date.
+func (d *dialogue) interject(message string) {
+	select {
+	case d.notices <- editor.Notice{Text: d.shell.out.Styled(render.Faint, render.Printable(message)), Prompt: d.prompt()}:
+	default:
+	}
 }
 
 // discard drops an unfinished entry, and leaves it within reach of the arrow keys.

@@ -3,15 +3,13 @@ package shell
 import (
 	"bytes"
 	"context"
-	"errors"
-	"fmt"
-	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
 	"time"
 
 	"assay/repl/internal/display"
+	"assay/repl/internal/graphviz"
 	"assay/repl/internal/render"
 	"assay/repl/internal/task"
 )
@@ -19,7 +17,7 @@ import (
 // pictureFormat is empty if path names no kind of picture.
 func pictureFormat(path string) string {
 	format := strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
-	if !slices.Contains([]string{"dot", "svg", "png", "pdf"}, format) {
+	if !slices.Contains([]string{"dot", "svg", "png", "pdf", "html"}, format) {
 		return ""
 	}
 	return format
@@ -56,6 +54,10 @@ func (s *Shell) drawInstance(ctx context.Context, argument string) {
 	}
 	path, oneState := cutState(path)
 	request := display.Request{Over: over, OneState: oneState, State: s.session.State()}
+	if pictureFormat(typedPath(path)) == "html" {
+		s.writePage(ctx, typedPath(path), request)
+		return
+	}
 	scene, err := s.display.Scene(ctx, s.session.Current(), request)
 	switch {
 	case err != nil:
@@ -77,8 +79,8 @@ func (s *Shell) drawModel(ctx context.Context, path string) {
 
 func (s *Shell) writePicture(ctx context.Context, path string, draw func(render.Page)) {
 	format := pictureFormat(path)
-	if format == "" {
-		s.console.Refuse("the file's name must end in .dot, .svg, .png or .pdf")
+	if format == "" || format == "html" {
+		s.console.Refuse("the file's name must end in .dot, .svg, .png or .pdf, or for :graph in .html")
 		return
 	}
 	var graph bytes.Buffer
@@ -90,29 +92,11 @@ func (s *Shell) writePicture(ctx context.Context, path string, draw func(render.
 	ctx, cancel := task.WithLimit(ctx, time.Now(), s.session.Options().Timeout)
 	defer cancel()
 	picture, err := task.Run(ctx, s.console.Ticker("drawing"), func() ([]byte, error) {
-		return runDot(ctx, &graph, format)
+		return graphviz.Run(ctx, graph.Bytes(), format)
 	})
 	if err != nil {
 		s.fail(err)
 		return
 	}
 	s.writeFile(path, picture)
-}
-
-func runDot(ctx context.Context, graph *bytes.Buffer, format string) ([]byte, error) {
-	var complaints bytes.Buffer
-	dot := exec.CommandContext(ctx, "dot", "-T"+format)
-	dot.Stdin = graph
-	dot.Stderr = &complaints
-	picture, err := dot.Output()
-	switch {
-	case err == nil:
-		return picture, nil
-	case errors.Is(err, exec.ErrNotFound):
-		return nil, errors.New("drawing needs the `dot` program of Graphviz, which is not on the PATH; " +
-			"a .dot file can be written without it")
-	case ctx.Err() != nil:
-		return nil, ctx.Err()
-	}
-	return nil, fmt.Errorf("dot failed: %w %s", err, bytes.TrimSpace(complaints.Bytes()))
 }

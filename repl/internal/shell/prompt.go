@@ -25,7 +25,7 @@ func (s *Shell) prompt(continued bool) string {
 }
 
 // greet says what to try, and says less to someone who has been here before.
-func (s *Shell) greet(firstStart bool) {
+func (s *Shell) greet(firstStart, completes bool) {
 	switch {
 	case !firstStart:
 	case len(s.session.Model().Sigs) == 0:
@@ -33,7 +33,11 @@ func (s *Shell) greet(firstStart bool) {
 	default:
 		s.console.Log.Line("Try :exec 0 to find an instance, then any expression, :graph or :next.")
 	}
-	s.console.Log.Line("Tab completes, :help explains, and Ctrl-D leaves.")
+	if completes {
+		s.console.Log.Line("Tab completes, :help explains, and Ctrl-D leaves.")
+	} else {
+		s.console.Log.Line(":help explains, and Ctrl-D leaves.")
+	}
 }
 
 var classStyles = map[source.Class]render.Style{

@@ -15,6 +15,7 @@ import (
 	"assay/repl/internal/display"
 	"assay/repl/internal/input"
 	"assay/repl/internal/render"
+	"assay/repl/internal/view"
 )
 
 // A Shell runs entries: lines of Alloy, and commands that start with a colon.
@@ -23,6 +24,10 @@ type Shell struct {
 	display *display.Display
 	console *console.Console
 	out     render.Page
+	view    *view.View
+
+	dialogue       *dialogue // nil unless the shell is at a terminal
+	startsWithView bool
 
 	written map[string]string // by :source or :save, to each model file
 	saved   string            // the typed declarations, as they were when last written
@@ -35,13 +40,15 @@ type Shell struct {
 
 // New makes a Shell.
 func New(session *explore.Session, out *console.Console) *Shell {
-	return &Shell{
+	s := &Shell{
 		session: session,
 		display: display.New(session),
 		console: out,
 		out:     out.Out,
 		written: map[string]string{},
 	}
+	s.view = view.New(session, s.display)
+	return s
 }
 
 // Load is the command :load.
@@ -51,6 +58,8 @@ func (s *Shell) Load(ctx context.Context, path string) console.Status {
 
 // Script runs lines as if they were typed. It goes on after a failing one.
 func (s *Shell) Script(ctx context.Context, lines io.Reader) console.Status {
+	s.startView(ctx)
+	defer s.view.Close()
 	var pending assembler
 	worst := console.OK
 	run := func(entries []string) {
@@ -60,10 +69,14 @@ func (s *Shell) Script(ctx context.Context, lines io.Reader) console.Status {
 			}
 		}
 	}
+	s.view.Release()
 	err := input.EachLine(ctx, lines, func(line string) bool {
+		s.view.Acquire()
+		defer s.view.Release()
 		run(pending.add(ctx, line, s.session))
 		return !s.quit
 	})
+	s.view.Acquire()
 	if err != nil && worst != console.Interrupted {
 		return max(worst, s.abort(err))
 	}
@@ -123,6 +136,7 @@ func (s *Shell) enter(ctx context.Context, text string, page render.Page) {
 	s.reportChange(entry.Change)
 	s.fail(err)
 	if entry.Value != nil {
+		s.view.ShowValue(text, *entry.Value)
 		s.console.ReportValue(*entry.Value)
 		s.console.Paged(func() { console.WriteValue(page, *entry.Value) })
 	}

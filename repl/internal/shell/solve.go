@@ -36,10 +36,12 @@ func (s *Shell) runAll(ctx context.Context, commands []*core.Command) {
 		}
 		s.noteIfStale()
 		outcome := s.session.Run(ctx, command)
+		s.view.NoteOutcome(outcome)
 		if len(commands) == 1 {
 			s.console.Paged(func() { s.showOutcome(ctx, outcome) })
 		} else { // a pager would hold up the next
 			s.showOutcome(ctx, outcome)
+			s.view.Update(ctx)
 		}
 	}
 }
