@@ -73,6 +73,7 @@ type memoKey struct {
 	expr       *core.Expr
 	time       int
 	direction  direction // if set, the entry is a relation that is kept for walking that way
+	onCycles   bool      // the entry is the set of atoms on the cycles of a relation
 	anyOfArity int32     // if set, the entry is the undefined relation of this arity
 }
 

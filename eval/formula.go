@@ -85,6 +85,9 @@ func (in *interpreter) formula(e *core.Expr, env *environment, time int) truth {
 func (in *interpreter) compare(e *core.Expr, env *environment, time int) truth {
 	a := in.relation(e.Args[0], env, time)
 	if e.Op == core.OpIn {
+		if holds, ok := in.reachesItself(e, a, env, time); ok {
+			return holds
+		}
 		return in.within(a, e.Args[1], env, time)
 	}
 	b := in.relation(e.Args[1], env, time)

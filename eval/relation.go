@@ -73,6 +73,10 @@ func (in *interpreter) relation(e *core.Expr, env *environment, time int) relati
 		if r, ok := in.joinWithClosure(e, env, time); ok {
 			return r
 		}
+	case core.OpIntersect:
+		if r, ok := in.closureLoops(e, env, time); ok {
+			return r
+		}
 	case core.OpUnion:
 		if e.Args[1].Op == core.OpIden { // as in *r
 			compute := func() result { return result{relation: in.binary(e, env, time)} }

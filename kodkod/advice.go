@@ -37,7 +37,7 @@ func Advice(ctx context.Context, model *core.Model, command *core.Command) (sour
 	}
 	// The facts may show that a count is small after all. A command too large for that keeps its warnings.
 	err = s.tr.Do(ctx, func() {
-		s.tr.Declare()
+		s.tr.Declare(s.terms)
 		s.tighten()
 	})
 	if err != nil {

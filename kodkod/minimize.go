@@ -59,8 +59,10 @@ func (s *sizedSearch) hasCellsOf(former *Solution) bool {
 		return false
 	}
 	for i, r := range s.tr.Relations {
-		if len(former.values[i][0]) != len(r.Tuples) {
-			return false
+		for state := range former.length {
+			if _, isWhole := former.valuesAt(i, state, r.Tuples); !isWhole {
+				return false
+			}
 		}
 	}
 	return true
@@ -85,8 +87,9 @@ func (s *sizedSearch) solveWithin(
 		var kept []circuit.Lit
 		for i, r := range tr.Relations {
 			for state := 0; state == 0 || r.Var && state < base.length; state++ {
+				values, _ := base.valuesAt(i, state, r.Tuples)
 				for j, cell := range tr.Cells(r, state) {
-					if base.values[i][state][j] {
+					if values[j] {
 						kept = append(kept, cell)
 					} else {
 						tr.Encoder.AssertIf(guard, cell.Not())

@@ -84,8 +84,8 @@ func start(
 
 func (s *sizedSearch) translate(ctx context.Context) error {
 	return s.tr.Do(ctx, func() {
-		s.tr.Declare()
 		s.terms = s.tr.Terms()
+		s.tr.Declare(s.terms)
 		s.tighten()
 		s.assertTerms()
 	})

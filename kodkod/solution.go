@@ -18,9 +18,28 @@ type Solution struct {
 
 	size     int // of a growing scope, counted from 0
 	length   int
-	origins  []int         // the universe's atom for each of the instance
-	values   [][][]bool    // by relation, state and tuple
-	identity []circuit.Lit // all hold, and in no other solution of this length
+	origins  []int            // the universe's atom for each of the instance
+	tuples   [][]matrix.Tuple // by relation: those that it had cells for
+	values   [][][]bool       // by relation, state and tuple
+	identity []circuit.Lit    // all hold, and in no other solution of this length
+}
+
+// valuesAt says which of tuples a relation holds in a state, and reports whether it holds no others.
+// Another search can have cells for other tuples, since the facts and the goal rule some out.
+func (solution *Solution) valuesAt(relation, state int, tuples []matrix.Tuple) (values []bool, isWhole bool) {
+	values = make([]bool, len(tuples))
+	isWhole = true
+	for i, holds := range solution.values[relation][state] {
+		if !holds {
+			continue
+		}
+		j, found := slices.BinarySearch(tuples, solution.tuples[relation][i])
+		if found {
+			values[j] = true
+		}
+		isWhole = isWhole && found
+	}
+	return values, isWhole
 }
 
 // A reader makes a Solution of the solver's answer.
@@ -55,6 +74,7 @@ func (s *sizedSearch) read(length int) *Solution {
 				states[state] = states[0]
 			}
 		}
+		r.tuples = append(r.tuples, relation.Tuples)
 		r.values = append(r.values, states)
 	}
 	for _, argument := range s.arguments {

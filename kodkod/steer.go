@@ -140,7 +140,10 @@ func (st *sizedSteering) agreesWith(other *Solution, depth Depth) circuit.Lit {
 			times = int(depth)
 		}
 		for time := range times {
-			values := other.values[i][other.Instance.StateAt(time)]
+			values, isWhole := other.valuesAt(i, other.Instance.StateAt(time), r.Tuples)
+			if !isWhole {
+				return circuit.False
+			}
 			for j, cell := range tr.CellsAtTime(r, time, st.length) {
 				same = append(same, cell.Xor(!values[j]))
 			}

@@ -158,7 +158,7 @@ func (c coreSearch) translateSize(ctx context.Context, parts []*core.Fact, size 
 	}
 	guards := map[*core.Fact]circuit.Lit{}
 	err = s.tr.Do(ctx, func() {
-		s.tr.Declare()
+		s.tr.Declare(nil)
 		s.tr.LimitSizes()
 		for i, formula := range s.tr.Terms()[:len(parts)] {
 			guard := circuit.True

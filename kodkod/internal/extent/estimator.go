@@ -158,7 +158,7 @@ func (e *Estimator) ofField(f *core.Field) extent {
 		}
 	}
 	if e.FieldSize != nil {
-		x.most = int64(e.FieldSize(f))
+		x.most = min(x.most, int64(e.FieldSize(f)))
 	}
 	return x
 }

@@ -15,7 +15,7 @@ func (g *Algebra) rows(m Matrix) (atoms []Tuple, rows []Matrix) {
 		rows = append(rows, row)
 		rest = rest[len(row):]
 	}
-	g.work(m.unknown() * len(atoms) / 3) // so that too large a closure is refused before it is begun
+	g.work(len(m))
 	for i, row := range rows {
 		rows[i] = make(Matrix, len(row))
 		for j, cell := range row {
@@ -86,6 +86,7 @@ func (g *Algebra) Closure(m Matrix) Matrix {
 	if len(m) > 0 && m.unknown() == 0 {
 		return g.constantClosure(atoms, rows)
 	}
+	g.announceClosure(rows)
 	for k, via := range atoms {
 		g.work(len(rows))
 		for i, row := range rows {
@@ -107,6 +108,7 @@ func (g *Algebra) Closure(m Matrix) Matrix {
 // removed. That takes a third of Warshall's gates. The cell i, j then stands for the paths through atoms before both
 // i and j. Any rows beyond those of atoms get their edges too.
 func (g *Algebra) eliminate(atoms []Tuple, rows []Matrix) {
+	g.announceClosure(rows)
 	for k, via := range atoms {
 		g.work(len(rows))
 		onward := slices.DeleteFunc(slices.Clone(rows[k]), func(c Cell) bool {
@@ -119,29 +121,11 @@ func (g *Algebra) eliminate(atoms []Tuple, rows []Matrix) {
 	}
 }
 
-// Cyclic holds where m has a cycle. After elimination, each is a loop on its last atom.
-func (g *Algebra) Cyclic(m Matrix) circuit.Lit {
-	atoms, rows := g.rows(m)
-	g.eliminate(atoms, rows)
-	loops := make([]circuit.Lit, len(atoms))
-	for i, atom := range atoms {
-		loops[i] = rows[i].At(atom)
+// announceClosure lets too large a closure be refused before it is begun.
+func (g *Algebra) announceClosure(rows []Matrix) {
+	unknown := 0
+	for _, row := range rows {
+		unknown += row.unknown()
 	}
-	return g.circuit.Any(loops)
-}
-
-// Reached is starts . *m, for a set starts.
-func (g *Algebra) Reached(starts, m Matrix) Matrix {
-	atoms, rows := g.rows(m)
-	rows = append(rows, starts)
-	g.eliminate(atoms, rows)
-	reached := rows[len(atoms)]
-	for k, from := range slices.Backward(atoms) { // a path to an atom may pass through later ones
-		earlier := slices.DeleteFunc(slices.Clone(rows[k]), func(c Cell) bool {
-			_, before := slices.BinarySearch(atoms[:k], c.Tuple)
-			return !before
-		})
-		reached = g.extended(reached, reached.At(from), earlier)
-	}
-	return reached
+	g.work(unknown * len(rows) / 3)
 }

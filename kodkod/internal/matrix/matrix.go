@@ -120,6 +120,15 @@ func (g *Algebra) Union(a, b Matrix) Matrix {
 	return g.Pointwise(a, b, g.circuit.Or)
 }
 
+// UnionOf is the union of one or more matrices. Halving keeps a long list of tuples from being copied for each.
+func (g *Algebra) UnionOf(parts []Matrix) Matrix {
+	if len(parts) == 1 {
+		return parts[0]
+	}
+	half := (len(parts) + 1) / 2
+	return g.Union(g.UnionOf(parts[:half]), g.UnionOf(parts[half:]))
+}
+
 // Filter keeps each cell of m where keep holds of its tuple.
 func (g *Algebra) Filter(m Matrix, keep func(Tuple) circuit.Lit) Matrix {
 	result := make(Matrix, 0, len(m))

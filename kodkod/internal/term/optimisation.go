@@ -17,6 +17,7 @@ const (
 	DerivedSigs                                 // an abstract signature is just the union of its extensions
 	SharedBodies                                // recursive calls on single atoms share one body at each depth
 	LiveConditions                              // a further condition is put to the live solver
+	ListedRows                                  // a field gets no cells for the tuples that facts which list its rows leave out
 
 	// Defined has each of the bits above. A new one goes at the end.
 	Defined Optimisations = 1<<iota - 1

@@ -23,6 +23,7 @@ type cache struct {
 	formulas  map[key]circuit.Lit
 	relations map[key]matrix.Matrix
 	integers  map[key]*integer
+	cycles    map[key]cycles
 	prefixes  map[[2]int32]int32     // numbers the bindings that do not fit a key
 	results   map[operation]*integer // of arithmetic on constants
 	atoms     []matrix.Matrix        // the singleton set of each atom
@@ -33,6 +34,7 @@ func (c *cache) clear() {
 		formulas:  map[key]circuit.Lit{},
 		relations: map[key]matrix.Matrix{},
 		integers:  map[key]*integer{},
+		cycles:    map[key]cycles{},
 		prefixes:  map[[2]int32]int32{},
 		results:   map[operation]*integer{},
 		atoms:     c.atoms,

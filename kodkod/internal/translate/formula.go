@@ -38,6 +38,9 @@ func (tr *Translator) freshFormula(t *term.Term, s side, p position) circuit.Lit
 		if bound.Op == core.OpDomain && bound.Args[1] == r && !t.TwoSided { // `f in Owner <: f`, a fact of every field
 			return tr.algebra.StartsIn(tr.relation(r, s, p), r.Arity, tr.relation(bound.Args[0], s, p))
 		}
+		if l, ok := tr.reachesItself(r, bound, p); ok {
+			return l
+		}
 		return tr.within(tr.relation(r, s.flipped(), p), bound, s, p)
 	case core.OpEqual:
 		return tr.equal(t.Args[0], t.Args[1], s, p)

@@ -37,7 +37,7 @@ func (tr *Translator) freshRelation(t *term.Term, s side, p position) matrix.Mat
 	case core.OpAtomOf:
 		return tr.atomOf(tr.integer(t.Args[0], p), s)
 	case core.OpUnion:
-		return g.Union(operand(0), operand(1))
+		return tr.union(t, s, p)
 	case core.OpIntersect:
 		return g.Intersect(operand(0), operand(1))
 	case core.OpDifference:
@@ -79,6 +79,29 @@ func (tr *Translator) freshRelation(t *term.Term, s side, p position) matrix.Mat
 		return m
 	}
 	panic(fmt.Sprintf("translate: operator %d gives no relation", t.Op))
+}
+
+func (tr *Translator) union(t *term.Term, s side, p position) matrix.Matrix {
+	if t.Args[0].Op != core.OpUnion {
+		return tr.algebra.Union(tr.relation(t.Args[0], s, p), tr.relation(t.Args[1], s, p))
+	}
+	var parts []matrix.Matrix
+	for _, operand := range unionOperands(t) {
+		parts = append(parts, tr.relation(operand, s, p))
+	}
+	return tr.algebra.UnionOf(parts)
+}
+
+// unionOperands lists those of `a + b + c`. A chain that others share counts as one.
+func unionOperands(t *term.Term) []*term.Term {
+	operands := []*term.Term{t.Args[1]}
+	for t.Args[0].Op == core.OpUnion && !t.Args[0].Cached {
+		t = t.Args[0]
+		operands = append(operands, t.Args[1])
+	}
+	operands = append(operands, t.Args[0])
+	slices.Reverse(operands)
+	return operands
 }
 
 func (tr *Translator) sig(sig *core.Sig, p position) matrix.Matrix {

@@ -36,8 +36,8 @@ func tuplesOf(atoms []int) []matrix.Tuple {
 	return tuples
 }
 
-// Declare bounds each signature and field.
-func (tr *Translator) Declare() {
+// Declare bounds each signature and field. It may rely on facts, which the caller must then assert.
+func (tr *Translator) Declare(facts []*term.Term) {
 	for _, sig := range slices.Concat(tr.model.Sigs, []*core.Sig{core.Int, core.SeqInt, core.String}) {
 		r := &Stored{
 			Sig:      sig,
@@ -58,11 +58,14 @@ func (tr *Translator) Declare() {
 	}
 	for _, f := range tr.model.Fields {
 		tr.checkArity(f.Type.Arity(), f.Span)
+	}
+	limits := tr.findRowLimits(facts)
+	for _, f := range tr.model.Fields {
 		r := &Stored{Field: f, Arity: f.Type.Arity(), Var: f.Var}
 		if tuples, isFixed := fixed[f]; isFixed {
 			r.Tuples, r.required = tuples, tuples
 		} else {
-			r.Tuples = tr.tuplesOfType(narrowedToOwner(f), f.Span)
+			r.Tuples = limits.tuplesOf(f)
 		}
 		tr.fields[f] = r
 		tr.Relations = append(tr.Relations, r)
@@ -116,11 +119,7 @@ func (tr *Translator) tuplesOfType(t core.Type, declared source.Span) []matrix.T
 		for _, sig := range product {
 			atoms := tr.Bounds.Upper[sig]
 			tr.work(len(tuples))
-			if len(all)+len(tuples)*len(atoms) > maxStoredSize {
-				message := fmt.Sprintf("`%s` is too large to translate: it has over %d possible tuples; "+
-					"try a smaller scope, or fewer columns", declared.Text(), maxStoredSize)
-				fail(declared.Error(source.Limit, message))
-			}
+			checkStoredSize(len(all)+len(tuples)*len(atoms), declared)
 			longer := make([]matrix.Tuple, 0, len(tuples)*len(atoms))
 			for _, tuple := range tuples {
 				for _, atom := range atoms {
@@ -137,6 +136,14 @@ func (tr *Translator) tuplesOfType(t core.Type, declared source.Span) []matrix.T
 	}
 	slices.Sort(all)
 	return slices.Compact(all)
+}
+
+func checkStoredSize(tuples int, declared source.Span) {
+	if tuples > maxStoredSize {
+		message := fmt.Sprintf("`%s` is too large to translate: it has over %d possible tuples; "+
+			"try a smaller scope, or fewer columns", declared.Text(), maxStoredSize)
+		fail(declared.Error(source.Limit, message))
+	}
 }
 
 // tuplesOfOrder gives the values of an order's two fields when it follows the numbers of its atoms.
@@ -194,9 +201,11 @@ func (tr *Translator) newCells(r *Stored, state int) []circuit.Lit {
 	cells := make([]circuit.Lit, len(r.Tuples))
 	var extensions matrix.Matrix
 	if r.Derived {
+		var parts []matrix.Matrix
 		for _, child := range r.Sig.Children {
-			extensions = tr.algebra.Union(extensions, tr.matrixOf(tr.sigs[child], state))
+			parts = append(parts, tr.matrixOf(tr.sigs[child], state))
 		}
+		extensions = tr.algebra.UnionOf(parts)
 	}
 	for i, tuple := range r.Tuples {
 		tr.work(1)

@@ -27,8 +27,8 @@ type systemState struct {
 // If swapLimit is not 0, it breaks the symmetries of the static part, looking at that many cells for each swap.
 // assume may assert more about the first state.
 func (tr *Translator) TemporalFormula(swapLimit int, assume func()) transition.Formula {
-	tr.Declare()
 	terms := tr.Terms()
+	tr.Declare(terms)
 	tr.system = newSystemState(terms)
 	tr.Tighten(terms)
 	tr.forgetMutableCells()

@@ -31,18 +31,14 @@ func (tr *Translator) Tighten(facts []*term.Term) {
 
 // simpleConjuncts lists the conjuncts of facts that are cheap to translate and hold in the first state.
 func (tr *Translator) simpleConjuncts(facts []*term.Term) (simple []*term.Term) {
-	type claim struct {
-		formula *term.Term
-		holds   bool
-	}
 	gathered := map[claim]bool{}
 	var gather func(t *term.Term, holds bool)
 	gather = func(t *term.Term, holds bool) {
 		if t.Cached { // lets can share a formula exponentially often
-			if gathered[claim{t, holds}] {
+			if gathered[claim{formula: t, holds: holds}] {
 				return
 			}
-			gathered[claim{t, holds}] = true
+			gathered[claim{formula: t, holds: holds}] = true
 		}
 		switch {
 		case t.Op == core.OpNot:

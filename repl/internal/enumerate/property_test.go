@@ -20,7 +20,7 @@ var (
 	seeds     = flag.Uint64("seeds", 150, "how many random models each property test tries")
 )
 
-func compile(t *testing.T, text string) *core.Model {
+func compile(t testing.TB, text string) *core.Model {
 	t.Helper()
 	model, found := lang.Compile(context.Background(), &source.File{Name: "test.als", Text: text}, lang.Detected)
 	if model == nil {
