@@ -103,6 +103,18 @@ func (x *Index) References(s *Symbol) (places []source.Span) {
 	return places
 }
 
+// Unresolved lists the places in the user's files of the words that are spelt like name, and have no Occurrence.
+func (x *Index) Unresolved(name string) (places []source.Span) {
+	for _, src := range x.sources {
+		for _, w := range x.files[src].outline.Words {
+			if w.Text == name && !x.hasMeaning(w) {
+				places = append(places, w.Span)
+			}
+		}
+	}
+	return places
+}
+
 // Definitions gives what a name can mean in the main module, the model's own before the library's. That includes
 // facts, assertions, commands and modules. The name may have a module's alias, as in ord/next, or a field's
 // signature, as in Dir <: entries and Dir.entries.

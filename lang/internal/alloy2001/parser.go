@@ -12,6 +12,9 @@ var keywords = []string{
 	"no", "not", "one", "op", "partition", "sole", "some", "state", "static",
 }
 
+// Keywords lists the words that cannot be names.
+func Keywords() []string { return keywords }
+
 // laterSpellings tells those who know a later Alloy what to write.
 var laterSpellings = map[string]string{
 	"and": "&&", "or": "||", "implies": "->", "=>": "->", "iff": "<->", "<=>": "<->", "lone": "sole",

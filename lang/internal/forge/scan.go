@@ -37,6 +37,9 @@ var keywords = strings.Fields(`abstract all always and as assert but check disj 
 	extends fact for fun func historically iff implies in inst is let lone next_state ni no not once one open option
 	or pfunc pred prev_state releases run set sig since some test triggered until var xor`)
 
+// Keywords lists the words that cannot be names.
+func Keywords() []string { return keywords }
+
 var languages = []string{"forge", "forge/froglet", "forge/bsl", "forge/temporal", "froglet"}
 
 const languageMark = "#lang"

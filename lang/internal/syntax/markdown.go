@@ -10,6 +10,12 @@ import (
 // listMarker has the characters that may open a list item before its fence.
 const listMarker = "-+*0123456789.) \t"
 
+// HasCode reports whether src has any text to scan, as a Markdown file without an `alloy` fence has not.
+func HasCode(src *source.File) bool {
+	problem, _ := Attempt(func() { alloyText(src) })
+	return problem == nil
+}
+
 // alloyText is the text to scan. For Markdown, everything outside the `alloy`
 // fences is blanked, so that offsets stay those of the file.
 func alloyText(src *source.File) string {
