@@ -41,7 +41,7 @@ func (s *Session) replaceModel(model *lang.Model) {
 
 func (o Options) loadModel(ctx context.Context, path string) (*lang.Model, source.Diagnostics, error) {
 	return o.compile(ctx, func(ctx context.Context) (*lang.Model, source.Diagnostics) {
-		return lang.Load(ctx, path, o.Dialect)
+		return o.Files.Load(ctx, path, o.Dialect)
 	})
 }
 
@@ -136,8 +136,11 @@ func (s *Session) File() FileStatus {
 }
 
 // ChangedOnDisk names one of the model's files that was edited since it was read, or gives "". It tells of each edit
-// once. A file that is gone counts as unchanged.
+// once. A file that is gone counts as unchanged, and so does every file if [Options.Files] is set.
 func (s *Session) ChangedOnDisk() string {
+	if files := s.options.Files; files.FS != nil || files.Overlay != nil {
+		return ""
+	}
 	for _, path := range slices.Sorted(maps.Keys(s.file.texts)) {
 		if text, ok := textOnDisk(path); ok && text != s.file.texts[path] {
 			s.file.texts[path] = text

@@ -33,6 +33,8 @@ type Options struct {
 	Recursion int
 	// Threads is how many the built-in solver puts to work on one hard problem; 0 is DefaultThreads.
 	Threads int
+	// Files is where the model and its modules are read from, such as an editor's buffers. The default is the disk.
+	Files lang.Files
 
 	// Progress, if set, is called five times a second during long work, on the goroutine that called the Session.
 	Progress func(Progress)
