@@ -39,6 +39,17 @@ type Config struct {
 	Threads int
 }
 
+func (config Config) options() explore.Options {
+	return explore.Options{
+		Overflow:  config.Overflow,
+		Dialect:   config.Dialect,
+		Solver:    config.Solver,
+		Timeout:   config.Timeout,
+		Recursion: config.Recursion,
+		Threads:   config.Threads,
+	}
+}
+
 // A Status is an exit status. When several apply, the highest counts.
 type Status int
 
@@ -59,15 +70,9 @@ type Session struct {
 // NewSession makes a Session with an empty model.
 func NewSession(config Config) *Session {
 	out := console.New(console.Stream(config.Results), console.Stream(config.Messages))
-	session := explore.New(explore.Options{
-		Overflow:  config.Overflow,
-		Dialect:   config.Dialect,
-		Solver:    config.Solver,
-		Timeout:   config.Timeout,
-		Recursion: config.Recursion,
-		Threads:   config.Threads,
-		Progress:  out.ShowProgress,
-	})
+	options := config.options()
+	options.Progress = out.ShowProgress
+	session := explore.New(options)
 	return &Session{
 		shell: shell.New(session, out),
 		batch: batch.Runner{Session: session, Console: out, JSON: config.JSON},

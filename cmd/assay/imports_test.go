@@ -44,6 +44,7 @@ var mayImport = map[string][]string{
 	"repl/internal/console": presenting,
 	"repl/internal/batch":   append([]string{"history/atomicfile"}, presenting...),
 	"repl/internal/view":    append([]string{"repl/internal/graphviz"}, presenting...),
+	"repl/internal/lsp":     append([]string{"history/atomicfile"}, presenting...),
 	"repl/internal/shell": append([]string{
 		"history/lines", "history/atomicfile", "repl/internal/editor", "repl/internal/graphviz", "repl/internal/view",
 	}, presenting...),

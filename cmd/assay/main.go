@@ -51,6 +51,7 @@ func run(args []string) repl.Status {
 	call.options.register(root)
 	root.Flags().BoolVar(&call.view, "view", false, "show instances in a browser, as :view does")
 	root.AddCommand(call.execCommand(), call.evalCommand(), call.vetCommand(), call.commandsCommand())
+	root.AddCommand(call.lspCommand())
 	offerCompletions(root)
 	root.SetArgs(disambiguated(args))
 	if failed, err := root.ExecuteC(); err != nil {

@@ -140,12 +140,14 @@ func (o *options) register(root *cobra.Command) {
 	}
 }
 
-func (o *options) session() *repl.Session {
-	return repl.NewSession(repl.Config{
+func (o *options) session() *repl.Session { return repl.NewSession(o.config()) }
+
+func (o *options) config() repl.Config {
+	return repl.Config{
 		Results: o.output(os.Stdout), Messages: o.output(os.Stderr),
 		JSON: o.json, Overflow: o.overflow.value, Timeout: o.timeout, Solver: o.solver.make, Dialect: o.dialect.value,
 		Recursion: int(o.recursion), Threads: o.threads,
-	})
+	}
 }
 
 func (o *options) output(file *os.File) repl.Output {

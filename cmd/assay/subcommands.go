@@ -104,3 +104,14 @@ func (call *invocation) commandsCommand() *cobra.Command {
 		},
 	}
 }
+
+func (call *invocation) lspCommand() *cobra.Command {
+	command := &cobra.Command{
+		Use: "lsp", Short: "Serve an editor, with the Language Server Protocol", Args: cobra.NoArgs,
+		Run: func(*cobra.Command, []string) {
+			call.status = repl.ServeEditor(context.Background(), os.Stdin, call.config())
+		},
+	}
+	command.Flags().Bool("stdio", true, "use standard input and output, which is the only way; some editors pass it")
+	return command
+}

@@ -15,7 +15,7 @@ import (
 // ShowProgress is the callback for explore.Options.
 func (c *Console) ShowProgress(progress explore.Progress) {
 	c.Report(progress.Warnings...)
-	c.progress.show(describeProgress(progress), progress.Elapsed, progress.Conflicts)
+	c.progress.show(DescribeProgress(progress), progress.Elapsed, progress.Conflicts)
 }
 
 // Ticker gives a function that shows the progress of a front end's own work, which starts now.
@@ -24,7 +24,8 @@ func (c *Console) Ticker(doing string) func() {
 	return func() { c.progress.show(doing, time.Since(start), 0) }
 }
 
-func describeProgress(progress explore.Progress) string {
+// DescribeProgress says what is being done.
+func DescribeProgress(progress explore.Progress) string {
 	switch progress.Stage {
 	case explore.Translating:
 		return "translating " + progress.Command.Label
