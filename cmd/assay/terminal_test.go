@@ -35,13 +35,18 @@ type seat struct {
 
 // sitDown starts the shell, with its history under the folder state.
 func sitDown(t *testing.T, state string, arguments ...string) *seat {
+	return sitDownWith(t, []string{"XDG_STATE_HOME=" + state}, arguments...)
+}
+
+// sitDownWith starts the shell with more variables in its environment.
+func sitDownWith(t *testing.T, environment []string, arguments ...string) *seat {
 	keyboard, terminal, err := pty.Open()
 	if err != nil {
 		t.Fatal(err)
 	}
 	defer terminal.Close()
 	s := &seat{T: t, shell: exec.Command("assay", arguments...), keyboard: keyboard}
-	s.shell.Env = []string{"PATH=" + os.Getenv("PATH"), "XDG_STATE_HOME=" + state, "TERM=xterm"}
+	s.shell.Env = append([]string{"PATH=" + os.Getenv("PATH"), "TERM=xterm"}, environment...)
 	s.shell.Stdin, s.shell.Stdout, s.shell.Stderr = terminal, terminal, terminal
 	s.shell.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
 	pty.Setsize(keyboard, &pty.Winsize{Rows: 40, Cols: 100})

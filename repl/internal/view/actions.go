@@ -25,6 +25,7 @@ type reply struct {
 	Message string `json:"message,omitempty"`
 	Failed  bool   `json:"failed,omitempty"`
 	Marked  string `json:"marked,omitempty"` // the part of the action's text that is at fault
+	Actions int    `json:"actions,omitempty"`
 }
 
 // perform waits until the shell is idle. The page cancels an action by dropping its request, which ends ctx.
@@ -32,24 +33,27 @@ func (v *View) perform(ctx context.Context, s *service, a action) reply {
 	progress := func(p explore.Progress) {
 		s.feed.publish(activityTopic, activity{Progress: fmt.Sprintf("%.0f s", p.Elapsed.Seconds())})
 	}
-	var message string
+	var r reply
 	err := v.borrow(ctx, progress, func(ctx context.Context) (err error) {
 		defer s.markOutdated()
 		defer s.feed.publish(activityTopic, activity{})
-		message, err = v.apply(ctx, a)
+		v.actions++
+		r.Actions = v.actions
+		r.Message, err = v.apply(ctx, a)
 		if errors.Is(err, context.Canceled) && context.Cause(ctx) == errPreempted {
 			v.announce("stopped its work, so that the shell can go on")
 			return errors.New("stopped, because the shell needed the session")
 		}
 		return err
 	})
-	if err == nil {
-		return reply{Message: message}
-	}
+	r.Failed = err != nil
 	if d, hasPlace := errors.AsType[*source.Diagnostic](err); hasPlace {
-		return reply{Message: d.Message, Failed: true, Marked: d.Span.Text()}
+		r.Message = d.Message
+		r.Marked = d.Span.Text()
+	} else if r.Failed {
+		r.Message = console.Describe(err)
 	}
-	return reply{Message: console.Describe(err), Failed: true}
+	return r
 }
 
 func (v *View) apply(ctx context.Context, a action) (message string, err error) {

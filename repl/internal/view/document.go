@@ -26,7 +26,7 @@ type Document struct {
 // Document gives a function that makes a page of a sequence of the current instance, with what is lit.
 // The function takes long, and does not use the session.
 func (v *View) Document(ctx context.Context, sequence scene.Sequence) func(context.Context) (Document, error) {
-	now := v.status(ctx, idleBudget)
+	now := v.status(ctx, fullBudget)
 	now.Fruitless = nil
 	shown := &subject{sequence: sequence, controls: v.display.Controls()}
 	return func(ctx context.Context) (Document, error) {
@@ -42,15 +42,20 @@ func (v *View) Document(ctx context.Context, sequence scene.Sequence) func(conte
 
 // selfContained is the page with its style, its scripts and its data inside. JSON from Go has no `<`.
 func selfContained(data string) []byte {
-	style := pageFile("style.css")
+	page := pageFile("index.html")
+	var links, style string
+	for _, match := range regexp.MustCompile(`<link rel="stylesheet" href="(.*)">\n`).FindAllStringSubmatch(page, -1) {
+		links += match[0]
+		style += pageFile(match[1])
+	}
 	script := "const modules = {};\n" + bundle("main.js", map[string]bool{})
 	policy := fmt.Sprintf("%s; script-src %s; style-src %s", basePolicy, hashSource(script), hashSource(style))
 	return []byte(strings.NewReplacer(
-		`<link rel="stylesheet" href="style.css">`,
-		`<meta http-equiv="Content-Security-Policy" content="`+policy+`">`+"\n<style>"+style+"</style>",
+		links,
+		`<meta http-equiv="Content-Security-Policy" content="`+policy+`">`+"\n<style>"+style+"</style>\n",
 		`<script type="module" src="main.js"></script>`,
 		`<script type="application/json" id="saved">`+data+"</script>\n"+`<script type="module">`+script+"</script>",
-	).Replace(pageFile("index.html")))
+	).Replace(page))
 }
 
 // pageFile has plain line ends even from a checkout on Windows, since a browser hashes the text with those.

@@ -51,7 +51,6 @@ type reasonLine struct {
 	State     int        `json:"state"`
 	Witnesses [][]string `json:"witnesses"`
 	Tuples    [][]string `json:"tuples"`
-	Missing   bool       `json:"missing"`
 }
 
 // ShowValue lights up an expression, given its value in the current instance and state.
@@ -80,7 +79,7 @@ func (v *View) highlight(ctx context.Context, budget time.Duration) *highlight {
 		limited, cancel := context.WithTimeout(ctx, budget)
 		defer cancel()
 		err := v.complete(limited, q)
-		q.gaveUp = err != nil && ctx.Err() == nil && budget >= idleBudget
+		q.gaveUp = err != nil && ctx.Err() == nil && budget >= fullBudget
 	}
 	switch {
 	case q.reason != nil:
@@ -185,7 +184,7 @@ func (q *query) reasonHighlight() *highlight {
 
 func reasonLineOf(r eval.Reason, instance *rel.Instance) reasonLine {
 	evidence := r.Evidence
-	line := reasonLine{Text: r.Remark, State: evidence.State, Missing: evidence.Missing}
+	line := reasonLine{Text: r.Remark, State: evidence.State}
 	if r.Remark == "" {
 		line.Value = truthOf(r)
 		line.Text = render.Quoted(r.Formula)

@@ -11,7 +11,7 @@ import (
 )
 
 // Labels are set here in a monospaced font, so that their sizes are known without a browser. Sizes are in pixels, and
-// agree with page/style.css.
+// agree with page/graph.css.
 const (
 	nameColumn  = 8.0 // the width of a character in an atom's name
 	smallColumn = 6.7

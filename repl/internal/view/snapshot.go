@@ -26,7 +26,7 @@ type subject struct {
 	key      subjectKey
 	sequence scene.Sequence
 	controls []display.Control
-	partial  bool // time ran out for some events, functions or watches that more time might give
+	budget   time.Duration // the most with which its events, functions and watches would come out no better
 }
 
 // A subjectKey is all that a subject depends on.
@@ -44,6 +44,7 @@ type status struct {
 	State     int        `json:"state"`
 	Temporal  bool       `json:"temporal"`
 	CanSearch bool       `json:"canSearch"`
+	Actions   int        `json:"actions"`
 	Verdict   *verdict   `json:"verdict"`
 	Fruitless *verdict   `json:"fruitless"`
 	Highlight *highlight `json:"highlight"`
@@ -85,7 +86,7 @@ func (v *View) capture(ctx context.Context, budget time.Duration, earlier snapsh
 		watches:  strings.Join(v.session.Watches(), "\n"),
 		overflow: string(v.session.Overflow()),
 	}
-	if earlier.subject != nil && earlier.subject.key == key && !earlier.subject.partial {
+	if earlier.subject != nil && earlier.subject.key == key && earlier.subject.budget >= budget {
 		now.subject = earlier.subject
 		return now
 	}
@@ -97,12 +98,16 @@ func (v *View) capture(ctx context.Context, budget time.Duration, earlier snapsh
 		sequence = bare.Sequence(bare.ThemeProjection())
 	}
 	now.subject = &subject{key: key, sequence: sequence, controls: v.display.Controls()}
-	now.subject.partial = ctx.Err() != nil || limited.Err() != nil && budget < idleBudget
+	if limited.Err() == nil {
+		now.subject.budget = fullBudget
+	} else if ctx.Err() == nil {
+		now.subject.budget = budget
+	}
 	return now
 }
 
 func (v *View) status(ctx context.Context, budget time.Duration) status {
-	s := status{Position: v.session.Position(), Seen: len(v.session.Seen())}
+	s := status{Position: v.session.Position(), Seen: len(v.session.Seen()), Actions: v.actions}
 	if path := v.session.File().Path; path != "" {
 		s.File = filepath.Base(path)
 	}

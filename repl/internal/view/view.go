@@ -32,6 +32,7 @@ type View struct {
 	announce  func(message string)
 	query     *query        // what is lit, or nil
 	fruitless *fruitlessRun // or nil
+	actions   int           // how many the page has made
 	service   *service      // nil while the view is closed
 }
 
@@ -106,14 +107,14 @@ func (v *View) Acquire() {
 
 // Time limits on computing what the page shows beside the instance: events, functions, watches and what is lit.
 const (
-	idleBudget = 3 * time.Second
-	busyBudget = 100 * time.Millisecond // for which the shell waits
+	quickBudget = 60 * time.Millisecond // for the first sight of an instance
+	fullBudget  = 3 * time.Second       // for what that had to leave out
 )
 
 // Update has the page catch up while the shell keeps the session, as before a pager or between two commands.
 func (v *View) Update(ctx context.Context) {
 	if v.service != nil {
-		v.service.publisher.offer(v.capture(ctx, busyBudget, v.service.publisher.offered))
+		v.publish(ctx, v.service.publisher, quickBudget)
 	}
 }
 
@@ -143,13 +144,20 @@ func (v *View) follow(ctx context.Context, s *service) {
 		case <-s.outdated:
 		}
 		err := v.borrow(ctx, func(explore.Progress) {}, func(ctx context.Context) error {
-			s.publisher.offer(v.capture(ctx, idleBudget, s.publisher.offered))
+			v.publish(ctx, s.publisher, quickBudget)
+			if ctx.Err() == nil {
+				v.publish(ctx, s.publisher, fullBudget)
+			}
 			return nil
 		})
 		if err != nil && ctx.Err() == nil {
 			s.feed.publish(activityTopic, activity{Problem: err.Error()})
 		}
 	}
+}
+
+func (v *View) publish(ctx context.Context, p *publisher, budget time.Duration) {
+	p.offer(v.capture(ctx, budget, p.offered))
 }
 
 // borrow runs work for the page, with its progress kept off the terminal.

@@ -5,7 +5,7 @@
 const MARGIN = 36;
 const MIN_SCALE = 0.03;
 const MAX_SCALE = 6;
-const MAX_FITTED_SCALE = 1.5;
+const MAX_FITTED_SCALE = 1.3;
 const DRAG_THRESHOLD = 4;
 
 export class Camera {

@@ -17,22 +17,22 @@ const MAX_EXTRA_ARROWS = 400;
  * @param {Frame} scene.frame
  * @param {Layout} scene.layout
  * @param {Light} scene.light
- * @param {Set<string>} scene.projected The atoms that any frame is projected over.
  * @param {string | undefined} scene.selected
  */
-export function drawGraph(drawing, { frame, layout, light, projected, selected }) {
+export function drawGraph(drawing, { frame, layout, light, selected }) {
   const nodes = frame.nodes ?? [];
   const edges = frame.edges ?? [];
   const present = new Set(nodes.map((node) => node.id));
   /** @param {string | undefined} atom */
   const boxOf = (atom) => (atom !== undefined && present.has(atom) ? layout.nodes[atom] : undefined);
 
-  const undrawn = light.undrawn(frame, (atom) => projected.has(atom));
+  const undrawn = light.undrawn(frame);
+  const boxes = nodes.flatMap((node) => boxOf(node.id) ?? []);
   const extras = undrawn.slice(0, MAX_EXTRA_ARROWS).flatMap((atoms) => {
     const from = boxOf(atoms[0]);
     const to = boxOf(atoms.at(-1));
-    if (!from || !to || atoms.length < 2) return [];
-    return svg("g", { class: "edge extra lit" }, svg("title", {}, atoms.join(" → ")), ...freeArrow(from, to));
+    if (!from || !to) return [];
+    return svg("g", { class: "edge extra lit" }, svg("title", {}, atoms.join(" → ")), ...freeArrow(from, to, boxes));
   });
   const litEdges = new Set(edges.filter((edge) => edge.tuples.some((tuple) => light.has(tuple))));
   const ends = new Set([...undrawn.flat(), ...[...litEdges].flatMap((edge) => [edge.from, edge.to])]);
@@ -56,8 +56,7 @@ export function drawGraph(drawing, { frame, layout, light, projected, selected }
  * @param {boolean} isSelected
  */
 function drawNode(node, box, light, isEnd, isSelected) {
-  // An atom that has no node, such as a number, is lit where it is written.
-  const label = drawLabel(node.label, (tuple) => light.has(tuple) || isWrittenAtomLit(tuple, node, light));
+  const label = drawLabel(node.label, (tuple) => light.hasWritten(tuple, node.id));
   const names = classes(
     "node",
     node.change,
@@ -70,16 +69,6 @@ function drawNode(node, box, light, isEnd, isSelected) {
   const atom = node.id === NOTES ? undefined : node.id;
   const attributes = { class: names, transform: `translate(${box.centre})`, "data-atom": atom };
   return painted(svg("g", attributes, ...outlines(node.shape, box), label), node);
-}
-
-/**
- * @param {Tuple} tuple
- * @param {GraphNode} node
- * @param {Light} light
- */
-function isWrittenAtomLit(tuple, node, light) {
-  const last = tuple.atoms.at(-1);
-  return last !== undefined && last !== node.id && tuple.change !== "removed" && light.atoms.has(last);
 }
 
 /**

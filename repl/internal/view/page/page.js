@@ -34,6 +34,8 @@ export class Page {
   /** The state that is shown. It runs ahead of the shell's until that has been told. */
   #state = 0;
   #isTellingState = false;
+  /** The shell's count of actions when it was last told. A status with fewer has an older state. */
+  #toldAt = 0;
   /** @type {string | undefined} */
   #selected;
   /** @type {number | undefined} The line of an explanation that is lit alone. */
@@ -53,7 +55,8 @@ export class Page {
     if (news.status) {
       const hasMoved = news.status.position !== before?.position;
       if (hasMoved) this.#viewpoint = 0;
-      if (hasMoved || !this.#isTellingState) this.#state = news.status.state;
+      if (hasMoved) this.#state = news.status.state;
+      this.#adoptState();
       if (hasMoved || news.status.highlight?.text !== before?.highlight?.text) this.#chosenLine = undefined;
     }
     if (news.activity) {
@@ -110,7 +113,7 @@ export class Page {
     this.select(atoms.at(now < 0 ? Math.min(step, 0) : (now + step) % atoms.length));
   }
 
-  /** Undoes the most recent of a request, a selection and a light. */
+  /** Stops a request, or else ends the selection, or else the light. */
   escape() {
     if (this.requests.stop()) return;
     if (this.#selected !== undefined) {
@@ -165,9 +168,17 @@ export class Page {
     let told;
     while (told !== this.#state && position === this.#feed.status?.position) {
       told = this.#state;
-      await send({ verb: "state", state: told, position });
+      this.#toldAt = (await send({ verb: "state", state: told, position })).actions ?? 0;
     }
     this.#isTellingState = false;
+    this.#adoptState();
+  }
+
+  #adoptState() {
+    const { status } = this.#feed;
+    if (!status || this.#isTellingState || status.actions < this.#toldAt || status.state === this.#state) return;
+    this.#state = status.state;
+    this.#redraw();
   }
 
   /** @param {number} line */
@@ -234,7 +245,7 @@ export class Page {
     const selected = this.#selected;
     const context = { tables: picture.tables ?? [], frameIndex, light, selected };
 
-    timeline.draw(byId("strips", HTMLElement), frameIndex, highlight, (index) => this.#goToFrame(index));
+    timeline.draw(byId("strips", HTMLElement), frameIndex, highlight, light, (index) => this.#goToFrame(index));
     drawAtom(byId("atom", HTMLElement), context);
     drawResult(byId("result", HTMLElement), { highlight, state: frame.state, light, chosen }, (line) =>
       this.#chooseLine(line),
@@ -250,7 +261,7 @@ export class Page {
     const note = frame.nodes ? "" : "Nothing to draw here.";
     byId("canvas-note", HTMLElement).textContent = layout ? note : "Laying out the graph. The tables are ready.";
     if (layout) {
-      drawGraph(this.#drawing, { frame, layout, light, projected: timeline.projected, selected });
+      drawGraph(this.#drawing, { frame, layout, light, selected });
       this.camera.setSize(layout);
     }
   }

@@ -19,6 +19,10 @@ const POLYGONS = {
 const OUTLINE_COUNTS = { Dbl: 2, Lined: 2, Tpl: 3 };
 const OUTLINE_GAP = 3;
 
+/** How far an arrow may bend to either side, as a share of its length. */
+const BENDS = /** @type {const} */ ([0.3, -0.3, 0.55, -0.55, 0.85, -0.85]);
+const CLEARANCE = 12;
+
 /**
  * Draws a shape round the origin.
  * @param {string | undefined} shape Such as "House", "Inv House" or "Dbl Circle".
@@ -60,8 +64,9 @@ export function curve(points) {
  * An arrow for which the layout has no route. It bends, so that it does not lie on the edges between the same nodes.
  * @param {Box} from
  * @param {Box} to
+ * @param {Box[]} obstacles
  */
-export function freeArrow(from, to) {
+export function freeArrow(from, to, obstacles) {
   const [x1, y1] = from.centre;
   const [x2, y2] = to.centre;
   if (from === to) {
@@ -74,8 +79,11 @@ export function freeArrow(from, to) {
     ]);
     return [loop, arrowhead([left - 8, y1 + 9], [left, y1 + 5])];
   }
-  /** @type {Point} */
-  const bend = [(x1 + x2) / 2 + (y2 - y1) * 0.4, (y1 + y2) / 2 - (x2 - x1) * 0.4];
+  /** @type {(sideways: number) => Point} */
+  const besideMiddle = (sideways) => [(x1 + x2) / 2 + (y2 - y1) * sideways, (y1 + y2) / 2 - (x2 - x1) * sideways];
+  // A quadratic curve gets halfway to its control point.
+  const isClear = (/** @type {number} */ sideways) => !obstacles.some((box) => isNear(box, besideMiddle(sideways / 2)));
+  const bend = besideMiddle(BENDS.find(isClear) ?? BENDS[0]);
   const base = outside(to, bend, 9);
   const line = svg("path", { class: "line", d: `M${outside(from, bend, 0)}Q${bend} ${base}` });
   return [line, arrowhead(base, outside(to, bend, 1))];
@@ -94,4 +102,12 @@ function outside(box, target, distance) {
   const toBorder = Math.min(box.width / 2 / Math.abs(dx), box.height / 2 / Math.abs(dy));
   const share = toBorder + distance / Math.hypot(dx, dy);
   return [box.centre[0] + dx * share, box.centre[1] + dy * share];
+}
+
+/**
+ * @param {Box} box
+ * @param {Point} point
+ */
+function isNear({ centre, width, height }, [x, y]) {
+  return Math.abs(x - centre[0]) < width / 2 + CLEARANCE && Math.abs(y - centre[1]) < height / 2 + CLEARANCE;
 }

@@ -88,9 +88,8 @@ export function drawRows(rows, context) {
  * @param {Pick<Context, "light" | "selected">} context
  */
 function drawMember(row, context) {
-  const atom = row.atoms[0];
-  const content = atom === undefined ? "holds the projected atom" : drawName(atom, row, context);
-  return html("span", { class: classes("tag", row.change, context.light.has(row) && "lit") }, content);
+  const atoms = row.atoms.length > 0 ? row.atoms : (row.source ?? []); // projection may have left none
+  return html("span", { class: classes("tag", row.change) }, ...atoms.map((atom) => drawName(atom, row, context)));
 }
 
 /**

@@ -2,6 +2,7 @@
 
 import { button, classes, html, setChildren } from "./dom.js";
 
+/** @import { Light } from "./light.js" */
 /** @import { Frame, Highlight, Picture } from "./types.js" */
 
 /** The frames of a picture as a grid: a row for each viewpoint, and a column for each state. */
@@ -11,7 +12,6 @@ export class Timeline {
     this.frames = picture.frames;
     this.states = new Set(this.frames.map((frame) => frame.state)).size;
     this.viewpoints = this.frames.length / this.states;
-    this.projected = new Set(this.frames.flatMap((frame) => frame.viewpoint));
   }
 
   /**
@@ -48,9 +48,10 @@ export class Timeline {
    * @param {HTMLElement} parent
    * @param {number} index The current frame.
    * @param {Highlight | null} highlight
+   * @param {Light} light
    * @param {(index: number) => void} onChoose
    */
-  draw(parent, index, highlight, onChoose) {
+  draw(parent, index, highlight, light, onChoose) {
     const state = index % this.states;
     const first = index - state;
     const row = this.frames.slice(first, first + this.states);
@@ -60,21 +61,26 @@ export class Timeline {
     /**
      * @param {Frame} frame
      * @param {string} name
-     * @param {boolean} [holds] The value there of a formula that is lit.
+     * @param {{holds?: boolean, isLit?: boolean}} marks `holds` is the value there of a formula that is lit.
      */
-    const stop = (frame, name, holds) => {
+    const stop = (frame, name, { holds, isLit }) => {
       const target = this.frames.indexOf(frame);
-      const attributes = { class: "stop", "data-focus": name, "aria-current": target === index ? "step" : undefined };
+      const attributes = {
+        class: classes("stop", isLit && "lit"),
+        title: frame.title,
+        "data-focus": name,
+        "aria-current": target === index ? "step" : undefined,
+      };
       const truth = holds !== undefined && html("i", { class: `${holds}`, title: `${holds}` }, holds ? "✓" : "✕");
       return button(attributes, () => onChoose(target), name, truth);
     };
     const viewpoints = column.flatMap((frame, i) => [
       i > 0 && this.states === 1 && step(frame.events),
-      stop(frame, frame.viewpoint.join(", ")),
+      stop(frame, frame.viewpoint.join(", "), { isLit: frame.viewpoint.some((atom) => light.atoms.has(atom)) }),
     ]);
     const states = row.map((frame, i) => [
       i > 0 && step(frame.events),
-      stop(frame, `state ${frame.state}`, highlight?.values?.[frame.state]?.holds),
+      stop(frame, `${frame.state}`, { holds: highlight?.values?.[frame.state]?.holds }),
     ]);
     const start = loop?.to ?? states.length;
     const [entry, ...cycle] = states.slice(start).flat();
@@ -84,8 +90,16 @@ export class Timeline {
     const scrolled = [...parent.children].map((strip) => strip.scrollLeft);
     setChildren(
       parent,
-      this.projected.size > 0 && html("nav", { class: "strip", "aria-label": "Projection" }, ...viewpoints),
-      loop && html("nav", { class: "strip", "aria-label": "States" }, ...states.slice(0, start).flat(), entry, lasso),
+      row[0]?.viewpoint[0] !== undefined && html("nav", { class: "strip", "aria-label": "Projection" }, ...viewpoints),
+      loop &&
+        html(
+          "nav",
+          { class: "strip", "aria-label": "States" },
+          html("h2", {}, "State"),
+          ...states.slice(0, start).flat(),
+          entry,
+          lasso,
+        ),
     );
     for (const [i, strip] of [...parent.children].entries()) {
       strip.scrollLeft = scrolled[i] ?? 0;

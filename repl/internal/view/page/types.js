@@ -57,7 +57,7 @@
 
 /**
  * @typedef {object} Tuple
- * @property {string} relation An ID, such as "field:Dish <: uses".
+ * @property {string} relation An ID, such as "field:Dish<:uses".
  * @property {string[]} atoms Those that projection leaves.
  * @property {string[]} [source] The tuple in the instance, if that differs.
  * @property {Change} [change]
@@ -115,6 +115,7 @@
  * @property {number} state
  * @property {boolean} temporal
  * @property {boolean} canSearch False for an instance that comes from no command.
+ * @property {number} actions How many the shell had carried out by then.
  * @property {Verdict | null} verdict
  * @property {Verdict | null} fruitless That of a later command, which gave no instance.
  * @property {Highlight | null} highlight
@@ -142,7 +143,6 @@
  * @property {number} state
  * @property {string[][] | null} witnesses
  * @property {string[][] | null} tuples Those that it speaks of, and the steps of its path.
- * @property {boolean} missing The tuples are absent from where they should be.
  */
 
 /** @typedef {{shellBusy?: boolean, progress?: string, problem?: string}} Activity */
@@ -166,6 +166,12 @@
  * @property {string} [text] An expression, or a name for the theme.
  */
 
-/** @typedef {{message?: string, failed?: boolean, marked?: string}} Reply */
+/**
+ * @typedef {object} Reply
+ * @property {string} [message]
+ * @property {boolean} [failed]
+ * @property {string} [marked] The part of the action's text that is at fault.
+ * @property {number} [actions] A status with as many reflects this action.
+ */
 
 export {};
