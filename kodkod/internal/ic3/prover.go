@@ -55,7 +55,7 @@ type Prover struct {
 	part           *roundSearch               // for the first of them
 
 	work     int64
-	turn     int64 // the work that each way gets next
+	turn     int64 // the work that the whole system gets next
 	deadline int64 // of this turn
 	endTurn  context.CancelFunc
 }
@@ -86,7 +86,7 @@ func (p *Prover) addWork(amount int64) {
 // Prove always ends for a system with no trace, and need not for others. It panics if a proof fails its check.
 func (p *Prover) Prove(ctx context.Context) (Verdict, error) {
 	for ; ; p.turn *= 2 {
-		verdict, err := p.takeTurn(ctx, p.whole.decide)
+		verdict, err := p.takeTurn(ctx, p.turn, p.whole.decide)
 		if !errors.Is(err, errTurnOver) {
 			return verdict, err
 		}
@@ -96,20 +96,30 @@ func (p *Prover) Prove(ctx context.Context) (Verdict, error) {
 		if !p.split {
 			continue
 		}
-		verdict, err = p.takeTurn(ctx, p.decideEachConfiguration)
+		verdict, err = p.takeTurn(ctx, p.splitTurn(), p.decideEachConfiguration)
 		if !errors.Is(err, errTurnOver) {
 			return verdict, err
 		}
 	}
 }
 
+// splitTurn is the work that the configurations get next. They usually win at liveness, and seldom at safety.
+func (p *Prover) splitTurn() int64 {
+	if p.whole.live {
+		return p.turn * 4
+	}
+	return p.turn / 4
+}
+
 var errTurnOver = errors.New("the turn is over")
 
-func (p *Prover) takeTurn(ctx context.Context, decide func(context.Context) (Verdict, error)) (Verdict, error) {
+func (p *Prover) takeTurn(
+	ctx context.Context, work int64, decide func(context.Context) (Verdict, error),
+) (Verdict, error) {
 	turn, endTurn := context.WithCancel(ctx)
 	defer endTurn()
 	p.endTurn = endTurn
-	p.deadline = p.work + p.turn
+	p.deadline = p.work + work
 	verdict, err := decide(turn)
 	if err != nil && ctx.Err() == nil {
 		err = errTurnOver
