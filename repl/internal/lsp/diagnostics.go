@@ -7,6 +7,7 @@ import (
 	"reflect"
 	"slices"
 	"sync"
+	"time"
 
 	"assay/lang/source"
 )
@@ -17,29 +18,48 @@ type publisher struct {
 	shown map[string]publishDiagnosticsParams // by path
 }
 
-// publish sends what has changed, unless ctx ends because there is a newer snapshot.
-// What the edited file's own model finds in it does not wait for the other buffers.
+// vetDelay is the pause in typing after which the scopes of the commands are looked at, which costs more than a load.
+const vetDelay = 200 * time.Millisecond
+
+// publish sends what has changed, unless ctx ends because there is a newer snapshot. The quickest comes first: what
+// the edited file's own model finds in it, then what those of all buffers find, and last the warnings about scopes.
 func (p *publisher) publish(ctx context.Context, s *snapshot, c client, edited string) {
 	if edited != "" {
 		own, err := s.findings(ctx, []string{edited})
-		if err != nil {
-			return
-		}
-		if len(own[edited]) > 0 {
+		if err == nil && len(own[edited]) > 0 {
 			p.send(ctx, s, c, map[string][]finding{edited: own[edited]})
 		}
 	}
+	p.sendAll(ctx, s, c)
+	go p.vetAfterPause(ctx, s, c) // a shutdown need not wait for it
+}
+
+func (p *publisher) vetAfterPause(ctx context.Context, s *snapshot, c client) {
+	select {
+	case <-time.After(vetDelay):
+	case <-ctx.Done():
+		return
+	}
+	for _, path := range s.bufferPaths() {
+		s.vet(ctx, path)
+	}
+	p.sendAll(ctx, s, c)
+}
+
+// sendAll also clears the diagnostics of the files that no longer have any.
+func (p *publisher) sendAll(ctx context.Context, s *snapshot, c client) {
 	all, err := s.findings(ctx, s.bufferPaths())
 	if err != nil {
 		return
 	}
 	p.mutex.Lock()
-	for _, path := range slices.Concat(s.bufferPaths(), slices.Collect(maps.Keys(p.shown))) {
+	paths := slices.AppendSeq(s.bufferPaths(), maps.Keys(p.shown))
+	p.mutex.Unlock()
+	for _, path := range paths {
 		if all[path] == nil {
 			all[path] = []finding{}
 		}
 	}
-	p.mutex.Unlock()
 	p.send(ctx, s, c, all)
 }
 
@@ -93,7 +113,7 @@ func (s *snapshot) findings(ctx context.Context, mains []string) (map[string][]f
 		if err != nil {
 			return nil, err
 		}
-		for _, d := range slices.Concat(l.diagnostics, s.notesOnFailedModules(main, l.diagnostics)) {
+		for _, d := range slices.Concat(l.fullest(), s.notesOnFailedModules(main, l.diagnostics)) {
 			path, f := s.findingOf(main, d)
 			if id := (identity{path, f.Message, f.Range}); !seen[id] {
 				seen[id] = true

@@ -46,6 +46,14 @@ func TestDiagnosticsOfAnOpenedModule(t *testing.T) {
 	e.diagnostics("lib/parts.als")
 }
 
+func TestWarningsAboutScopes(t *testing.T) {
+	e := newEditor(t, nil)
+	e.open("a.als", "sig A {}\nrun { #A > 2 } for 9")
+	e.diagnostics("a.als", "overflow a.als:2 #A")
+	e.edit("a.als", "for 9", "for 9 but 5 Int")
+	e.diagnostics("a.als")
+}
+
 func TestMarkdownWithoutAlloyHasNoDiagnostics(t *testing.T) {
 	e := newEditor(t, nil)
 	e.open("notes.md", "# On alloy\nSome prose.\n")
@@ -95,7 +103,8 @@ func BenchmarkDiagnostics(b *testing.B) {
 				e.versions[name]++
 				changes := []contentChange{{&textRange{end, end}, " "}}
 				e.notify("textDocument/didChange", didChangeParams{e.document(name), changes})
-				published := decode[publishDiagnosticsParams](e, e.notification("textDocument/publishDiagnostics").Params)
+				m := e.notification("textDocument/publishDiagnostics")
+				published := decode[publishDiagnosticsParams](e, m.Params)
 				if len(published.Diagnostics) == 0 || *published.Version != e.versions[name] {
 					b.Fatalf("the diagnostics are %v", published)
 				}

@@ -146,8 +146,7 @@ func (q query) run(target runTarget, clientsToken progressToken) (*verdict, erro
 	ctx, cancel := context.WithCancel(q.ctx)
 	defer cancel()
 	var bar progressBar
-	options := q.options
-	options.Files = q.files
+	options := q.sessionOptions()
 	options.Progress = func(progress explore.Progress) { bar.report(console.DescribeProgress(progress)) }
 	path := target.URI.path()
 	session, err := explore.Open(ctx, path, options)

@@ -104,7 +104,7 @@ func TestEveryDialect(t *testing.T) {
 			symbols := ask[[]documentSymbol](e, "textDocument/documentSymbol", e.document(name))
 			expectContains(t, outlineOf(symbols), "link")
 			expectContains(t, e.tokensOf(name), "link/property!", "some/keyword")
-			expectTexts(t, e.renamed(name, ".li‸nk", "to"), map[string]string{name: strings.ReplaceAll(text, "link", "to")})
+			expect(t, e.renamed(name, ".li‸nk", "to")[name], strings.ReplaceAll(text, "link", "to"))
 			expect(t, ask[verdict](e, "workspace/executeCommand", e.lenses(name)[0].Command).Result, "sat")
 
 			e.edit(name, ".link", ".lnk")

@@ -109,7 +109,8 @@ func TestHalfTypedText(t *testing.T) {
 
 func TestPositions(t *testing.T) {
 	lines := newLineTable("a😀é\r\nb\rc\n")
-	for offset, p := range map[int]position{0: {0, 0}, 1: {0, 1}, 5: {0, 3}, 7: {0, 4}, 9: {1, 0}, 11: {2, 0}, 13: {3, 0}} {
+	byOffset := map[int]position{0: {0, 0}, 1: {0, 1}, 5: {0, 3}, 7: {0, 4}, 9: {1, 0}, 11: {2, 0}, 13: {3, 0}}
+	for offset, p := range byOffset {
 		expect(t, lines.position(offset), p)
 		expect(t, lines.offset(p), offset)
 	}

@@ -8,9 +8,8 @@ import (
 	"sync"
 
 	"assay/lang"
-	"assay/lang/core"
 	"assay/lang/source"
-	"assay/repl/internal/task"
+	"assay/repl/explore"
 )
 
 // A snapshot is the editor's buffers at one moment, and what has been worked out from them. Each edit makes a new one,
@@ -25,13 +24,6 @@ type snapshot struct {
 	lines   memo[*source.File, *lineTable]
 
 	completing sync.Mutex // completion is the one query that changes an Index
-}
-
-// A load is the result of checking the model of which some file is the main one.
-type load struct {
-	diagnostics source.Diagnostics
-	sources     []*source.File  // the main one first; nil after an error
-	commands    []*core.Command // likewise
 }
 
 func newSnapshot(w *workspace, documents map[string]*document) *snapshot {
@@ -69,27 +61,11 @@ func (s *snapshot) without(path string) *snapshot {
 	return newSnapshot(s.workspace, documents)
 }
 
-// load checks the model in a file. Its error is that of ctx.
-func (s *snapshot) load(ctx context.Context, path string) (*load, error) {
-	return s.loads.get(ctx, path, func() (*load, error) {
-		l := &load{}
-		if s.isLibraryCopy(path) || lang.IsProse(s.sourceOf(path)) {
-			return l, nil
-		}
-		bug := task.Protect(func() error {
-			var model *lang.Model
-			model, l.diagnostics = s.files.Load(ctx, path, s.options.Dialect)
-			if model != nil {
-				l.sources = model.Sources()
-				l.commands = model.Commands
-			}
-			return nil
-		})
-		if bug != nil {
-			l.diagnostics = source.Diagnostics{source.Span{}.Error("", bug.Error())}
-		}
-		return l, ctx.Err()
-	})
+// sessionOptions are those for a session over the buffers.
+func (s *snapshot) sessionOptions() explore.Options {
+	options := s.options
+	options.Files = s.files
+	return options
 }
 
 // sourceOf gives the text of a buffer, or else of a file. It is empty if there is neither.
