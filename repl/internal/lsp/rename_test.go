@@ -116,3 +116,12 @@ func TestEveryDialect(t *testing.T) {
 		})
 	}
 }
+
+func TestRenameLeavesNoUseBehindInAMacroThatIsNeverCalled(t *testing.T) {
+	e := newEditor(t, nil)
+	e.open("a.als", "sig A { f: A }\nlet unused[x] = x.f\n")
+	expect(t, e.renamed("a.als", "‸f:", "g")["a.als"], "sig A { g: A }\nlet unused[x] = x.g\n")
+	e.edit("a.als", "x.f\n", "x.f\nsig B { f: B }")
+	refusal := e.refusal("textDocument/rename", renameParams{e.at("a.als", "‸f:"), "g"})
+	expectContains(t, refusal.Message, "the name at a.als:2:19 would change its meaning")
+}
