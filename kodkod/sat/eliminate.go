@@ -43,6 +43,7 @@ func (s *solver) eliminate(budget int64) {
 	if !s.compact() || !s.reserve(len(s.arena)) {
 		return
 	}
+	s.removals = grow.Room(s.removals, max(s.variables-len(s.removals), 0)) // now, while it is short
 	e := &eliminator{solver: s, marked: make([]bool, 2*s.variables), deadline: s.ticks + budget}
 	if !e.listOccurrences() {
 		return

@@ -56,8 +56,6 @@ func (x *exchange) broadcast(m message) {
 	}
 }
 
-func (x *exchange) hasReceived() bool { return len(x.inbox) > 0 || x.result != nil }
-
 func (x *exchange) post(glue int32, clause ...Lit) {
 	x.outbox = append(x.outbox, Lit(glue))
 	x.outbox.add(clause...)
@@ -86,7 +84,7 @@ func (s *solver) finishRounds() bool {
 			return false
 		}
 	}
-	return x.result == nil || x.result.model != nil && !s.isHelper
+	return x.result == nil
 }
 
 // receiveRound reads one message from each other solver, up to the first result. It is false if cancelled.
@@ -119,7 +117,4 @@ func (s *solver) importReceived() {
 		}
 	}
 	x.inbox = x.inbox[:0]
-	if x.result != nil {
-		s.adoptModel(x.result.model)
-	}
 }

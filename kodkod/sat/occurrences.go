@@ -16,7 +16,7 @@ type eliminator struct {
 // listOccurrences reports whether it finished.
 func (e *eliminator) listOccurrences() bool {
 	counts := make([]int32, 2*e.variables)
-	total := 0
+	var total, clauses int
 	for r := range e.from(firstRef) {
 		e.ticks++
 		if e.interrupted() {
@@ -27,8 +27,10 @@ func (e *eliminator) listOccurrences() bool {
 				counts[l]++
 			}
 			total += e.size(r)
+			clauses++
 		}
 	}
+	e.uncompared = make([]ref, 0, clauses)
 	block := make([]ref, total)
 	e.occurs = make([][]ref, len(counts))
 	for l, n := range counts {

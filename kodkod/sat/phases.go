@@ -20,13 +20,21 @@ func (p *phases) grow(n int) {
 // phaseOf is the value of l's variable that makes l true.
 func phaseOf(l Lit) truth { return isTrue - truth(l&1)*2 }
 
+func (s *solver) followsTarget() bool { return s.stable || s.focusedTarget }
+
+func (p *phases) forgetPhases() {
+	clear(p.saved)
+	clear(p.target)
+	p.targetSize = 0
+}
+
 // withPhase gives the literal of v that a decision should make true.
 func (s *solver) withPhase(v int) Lit {
 	phase := s.saved[v]
-	if s.stable && s.target[v] != unset {
+	if s.followsTarget() && s.target[v] != unset {
 		phase = s.target[v]
 	}
-	if phase == isTrue {
+	if phase == isTrue || phase == unset && s.startsTrue {
 		return positive(v)
 	}
 	return positive(v).Not()
@@ -34,7 +42,7 @@ func (s *solver) withPhase(v int) Lit {
 
 // updateTargetPhases is called at a conflict, when all levels but the last are consistent.
 func (s *solver) updateTargetPhases() {
-	if !s.stable {
+	if !s.followsTarget() {
 		return
 	}
 	consistent := s.trail[:s.levels[s.level()-1]]

@@ -53,7 +53,9 @@ func (s *solver) poll() bool {
 }
 
 // cancelledAt polls the context alone, once in so many steps of a loop. If it is true, so is interrupted.
-func (s *solver) cancelledAt(step int) bool { return step&s.stepMask == s.stepMask && s.cancelled() }
+func (s *solver) cancelledAt(step int) bool { return s.pollsAt(step) && s.cancelled() }
+
+func (o *options) pollsAt(step int) bool { return step&o.stepMask == o.stepMask }
 
 func (s *solver) cancelled() bool {
 	if s.ctx.Err() == nil {

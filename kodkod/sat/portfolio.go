@@ -15,6 +15,7 @@ import (
 // Solve ends is a matter of timing, so they are thrown away then.
 
 type portfolio struct {
+	followsModel               bool // the phases are a model, so nothing is left to do but decide
 	isHelper                   bool
 	startConflicts, startTicks int64     // when to start the helpers
 	exchange                   *exchange // nil while a solver works alone
@@ -23,8 +24,9 @@ type portfolio struct {
 
 // scheduleHelpers has the helpers wait for enough work to pay for the copies.
 func (s *solver) scheduleHelpers() {
+	s.followsModel = false
 	s.startConflicts = s.conflicts + s.helperWait
-	s.startTicks = s.ticks + s.simplifyDelay*int64(s.end())
+	s.startTicks = s.ticks + s.helperDelay*int64(s.end())
 }
 
 func (s *solver) helpersAreDue() bool {
@@ -74,20 +76,22 @@ func (s *solver) copyWith(o options) *solver {
 	h.grow()
 	h.learnts = slices.Clone(s.learnts)
 	h.firstUnwatched = firstRef
-	h.stable = false
 	h.assumptions = slices.Clone(s.assumptions)
 	for _, l := range s.trail {
 		h.fix(l)
 	}
 	copy(h.saved, s.saved)
-	copy(h.activity, s.activity)
-	copy(h.slot, s.slot)
-	h.heap = slices.Clone(s.heap)
-	h.increment = s.increment
+	copy(h.heap.activity, s.heap.activity)
+	copy(h.heap.slot, s.heap.slot)
+	h.heap.vars = slices.Clone(s.heap.vars)
+	h.heap.increment = s.heap.increment
 	copy(h.tried, s.tried)
 	copy(h.removal, s.removal) // only as marks: a helper never restores
 	copy(h.restorations, s.restorations)
 	h.growth = s.growth
+	h.newestFirst = s.newestFirst
+	h.enterMode(false)
+	h.scheduleColdRestarts()
 	return h
 }
 
@@ -127,8 +131,12 @@ func (s *solver) adoptRefutation() bool {
 	return true
 }
 
-// adoptModel makes the next decisions follow a helper's model.
-func (s *solver) adoptModel(model []truth) {
+// adoptModel reports whether a helper has found a model, and if so makes the next decisions follow it.
+func (s *solver) adoptModel() bool {
+	if s.isHelper || s.exchange == nil || s.exchange.result == nil || s.exchange.result.model == nil {
+		return false
+	}
+	model := s.exchange.result.model
 	s.helperModels++
 	s.stopHelpers()
 	s.backtrack(0)
@@ -136,4 +144,6 @@ func (s *solver) adoptModel(model []truth) {
 		s.saved[v] = model[positive(v)]
 		s.target[v] = model[positive(v)]
 	}
+	s.followsModel = true
+	return true
 }

@@ -20,7 +20,8 @@ func earlyPortfolio(threads int) *solver {
 	s.pollInterval = 50
 	s.simplifyInterval = 100
 	s.nextSimplify = 100
-	s.simplifyDelay = 0 // or most solves end before a helper is worth its copy
+	s.simplifyDelay = 0
+	s.helperDelay = 0 // or most solves end before a helper is worth its copy
 	return s
 }
 
@@ -61,7 +62,7 @@ func traceOfPortfolio(t *testing.T, threads, sharedSize int) (trace string, fina
 // A helper's verdict seldom arrives before its clauses have ended the search, so one portfolio shares only units.
 func TestPortfolioDoesNotDependOnTiming(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
-	for _, c := range []struct{ threads, sharedSize int }{{2, 1}, {2, defaults.sharedSize}, {5, defaults.sharedSize}} {
+	for _, c := range []struct{ threads, sharedSize int }{{2, 1}, {2, defaults.sharedSize}, {4, defaults.sharedSize}} {
 		runtime.GOMAXPROCS(2)
 		first, counts := traceOfPortfolio(t, c.threads, c.sharedSize)
 		if counts.helperModels == 0 || counts.imported == 0 || c.sharedSize == 1 && counts.helperCores < 3 {

@@ -2,31 +2,35 @@ package sat
 
 // propagate assigns all that the clauses force, and gives a clause that is false, or noRef.
 // Binary clauses go first: they are cheaper, and make shorter reasons.
-// If it is cancelled it stops early, which fullyPropagated tells.
+// If it is cancelled it stops early, which fullyPropagated tells. (The compiler would not inline cancelledAt.)
 func (s *solver) propagate() ref {
-	values := s.values
+	values := uncheckedOf(s.values)
+	lists := uncheckedOf(s.lists)
+	trail := uncheckedOf(s.trail)
 	nextBinary := s.propagated
 	for s.propagated < len(s.trail) {
 		for ; nextBinary < len(s.trail); nextBinary++ {
-			if s.cancelledAt(nextBinary) {
+			if s.pollsAt(nextBinary) && s.cancelled() {
 				return noRef
 			}
-			list := &s.lists[s.trail[nextBinary].Not()]
+			list := lists.at(uint32(trail.at(uint32(nextBinary)).Not()))
 			s.ticks += int64(1 + (list.end-list.start)>>3)
-			for _, w := range s.pool[list.start:list.long] {
-				if value := values[w.blocker]; value == unset {
+			pool := uncheckedOf(s.pool)
+			for i, end := list.start, list.long; i < end; i++ {
+				w := pool.at(i)
+				if value := *values.at(uint32(w.blocker)); value == unset {
 					s.assign(w.blocker, w.clause)
 				} else if value == isFalse {
 					return w.clause
 				}
 			}
 		}
-		if s.cancelledAt(s.propagated) {
+		if s.pollsAt(s.propagated) && s.cancelled() {
 			return noRef
 		}
-		falsified := s.trail[s.propagated].Not()
+		falsified := trail.at(uint32(s.propagated)).Not()
 		s.propagated++
-		if list := &s.lists[falsified]; list.long < list.end {
+		if list := lists.at(uint32(falsified)); list.long < list.end {
 			if conflict := s.visitLongClauses(falsified, list); conflict != noRef {
 				return conflict
 			}
@@ -38,61 +42,64 @@ func (s *solver) propagate() ref {
 // visitLongClauses finds each long clause of list another literal to watch, or else assigns its last.
 // It gives a clause that is false, or noRef. Half of the solver's time is spent here, so it calls little.
 func (s *solver) visitLongClauses(falsified Lit, list *watchList) ref {
-	values := s.values
-	entries := s.pool[list.long:list.end]
-	kept := 0
-	for i := 0; i < len(entries); i++ {
-		w := entries[i]
-		entries[kept] = w
+	values := uncheckedOf(s.values)
+	value := func(l Lit) truth { return *values.at(uint32(l)) }
+	arena := uncheckedOf(s.arena)
+	pool := uncheckedOf(s.pool)
+	kept := list.long
+	for next, end := kept, list.end; next < end; {
+		w := *pool.at(next)
+		next++
+		*pool.at(kept) = w
 		kept++
-		if values[w.blocker] == isTrue {
+		if value(w.blocker) == isTrue {
 			continue
 		}
 		s.ticks++
-		clause := s.arena[w.clause:]
-		other := clause[headerSize+1] ^ clause[headerSize] ^ falsified // the other watched literal
-		if values[other] == isTrue {
-			entries[kept-1].blocker = other
+		header := uint32(w.clause)
+		lits := header + headerSize
+		other := *arena.at(lits) ^ *arena.at(lits + 1) ^ falsified // the other watched literal
+		if value(other) == isTrue {
+			pool.at(kept - 1).blocker = other
 			continue
 		}
 		// Going on from where the last search ended keeps long clauses from costing quadratic time (Gent).
-		lits := clause[headerSize : headerSize+clause[sizeWord]]
-		cursor := int(clause[cursorWord])
+		cursor := lits + uint32(*arena.at(header + cursorWord))
+		limit := lits + uint32(*arena.at(header + sizeWord))
 		k := cursor
-		for k < len(lits) && values[lits[k]] == isFalse {
+		for k < limit && value(*arena.at(k)) == isFalse {
 			k++
 		}
-		if k == len(lits) {
-			k = firstCursor
-			for k < cursor && values[lits[k]] == isFalse {
+		if k == limit {
+			k = lits + firstCursor
+			for k < cursor && value(*arena.at(k)) == isFalse {
 				k++
 			}
 			if k == cursor {
-				if values[other] == isFalse {
-					kept += copy(entries[kept:], entries[i+1:])
-					list.end = list.long + uint32(kept)
+				if value(other) == isFalse {
+					list.end = kept + uint32(copy(s.pool[kept:], s.pool[next:end]))
 					return w.clause
 				}
 				s.assign(other, w.clause)
 				continue
 			}
 		}
-		clause[cursorWord] = Lit(k)
-		replacement := lits[k]
-		if values[replacement] == isTrue {
-			entries[kept-1].blocker = replacement
+		*arena.at(header + cursorWord) = Lit(k - lits)
+		replacement := *arena.at(k)
+		if value(replacement) == isTrue {
+			pool.at(kept - 1).blocker = replacement
 			continue
 		}
-		lits[0], lits[1], lits[k] = other, replacement, falsified
+		*arena.at(lits), *arena.at(lits + 1), *arena.at(k) = other, replacement, falsified
 		kept--
-		to := &s.lists[replacement]
+		to := uncheckedOf(s.lists).at(uint32(replacement))
 		if to.end == to.limit {
 			s.enlarge(to)
-			entries = s.pool[list.long:list.end] // the pool may have moved
+			pool = uncheckedOf(s.pool) // which may have moved
 		}
-		s.pool[to.end] = watch{other, w.clause}
+		*pool.at(to.end) = watch{other, w.clause}
 		to.end++
 	}
-	list.end = list.long + uint32(kept)
+	list.end = kept
 	return noRef
 }

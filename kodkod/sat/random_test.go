@@ -23,7 +23,10 @@ func tinyLimits() options {
 	o.simplifyDelay = 0
 	o.vivifyShare = 1000
 	o.probeShare = 30
+	o.coldInterval = 2
+	o.variablesPerCold = 1
 	o.helperWait = 0
+	o.helperDelay = 0
 	o.roundTicks = 4
 	return o
 }
@@ -58,8 +61,9 @@ func backtracking(clauses [][]Lit) bool {
 // plainSearch is the reference for larger problems: a new solver that never simplifies or forgets.
 func plainSearch(clauses [][]Lit) bool {
 	o := defaults
-	o.simplifyInterval = 1 << 40
-	o.reduceInterval = 1 << 40
+	o.simplifyInterval = never
+	o.reduceInterval = never
+	o.coldInterval = never
 	s := newSolver(o)
 	for _, clause := range clauses {
 		for _, l := range clause {
@@ -184,9 +188,11 @@ func runCalls(t *testing.T, seed uint64, size int, reference func([][]Lit) bool)
 	o := tinyLimits()
 	if seed%4 == 3 {
 		o = defaults
+	} else if seed%2 == 1 {
+		o.strategy = helperStrategies[seed/4%uint64(len(helperStrategies))]
 	}
 	d := &driver{Rand: rand.New(rand.NewPCG(seed, 7)), t: t, seed: seed, s: newSolver(o), reference: reference}
-	if seed%3 == 2 {
+	if seed%3 > 0 {
 		d.s.helpers = 1 + int(seed%5/2)
 	}
 	inputs := size/4 + d.IntN(size)
@@ -225,7 +231,7 @@ func TestRandomCallsAgreeWithBacktracking(t *testing.T) {
 			"reduction": s.reductions, "compaction": s.compactions, "elimination": s.eliminated,
 			"restoration": s.restored, "subsumption": s.subsumed, "strengthening": s.strengthened,
 			"vivification": s.vivified, "resumption": s.resumed, "gate": s.gatesFound, "probing": s.failedProbes,
-			"sharing": s.imported,
+			"sharing": s.imported, "a cold restart": s.coldRestarts,
 		} {
 			used[technique] += int(min(count, 1))
 		}

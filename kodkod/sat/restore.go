@@ -46,7 +46,7 @@ func (s *solver) reactivate(lits []Lit, pending []clauseList) []clauseList {
 		s.tried[v] = false
 		s.restorations[v]++
 		s.restored++
-		s.order.release(v)
+		s.release(l)
 	}
 	return pending
 }

@@ -14,6 +14,9 @@ type schedule struct {
 	nextRestart, nextReduce, nextRephase, nextSimplify int64 // in conflicts
 	rephases, simplifications, modeSwitches            int64
 
+	solveStart int64 // the conflicts before this Solve
+	nextCold   int64 // in conflicts
+
 	firstModeTicks int64 // how long the first mode took
 	nextModeSwitch int64 // in ticks
 	lastSimplified int64 // in ticks
@@ -62,19 +65,23 @@ func (s *schedule) observeGlue(glue int32) {
 // runDueTask does one task that is due, and reports whether there was one.
 func (s *solver) runDueTask() bool {
 	switch {
+	case s.followsModel:
+		return false
+	case s.helpersAreDue():
+		s.startHelpers()
 	case s.simplifyIsDue():
 		s.simplify()
 	case s.conflicts >= s.nextReduce:
 		s.reduce()
-	case s.helpersAreDue():
-		s.startHelpers()
 	case s.modeSwitchIsDue():
 		s.switchMode()
-	case s.stable && s.conflicts >= s.nextRephase:
+	case s.followsTarget() && s.conflicts >= s.nextRephase:
 		s.rephase()
+	case s.conflicts >= s.nextCold:
+		s.restartCold()
 	case s.restartIsDue():
 		s.restart()
-	case s.exchange != nil && s.exchange.hasReceived():
+	case s.exchange != nil && len(s.exchange.inbox) > 0:
 		s.importReceived()
 	default:
 		return false
@@ -98,7 +105,13 @@ func (s *solver) switchMode() {
 	s.nextModeSwitch = s.ticks + s.firstModeTicks*round*round
 	s.nextRestart = s.conflicts + s.restartInterval
 	s.backtrack(0)
-	s.stable = !s.stable && !s.alwaysFocused
+	s.enterMode(!s.stable)
+}
+
+// enterMode needs level 0. A solver with only one mode stays in that.
+func (s *solver) enterMode(stable bool) {
+	s.stable = s.modes == stableOnly || s.modes == bothModes && stable
+	s.useQueue(s.focusedQueue && !s.stable)
 }
 
 func (s *solver) restartIsDue() bool {
@@ -117,6 +130,33 @@ func (s *solver) restart() {
 		kept++
 	}
 	s.backtrack(kept)
+}
+
+// A search can sink into a hard part of a large formula, such as the facts of a model, while another part has a short
+// refutation. Ordinary restarts do not help, since the order and the phases lead straight back. A cold restart forgets
+// both, keeps the learnt clauses, and starts from the other end of the variables. Cold restarts slow a long proof,
+// so they come only early in a Solve, while its conflicts are too few to have reached most of the formula.
+
+func (s *solver) scheduleColdRestarts() {
+	s.solveStart = s.conflicts
+	s.scheduleColdRestart()
+}
+
+func (s *solver) scheduleColdRestart() {
+	sinceStart := 2*(s.conflicts-s.solveStart) + s.coldInterval
+	s.nextCold = s.solveStart + sinceStart
+	if sinceStart*s.variablesPerCold > int64(s.variables) {
+		s.nextCold = never
+	}
+}
+
+func (s *solver) restartCold() {
+	s.coldRestarts++
+	s.scheduleColdRestart()
+	s.backtrack(0)
+	s.forgetBumps()
+	s.forgetPhases()
+	s.setDirection(!s.newestFirst)
 }
 
 func (s *solver) simplifyIsDue() bool {

@@ -36,6 +36,7 @@ type stats struct {
 	reductions, compactions, resumed    int64
 	eliminated, restored, gatesFound    int64
 	subsumed, strengthened              int64
+	coldRestarts                        int64
 	vivified, failedProbes              int64
 	imported, helperCores, helperModels int64
 }
@@ -44,7 +45,8 @@ func newSolver(o options) *solver {
 	s := &solver{options: o, schedule: newSchedule(o)}
 	s.arena = make([]Lit, firstRef, 1<<12)
 	s.firstUnwatched = firstRef
-	s.increment = 1
+	s.heap.increment = 1
+	s.enterMode(false)
 	return s
 }
 
@@ -74,10 +76,12 @@ func (s *solver) Solve(ctx context.Context, assumptions ...Lit) (bool, error) {
 	}
 	s.startPolling(ctx)
 	defer s.stopPolling()
+	s.setDirection(false)
 	s.grow()
 	s.restore(assumptions)
 	s.assume(assumptions)
 	s.targetSize = 0
+	s.scheduleColdRestarts()
 	s.scheduleHelpers()
 	defer s.stopHelpers()
 	satisfiable, err := s.search()
@@ -123,6 +127,9 @@ func (s *solver) Failed() []Lit { return s.failed }
 func (s *solver) search() (bool, error) {
 	for !s.refuted {
 		if s.interrupted() {
+			if s.adoptModel() {
+				continue
+			}
 			if s.adoptRefutation() {
 				return false, nil
 			}

@@ -79,6 +79,23 @@ func TestUnrollingFindsShortestTrace(t *testing.T) {
 	}
 }
 
+// The variables that come first hold a hard problem, and the last ones an easy contradiction.
+func TestColdRestartLeavesAHardPart(t *testing.T) {
+	for interval, wantSolved := range map[int64]bool{defaults.coldInterval: true, never: false} {
+		o := defaults
+		o.coldInterval = interval
+		o.simplifyInterval = never
+		s := newSolver(o)
+		addPigeons(s, 14, 13)
+		newVars(s, 20_000)
+		addPigeons(s, 4, 3)
+		_, err := s.Solve(&pollLimit{t.Context(), 200})
+		if (err == nil) != wantSolved {
+			t.Errorf("with interval %d: got %v after %d conflicts", interval, err, s.conflicts)
+		}
+	}
+}
+
 // A pollLimit is a context that is cancelled after so many polls.
 type pollLimit struct {
 	context.Context

@@ -82,12 +82,17 @@ func (s *solver) backtrack(level int) {
 		return
 	}
 	start := int(s.levels[level])
-	for _, l := range s.trail[start:] {
-		s.values[l], s.values[l.Not()] = unset, unset
-		if !s.probing {
-			s.saved[l.Var()] = phaseOf(l)
-			s.order.release(l.Var())
+	undone := s.trail[start:]
+	values := s.values
+	for _, l := range undone {
+		values[l], values[l.Not()] = unset, unset
+	}
+	if !s.probing {
+		saved := s.saved
+		for _, l := range undone {
+			saved[l.Var()] = phaseOf(l)
 		}
+		s.release(undone...)
 	}
 	s.trail = s.trail[:start]
 	s.levels = s.levels[:level]

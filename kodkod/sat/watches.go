@@ -91,7 +91,12 @@ func (s *solver) watchNewClauses() bool {
 // layOutLists gives each list, all of which are empty, the room that it is about to need and a quarter more.
 // It reports whether it finished.
 func (s *solver) layOutLists() bool {
-	clear(s.lists)
+	for l := range s.lists {
+		if s.cancelledAt(l) {
+			return false
+		}
+		s.lists[l] = watchList{}
+	}
 	step := 0
 	for r := range s.from(firstRef) {
 		step++
