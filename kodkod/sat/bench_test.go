@@ -3,6 +3,7 @@ package sat
 import (
 	"context"
 	"flag"
+	"fmt"
 	"os"
 	"path/filepath"
 	"strconv"
@@ -51,13 +52,10 @@ func BenchmarkFiles(b *testing.B) {
 	paths, _ := filepath.Glob(*cnfFiles)
 	for _, path := range paths {
 		f := readFormula(b, path)
-		for _, kind := range []struct {
-			name string
-			make func() Solver
-		}{{"single", New}, {"pair", NewPair}} {
-			b.Run(filepath.Base(path)+"/"+kind.name, func(b *testing.B) {
+		for _, threads := range []int{1, 2, 4} {
+			b.Run(fmt.Sprintf("%s/threads=%d", filepath.Base(path), threads), func(b *testing.B) {
 				for b.Loop() {
-					s := kind.make().(*solver)
+					s := NewPortfolio(threads).(*solver)
 					f.addTo(s)
 					s.Solve(b.Context())
 					b.ReportMetric(float64(s.ticks), "ticks")
