@@ -29,6 +29,8 @@ func (in *interpreter) variable(binding *environment, time int) result {
 	switch {
 	case binding.byTime != nil:
 		return result{relation: binding.valueAt(time)}
+	case binding.partial != nil:
+		return result{relation: *binding.partial}
 	case binding.expr == nil:
 		return result{relation: exactly(binding.tuples)}
 	}

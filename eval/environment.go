@@ -12,8 +12,9 @@ type environment struct {
 	variable *core.Var
 	outer    *environment
 
-	// The variable is bound in one of three ways.
+	// The variable is bound in one of four ways.
 	tuples  rel.TupleSet // by a quantifier
+	partial *relation    // by a search through subsets, while it is only partly decided
 	expr    *core.Expr   // by a let or a call; it is evaluated under exprEnv, in the state where the variable is used
 	exprEnv *environment
 	byTime  []relation // by a recursive call; just one value, unless the function looks at other states
@@ -23,6 +24,10 @@ type environment struct {
 
 func (env *environment) withTuples(v *core.Var, tuples rel.TupleSet) *environment {
 	return &environment{variable: v, outer: env, tuples: tuples}
+}
+
+func (env *environment) withPartial(v *core.Var, value relation) *environment {
+	return &environment{variable: v, outer: env, partial: &value}
 }
 
 // withLet is the environment of the body of let.

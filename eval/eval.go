@@ -28,6 +28,8 @@ type Value struct {
 	TrueNumber *int64
 	// Instance names the atoms of Tuples. It is the one given, with any strings that only the expression has.
 	Instance *rel.Instance
+	// Unchecked has a note for each quantifier whose value is the word of a Decider.
+	Unchecked source.Diagnostics
 }
 
 // An Overflow is an integer that did not fit the bit width, or a division by zero.
@@ -45,7 +47,7 @@ func Evaluate(
 	in := newInterpreter(ctx, withStrings(instance, e), overflow, e)
 	defer in.recoverAbort(&err)
 	r := in.value(e, nil, in.canonicalTime(time))
-	v = Value{Sort: e.Sort, Instance: in.instance, Overflows: in.overflows}
+	v = Value{Sort: e.Sort, Instance: in.instance, Overflows: in.overflows, Unchecked: in.unchecked}
 	switch e.Sort {
 	case core.Formula:
 		v.Holds = r.truth == yes
@@ -97,6 +99,8 @@ type Verdict struct {
 	Overflows []Overflow
 	// Undeclared has notes on calls in the command whose arguments lie outside their parameters' bounds.
 	Undeclared source.Diagnostics
+	// Unchecked has a note for each quantifier whose value is the word of a Decider.
+	Unchecked source.Diagnostics
 }
 
 // Verify checks that instance meets the facts of model and the goal of command.
@@ -113,12 +117,16 @@ func Verify(
 	in := newInterpreter(ctx, instance, overflow, formulas...)
 	defer in.recoverAbort(&err)
 	in.command = command
+	effort := limitedSearch
+	if in.decide != nil {
+		effort = fullSearch
+	}
 	for _, fact := range facts {
 		// The hints alone usually decide it, and spare a search through every binding.
 		in.effort = hintsOnly
 		result := in.formula(fact.Formula, nil, 0)
 		if result == undefined {
-			in.effort = limitedSearch
+			in.effort = effort
 			in.closed = nil
 			in.recursion = callTable{}
 			result = in.formula(fact.Formula, nil, 0)
@@ -130,5 +138,6 @@ func Verify(
 	}
 	v.Overflows = in.overflows
 	v.Undeclared = in.undeclared
+	v.Unchecked = in.unchecked
 	return v, nil
 }

@@ -184,7 +184,7 @@ func TestTime(t *testing.T) {
 }
 
 func TestLimitsAndCancellation(t *testing.T) {
-	const hopeless = "all s: Int -> Int | some s or no s"
+	const hopeless = "all s: Int -> Int | s = s"
 	for text, code := range map[string]source.Code{
 		hopeless:  source.Limit,
 		"endless": source.Recursion,

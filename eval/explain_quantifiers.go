@@ -12,6 +12,9 @@ const maxExamples = 3
 
 // quantifierCauses explains a quantifier by the bindings that decide it or, if none does, by a sample.
 func (x explainer) quantifierCauses(e *core.Expr, value truth) []Reason {
+	if rangesOverSets(e) && !x.hasFewBindings(e) {
+		return x.manySetsCauses(e)
+	}
 	sign := truthOf(e.Op != core.OpForAll) // an `all` is decided by a binding that makes its body false
 	sought := yes
 	enough := decidingBindings(e.Op)
@@ -56,6 +59,42 @@ func (x explainer) quantifierCauses(e *core.Expr, value truth) []Reason {
 		return x.remark("it holds for all %d bindings", total)
 	}
 	return append(x.remark("none of %d bindings meets it; for example:", total), x.forBindings(e, others[:1])...)
+}
+
+// maxCounted is the most bindings of a quantifier over sets that an explanation goes through one by one.
+const maxCounted = 256
+
+func (x explainer) hasFewBindings(e *core.Expr) bool {
+	total := 0
+	x.eachBinding(e, x.env, x.time, func(*environment, truth) bool {
+		total++
+		return total <= maxCounted
+	})
+	return total <= maxCounted
+}
+
+// manySetsCauses explains a quantifier whose bindings are too many to count.
+func (x explainer) manySetsCauses(e *core.Expr) []Reason {
+	s := x.settle(e, x.env, x.time)
+	var finding string
+	switch {
+	case len(s.deciding) == decidingBindings(e.Op):
+		return x.forBindings(e, s.deciding)
+	case s.value == undefined:
+		finding = "it is undefined for some binding"
+	case len(s.deciding) == 1:
+		finding = "just 1 binding meets it"
+	case e.Op == core.OpForAll:
+		finding = "it holds for every binding"
+	case e.Op == core.OpForLone && s.unchecked:
+		finding = "at most 1 binding meets it"
+	default:
+		finding = "no binding meets it"
+	}
+	if s.unchecked {
+		finding += "; the solver decided this, and it was not checked independently"
+	}
+	return append(x.remark("%s", finding), x.forBindings(e, s.deciding)...)
 }
 
 // forBindings gives one line for the body of quantifier under each of envs.

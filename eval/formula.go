@@ -54,7 +54,8 @@ func (in *interpreter) formula(e *core.Expr, env *environment, time int) truth {
 	case core.OpNot:
 		return -operand(0)
 	case core.OpCertainly:
-		return truthOf(operand(0) == yes)
+		value := operand(0)
+		return truthBetween(value == yes, value == undefined && in.isPartial(e, env))
 	case core.OpImplies:
 		return implies(operand(0), 1)
 	case core.OpIff:

@@ -20,10 +20,13 @@ type interpreter struct {
 	least, greatest int64 // integers
 	periodicFrom    int   // the time from which every formula repeats with the loop
 
-	stepsSincePoll int
-	subsetsTried   int         // by higher-order quantifiers
-	userCall       source.Span // the innermost call in progress that is not in the library
-	recursion      callTable
+	steps           int
+	nextPoll        int         // in steps
+	partialSearches int         // how many are evaluating a body on a value that is partly decided
+	subsetsTried    int         // by higher-order quantifiers
+	userCall        source.Span // the innermost call in progress that is not in the library
+	recursion       callTable
+	delegation
 
 	// Caches.
 	closed     memo // values that depend on no variable
@@ -47,6 +50,8 @@ func newInterpreter(ctx context.Context, instance *rel.Instance, rule rel.Overfl
 		callCounts: map[*core.Expr]int{},
 		universe:   map[int]rel.TupleSet{},
 	}
+	in.nextPoll = stepsPerPoll
+	in.decide, _ = ctx.Value(deciderKey{}).(Decider)
 	in.least, in.greatest = rel.IntRange(instance.Bitwidth)
 	in.periodicFrom = instance.Loop + core.PastDepth(roots...)*in.period()
 	return in
@@ -70,8 +75,8 @@ const stepsPerPoll = 1 << 12
 
 // work counts steps of progress, and checks for cancellation now and then.
 func (in *interpreter) work(steps int) {
-	in.stepsSincePoll += steps
-	if in.stepsSincePoll > stepsPerPoll {
+	in.steps += steps
+	if in.steps > in.nextPoll {
 		in.poll()
 	}
 }
@@ -79,7 +84,7 @@ func (in *interpreter) work(steps int) {
 func (in *interpreter) step() { in.work(1) }
 
 func (in *interpreter) poll() {
-	in.stepsSincePoll = 0
+	in.nextPoll = in.steps + stepsPerPoll
 	if err := in.ctx.Err(); err != nil {
 		panic(abort{err})
 	}

@@ -1,27 +1,19 @@
 package eval
 
 import (
-	"fmt"
-	"math/bits"
 	"slices"
 
 	"assay/eval/rel"
 	"assay/lang/core"
-	"assay/lang/source"
 )
 
 // effort is how far to search for bindings that the hints do not give.
 type effort uint8
 
 const (
-	fullSearch    effort = iota // up to maxSubsets, and then an error
+	fullSearch    effort = iota // until a Decider is asked or, without one, up to maxSubsets, and then an error
 	limitedSearch               // up to limitedSubsets, and then the quantifier is undefined
 	hintsOnly
-)
-
-const (
-	maxSubsets     = 1 << 20
-	limitedSubsets = 1 << 12
 )
 
 // A bindingVisitor gets a binding, with whether it lies within the bounds, and says whether to go on.
@@ -32,11 +24,19 @@ type bindingSearch struct {
 	*interpreter
 	time       int
 	visit      bindingVisitor
-	incomplete bool // the effort ran out
+	pruneBy    *core.Expr // if set, the quantifier: bindings that surely do not count towards it may be left out
+	incomplete bool       // the effort ran out
 }
 
 func (in *interpreter) eachBinding(e *core.Expr, env *environment, time int, visit bindingVisitor) (complete bool) {
 	s := bindingSearch{interpreter: in, time: time, visit: visit}
+	s.bindDecls(e.Decls, env, yes)
+	return !s.incomplete
+}
+
+// eachCandidate is like eachBinding, but may leave out bindings that surely do not count towards e.
+func (in *interpreter) eachCandidate(e *core.Expr, env *environment, time int, visit bindingVisitor) (complete bool) {
+	s := bindingSearch{interpreter: in, time: time, visit: visit, pruneBy: e}
 	s.bindDecls(e.Decls, env, yes)
 	return !s.incomplete
 }
@@ -52,7 +52,7 @@ func (s *bindingSearch) bindDecls(decls []core.Decl, env *environment, inBounds 
 		if i == len(d.Vars) {
 			return s.bindDecls(decls[1:], env, inBounds)
 		}
-		return s.eachValue(d, bound.possible, func(value rel.TupleSet) bool {
+		return s.eachValue(decls, i, bound, env, func(value rel.TupleSet) bool {
 			if d.Disjoint && overlapsEarlier(value, env, i) {
 				return true
 			}
@@ -74,15 +74,18 @@ func overlapsEarlier(value rel.TupleSet, env *environment, count int) bool {
 	return false
 }
 
-// eachValue yields the subsets of bound that have the multiplicity of d.
-func (s *bindingSearch) eachValue(d core.Decl, bound rel.TupleSet, yield func(rel.TupleSet) bool) bool {
-	if (d.Mult == core.LoneOf || d.Mult == core.SetOf) && !yield(rel.NewTupleSet(bound.Arity())) {
+// eachValue yields the subsets of bound that have the multiplicity of the first of decls, for its variable at index.
+func (s *bindingSearch) eachValue(
+	decls []core.Decl, index int, bound relation, env *environment, yield func(rel.TupleSet) bool,
+) bool {
+	d := decls[0]
+	if d.Mult == core.SetOf || d.Mult == core.SomeOf {
+		return s.eachSubset(decls, index, bound, env, yield)
+	}
+	if d.Mult == core.LoneOf && !yield(rel.NewTupleSet(bound.possible.Arity())) {
 		return false
 	}
-	if d.Mult == core.SetOf || d.Mult == core.SomeOf {
-		return s.eachNonemptySubset(d.Vars[0], bound, yield)
-	}
-	for tuple := range bound.All() {
+	for tuple := range bound.possible.All() {
 		s.work(1)
 		if !yield(rel.NewTupleSet(len(tuple), tuple...)) {
 			return false
@@ -91,27 +94,20 @@ func (s *bindingSearch) eachValue(d core.Decl, bound rel.TupleSet, yield func(re
 	return true
 }
 
-func (s *bindingSearch) eachNonemptySubset(v *core.Var, bound rel.TupleSet, yield func(rel.TupleSet) bool) bool {
-	for members := uint64(1); members>>min(bound.Len(), 63) == 0; members++ {
-		s.subsetsTried++
-		if s.effort != fullSearch && s.subsetsTried > limitedSubsets {
-			s.incomplete = true
-			return false
-		}
-		if s.subsetsTried > maxSubsets {
-			message := fmt.Sprintf("`%s` ranges over the subsets of %d tuples, "+
-				"and the interpreter tries at most %d subsets", v.Name, bound.Len(), maxSubsets)
-			panic(abort{v.Span.Error(source.Limit, message)})
-		}
-		var atoms []rel.Atom
-		for rest := members; rest != 0; rest &= rest - 1 {
-			atoms = append(atoms, bound.Tuple(bits.TrailingZeros64(rest))...)
-		}
-		if !yield(rel.NewTupleSet(bound.Arity(), atoms...)) {
-			return false
+func (s *bindingSearch) eachSubset(
+	decls []core.Decl, index int, bound relation, env *environment, yield func(rel.TupleSet) bool,
+) bool {
+	d := decls[0]
+	v := d.Vars[index]
+	subsets := subsetSearch{bindingSearch: s, variable: v, arity: d.Bound.Arity, nonempty: d.Mult == core.SomeOf}
+	subsets.yield = yield
+	if s.pruneBy != nil {
+		subsets.mayCount = func(value relation) bool { return s.mayCountWith(value, decls, index, env) }
+		if bound.isExact() { // or the multiplicities may be undefined, and not false, of a set that breaks them
+			subsets.keys = v.Keys
 		}
 	}
-	return true
+	return subsets.all(bound.possible)
 }
 
 // bindHint binds the variables of e to values, and gives whether that is within their declarations.
@@ -142,44 +138,103 @@ func decidingBindings(op core.Op) int {
 	return 1
 }
 
-func (in *interpreter) quantified(e *core.Expr, env *environment, time int) truth {
-	enough := decidingBindings(e.Op)
-	var found tally
-	count := func(env *environment, inBounds truth) bool {
-		holds := in.formula(e.Args[0], env, time)
-		if e.Op == core.OpForAll {
-			holds = -holds
-		}
-		found.add(min(inBounds, holds))
-		return found.certain < enough
+func rangesOverSets(e *core.Expr) bool { return slices.ContainsFunc(e.Decls, core.Decl.HigherOrder) }
+
+// counts is whether env is a witness to the quantifier e or, if that is an `all`, a counterexample.
+func (in *interpreter) counts(e *core.Expr, env *environment, time int) truth {
+	holds := in.formula(e.Args[0], env, time)
+	if e.Op == core.OpForAll {
+		return -holds
 	}
+	return holds
+}
+
+// A settlement is the value of a quantifier, with what that rests on.
+type settlement struct {
+	value     truth
+	deciding  []*environment // the bindings that surely count
+	unchecked bool           // the value is the word of a Decider
+}
+
+func (in *interpreter) quantified(e *core.Expr, env *environment, time int) truth {
+	if rangesOverSets(e) && in.isPartial(e, env) {
+		return undefined // a search would cost more than it could save
+	}
+	return in.settle(e, env, time).value
+}
+
+func (in *interpreter) settle(e *core.Expr, env *environment, time int) settlement {
 	hints, hasHints := in.instance.Hints[e]
-	var counted []rel.TupleSet // the hint that was found to hold, which must not count twice
+	s, isSettled := in.settleByHints(e, hints, env, time)
+	switch {
+	case isSettled:
+		return s
+	case in.effort == hintsOnly && (hasHints || rangesOverSets(e)):
+		return settlement{value: undefined}
+	}
+	s, complete := in.settleBySearch(e, env, time)
+	if complete || in.effort != fullSearch {
+		return s
+	}
+	s, isSettled = in.delegate(e, env, time)
+	if !isSettled {
+		s, _ = in.settleBySearch(e, env, time)
+	}
+	return s
+}
+
+// settleByHints reports whether some of the bindings in hints are enough to decide e.
+func (in *interpreter) settleByHints(
+	e *core.Expr, hints [][]rel.TupleSet, env *environment, time int,
+) (s settlement, isSettled bool) {
+	var counted []rel.TupleSet // the hint that was found to count, which must not count twice
 	for _, values := range hints {
 		inside, inBounds := in.bindHint(e, values, env, time)
-		if inBounds != yes || found.certain > 0 && slices.EqualFunc(values, counted, rel.TupleSet.Equal) {
+		isRepeat := counted != nil && slices.EqualFunc(values, counted, rel.TupleSet.Equal)
+		if inBounds != yes || isRepeat || in.counts(e, inside, time) != yes {
 			continue
 		}
-		if found.certain == 0 {
-			counted = values
-		}
-		if !count(inside, yes) {
-			return found.satisfies(e.Op)
+		counted = values
+		s.deciding = append(s.deciding, inside)
+		if found := len(s.deciding); found == decidingBindings(e.Op) {
+			s.value = tally{found, found}.satisfies(e.Op)
+			return s, true
 		}
 	}
-	found = tally{}
-	if in.effort == hintsOnly && (hasHints || slices.ContainsFunc(e.Decls, core.Decl.HigherOrder)) {
-		return undefined
+	return s, false
+}
+
+func (in *interpreter) settleBySearch(e *core.Expr, env *environment, time int) (s settlement, complete bool) {
+	overSets := rangesOverSets(e)
+	if overSets {
+		defer in.startSearch()()
 	}
-	if !in.eachBinding(e, env, time, count) {
+	enough := decidingBindings(e.Op)
+	var found tally
+	complete = in.eachCandidate(e, env, time, func(inside *environment, inBounds truth) bool {
+		counts := min(inBounds, in.counts(e, inside, time))
+		found.add(counts)
+		if counts == yes && overSets {
+			s.deciding = append(s.deciding, inside)
+		}
+		return found.certain < enough
+	})
+	if !complete {
 		found.possible += enough
 	}
-	return found.satisfies(e.Op)
+	s.value = found.satisfies(e.Op)
+	return s, complete
 }
 
 // findBinding gives a binding of the variables of e under which its body has the value wanted, or nil.
 // The solver's own choices come first, so that it is the witness that the user was shown.
 func (in *interpreter) findBinding(e *core.Expr, env *environment, time int, wanted truth) *environment {
+	if rangesOverSets(e) && wanted == truthOf(e.Op != core.OpForAll) {
+		if deciding := in.settle(e, env, time).deciding; len(deciding) > 0 {
+			return deciding[0]
+		}
+		return nil
+	}
 	var found *environment
 	try := func(inside *environment, inBounds truth) bool {
 		if inBounds == yes && in.formula(e.Args[0], inside, time) == wanted {

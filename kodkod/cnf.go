@@ -38,8 +38,12 @@ func CNF(ctx context.Context, model *core.Model, command *core.Command, options 
 func writeClauses(
 	ctx context.Context, model *core.Model, command *core.Command, options Options, sink sat.Solver,
 ) error {
-	s, err := start(ctx, model, command, options, sink)
+	s, err := newSearch(model, command, options, sink, false)
 	if err != nil {
+		return err
+	}
+	s.tr.Unrefined("CNF")
+	if err := s.translate(ctx); err != nil {
 		return err
 	}
 	if s.bounds.MaxSteps == core.Unset {

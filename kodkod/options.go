@@ -41,6 +41,8 @@ type Options struct {
 	Cleared func(length int)
 	// Frames, if set, is told how many frames the proof for traces of every length has. It runs on another goroutine.
 	Frames func(frames int)
+	// Refined, if set, is called for each candidate that a counterexample to a quantifier over sets rules out.
+	Refined func()
 	// Recursion is how many recursive calls may nest below the first. If it is 0, that is enough
 	// for each call to use up an atom of the scope. No instance depends on a deeper call.
 	Recursion int

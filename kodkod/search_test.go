@@ -69,17 +69,16 @@ func expectVerdict(t *testing.T, model *core.Model, command *core.Command, overf
 
 func TestErrorsHaveCodesAndPlaces(t *testing.T) {
 	for text, want := range map[string]string{
-		"sig A { r: set A } run { all e: r | some e }":            "higher-order e",
-		"sig A {} run { #{ a: A | some s: set A | a in s } = 1 }": "higher-order s",
-		"sig A {} sig B {} run {} for 2 A":                        "scope run {} for 2 A",
-		"one sig A {} run {} for 2 A":                             "scope 2 A",
-		"sig A {} sig S in A {} run {} for 3 but 2 S":             "scope 2 S",
-		"run {} for 3 but 2 Int, 2 seq":                           "scope run {} for 3 but 2 Int, 2 seq",
-		"pred p { q } pred q { p } run p":                         "recursion p",
-		"sig A { f: A -> A -> A } run {} for 100":                 "limit f",
-		"sig A {} run {} for 100000":                              "limit run {} for 100000",
-		"var sig A {} run {} for exactly 99999 steps":             "limit run {} for exactly 99999 steps",
-		"sig A { r: set A } run { no ^r } for 400":                "limit run { no ^r } for 400",
+		"var sig A {} run { all s: set A | always some s } for 15": "higher-order s",
+		"sig A {} sig B {} run {} for 2 A":                         "scope run {} for 2 A",
+		"one sig A {} run {} for 2 A":                              "scope 2 A",
+		"sig A {} sig S in A {} run {} for 3 but 2 S":              "scope 2 S",
+		"run {} for 3 but 2 Int, 2 seq":                            "scope run {} for 3 but 2 Int, 2 seq",
+		"pred p { q } pred q { p } run p":                          "recursion p",
+		"sig A { f: A -> A -> A } run {} for 100":                  "limit f",
+		"sig A {} run {} for 100000":                               "limit run {} for 100000",
+		"var sig A {} run {} for exactly 99999 steps":              "limit run {} for exactly 99999 steps",
+		"sig A { r: set A } run { no ^r } for 400":                 "limit run { no ^r } for 400",
 	} {
 		model := compile(t, text)
 		var d *source.Diagnostic

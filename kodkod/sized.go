@@ -7,6 +7,7 @@ import (
 
 	"assay/kodkod/internal/bounds"
 	"assay/kodkod/internal/circuit"
+	"assay/kodkod/internal/refine"
 	"assay/kodkod/internal/term"
 	"assay/kodkod/internal/translate"
 	"assay/kodkod/sat"
@@ -25,9 +26,11 @@ type sizedSearch struct {
 	options Options
 	tr      *translate.Translator
 	solver  sat.Solver
+	refiner *refine.Refiner // solves with solver
 
 	terms     []*term.Term
-	tightened bool // the cells that simple facts decide are constants
+	unchecked []translate.Claim // taken from tr, and not yet given to refiner
+	tightened bool              // the cells that simple facts decide are constants
 	arguments []*translate.Stored
 	row       []translate.Segment // for symmetry breaking
 	learning  circuit.Lit         // guards what is learnt from duplicates; False until the second solution is asked for
@@ -63,6 +66,7 @@ func newSearch(
 		options: options,
 		tr:      tr,
 		solver:  solver,
+		refiner: newRefiner(tr, solver, options),
 		length:  b.MinSteps,
 		lengths: map[int]circuit.Lit{},
 	}, nil
@@ -212,7 +216,7 @@ func (s *sizedSearch) satisfiable(ctx context.Context, length int, guards ...cir
 			assumptions = append(assumptions, s.tr.Encoder.Literal(guard))
 		}
 	}
-	return s.solver.Solve(ctx, assumptions...)
+	return s.solveRefining(ctx, assumptions)
 }
 
 func (s *sizedSearch) solve(ctx context.Context, length int, guard circuit.Lit) (found *Solution, err error) {

@@ -156,6 +156,11 @@ func (r *reader) nameAtoms() {
 		r.atoms[b.FirstString+i] = rel.Atom(len(r.Instance.Atoms))
 		r.Instance.Atoms = append(r.Instance.Atoms, rel.NamedAtom{Name: text, Sig: core.String})
 	}
+	r.nameIntegers()
+}
+
+func (r *reader) nameIntegers() {
+	b := r.tr.Bounds
 	for atom := b.FirstInt; atom < b.Beyond; atom++ {
 		n, _ := b.Int(atom)
 		r.atoms[atom] = rel.IntAtom(n)

@@ -12,6 +12,7 @@ import (
 	"assay/eval/rel"
 	"assay/lang/core"
 	"assay/lang/source"
+	"assay/repl/internal/enumerate"
 	"assay/repl/internal/task"
 )
 
@@ -85,7 +86,7 @@ func (s *Session) evaluate(ctx context.Context, e *core.Expr, instance *Instance
 	if err != nil {
 		return Value{}, err
 	}
-	value := Value{Value: result, Expr: e, Overflow: overflow}
+	value := Value{Value: result, Expr: e, Overflow: overflow, Diagnostics: slices.Clone(result.Unchecked)}
 	for _, event := range result.Overflows {
 		value.Diagnostics = append(value.Diagnostics, event.Describe(result.Instance.Bitwidth, overflow))
 	}
@@ -112,6 +113,7 @@ func interpret[T any](
 	}
 	ctx, cancel := s.options.withLimit(ctx)
 	defer cancel()
+	ctx = enumerate.WithFinder(ctx, s.Model().Model, s.options.forFinder())
 	return task.Run(ctx, s.options.ticker(newTracker(Evaluating, nil)), func() (T, error) { return work(ctx, subject) })
 }
 

@@ -29,6 +29,7 @@ type Progress struct {
 	Conflicts int64 // of the SAT solver
 	Cleared   int   // the longest length of trace that is known to have nothing new
 	Frames    int   // of the proof for traces of every length; 0 if none is under way
+	Rounds    int   // candidates that a counterexample to a quantifier over sets has ruled out
 	Counted   int   // instances so far, when Counting
 	Temporal  bool  // those are traces
 
@@ -43,6 +44,7 @@ type tracker struct {
 	conflicts atomic.Int64
 	cleared   atomic.Int64
 	frames    atomic.Int64
+	rounds    atomic.Int64
 	counted   atomic.Int64
 	temporal  atomic.Bool
 	warnings  atomic.Pointer[source.Diagnostics]
@@ -62,6 +64,7 @@ func (t *tracker) restart(stage Stage) {
 	t.conflicts.Store(0)
 	t.cleared.Store(0)
 	t.frames.Store(0)
+	t.rounds.Store(0)
 	t.warnings.Store(nil)
 }
 
@@ -79,6 +82,7 @@ func (o Options) ticker(t *tracker) func() {
 			Conflicts: t.conflicts.Load(),
 			Cleared:   int(t.cleared.Load()),
 			Frames:    int(t.frames.Load()),
+			Rounds:    int(t.rounds.Load()),
 			Counted:   int(t.counted.Load()),
 			Temporal:  t.temporal.Load(),
 		}

@@ -78,6 +78,9 @@ func (b *Builder) exists(e *core.Expr, p place, higherOrder, negate bool) *Term 
 	if !witnessed {
 		inside.universals += len(vars)
 	}
+	if higherOrder && p.sign < 0 { // what is chosen for each of many sets is neither shown nor renamed with an instance
+		inside = inside.signed(0)
+	}
 	var body *Term
 	if negate {
 		body = b.not(b.build(e.Args[0], inside.signed(-1)))
@@ -109,8 +112,21 @@ func (b *Builder) existTwo(e *core.Expr, p place) *Term {
 	return b.witnessed(slices.Concat(vars, twins), args, &Witness{Source: e, Prefix: p.prefix, Shown: p.sign < 0})
 }
 
+// requireExact keeps the quantifiers within t from getting witnesses.
+func (b *Builder) requireExact(t *Term) {
+	if !b.hasUnsigned {
+		return
+	}
+	Walk(func(part *Term) {
+		if part.Witness != nil {
+			part.Witness.Exact = true
+		}
+	}, t)
+}
+
 func (b *Builder) witnessed(vars []*Variable, args []*Term, w *Witness) *Term {
 	w.OfFact = b.InFact
+	b.hasUnsigned = b.hasUnsigned || !w.Shown
 	t := b.intern(Term{Op: core.OpForSome, Sort: core.Formula, Vars: vars, Args: args, Witness: w, Span: w.Source.Span})
 	t.Cached = true
 	return t

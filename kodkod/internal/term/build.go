@@ -38,6 +38,8 @@ type Builder struct {
 	steps     int
 	calls     map[callKey]*Term
 	variables map[variableKey]*Variable
+	// hasUnsigned is set once a quantifier has a Witness where it is not only asserted.
+	hasUnsigned bool
 
 	unrollings     map[*core.Cycle]*unrolling
 	unrolledHeight int

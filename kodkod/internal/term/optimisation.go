@@ -18,6 +18,8 @@ const (
 	SharedBodies                                // recursive calls on single atoms share one body at each depth
 	LiveConditions                              // a further condition is put to the live solver
 	ListedRows                                  // a field gets no cells for the tuples that facts which list its rows leave out
+	Expansion                                   // a quantifier over a few sets is spelt out, and not refined
+	Guards                                      // conjuncts such as `s in e` narrow the bound of a quantifier over sets
 
 	// Defined has each of the bits above. A new one goes at the end.
 	Defined Optimisations = 1<<iota - 1

@@ -78,6 +78,7 @@ func (b *Builder) formula(op core.Op, args ...*Term) *Term {
 		if !b.Forbid {
 			return args[0]
 		}
+		b.requireExact(args[0])
 	case core.OpImplies:
 		return b.formula(core.OpOr, b.not(args[0]), args[1])
 	case core.OpNo:

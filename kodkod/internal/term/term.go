@@ -55,6 +55,8 @@ type Witness struct {
 	// Outermost is set if it is shown, and stands under no universal quantifier.
 	Outermost bool
 	OfFact    bool
+	// Exact is set if a badly chosen witness could help an instance, so that the solver must not choose one.
+	Exact bool
 }
 
 // Walk calls visit once for each term in roots, operands first.

@@ -9,7 +9,7 @@ import (
 // A binding is the current value of a variable. Equal stamps mean equal values.
 type binding struct {
 	value matrix.Matrix
-	stamp int32 // the atom, or a negative number for a witness
+	stamp int32 // the atom, or a negative number for a witness or another set
 }
 
 // A key names the translation of a term under one binding of its free variables.

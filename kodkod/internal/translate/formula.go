@@ -64,7 +64,7 @@ func (tr *Translator) freshFormula(t *term.Term, s side, p position) circuit.Lit
 	case core.OpForAll:
 		return tr.forAll(t, s, p)
 	case core.OpForSome:
-		return tr.witnessed(t, s, p)
+		return tr.forSome(t, s, p)
 	case term.OpForAtom:
 		return tr.formulaForAtom(t, s, p)
 	case term.OpCutoff:

@@ -69,7 +69,7 @@ func (tr *Translator) cutoffFormula(t *term.Term, s side) circuit.Lit {
 	}
 	switch {
 	case t.Cutoff != nil && tr.terms.Recursion.GuessCutoffs:
-		return tr.Input()
+		return tr.guess(t)
 	case s == under:
 		return circuit.False
 	}

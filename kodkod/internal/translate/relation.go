@@ -25,6 +25,8 @@ func (tr *Translator) freshRelation(t *term.Term, s side, p position) matrix.Mat
 		return tr.matrixOf(tr.fields[t.Field], int(p.state))
 	case core.OpString:
 		return tr.atom(matrix.Tuple(tr.Bounds.StringAtom(t.Text)))
+	case core.OpNamed:
+		return tr.named[t.Text]
 	case core.OpEmpty:
 		return nil
 	case core.OpIden:

@@ -27,6 +27,7 @@ type systemState struct {
 // If swapLimit is not 0, it breaks the symmetries of the static part, looking at that many cells for each swap.
 // assume may assert more about the first state.
 func (tr *Translator) TemporalFormula(swapLimit int, assume func()) transition.Formula {
+	tr.Unrefined("a circuit for traces of every length")
 	terms := tr.Terms()
 	tr.Declare(terms)
 	tr.system = newSystemState(terms)
@@ -107,7 +108,7 @@ func (tr *Translator) after(t *term.Term, s side, p position) circuit.Lit {
 // changingWitness gives a free variable of t whose value is chosen anew in each step, or nil.
 func (tr *Translator) changingWitness(t *term.Term) *term.Variable {
 	for _, v := range t.Free {
-		if stamp := tr.env[v.ID].stamp; stamp < 0 && stamp != noAtom && tr.system.repeated[tr.Choices[-stamp-1].Term] {
+		if choice := tr.choiceOf(tr.env[v.ID].stamp); choice != nil && tr.system.repeated[choice.Term] {
 			return v
 		}
 	}

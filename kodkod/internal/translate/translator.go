@@ -4,7 +4,7 @@
 // term surely does, and its over side wherever it might; negation swaps them.
 // The sides differ for two reasons. A forbidden overflow, or a recursive call
 // that is cut off, leaves a value undefined. And an existential quantifier
-// that is given fresh variables for a witness has only an under side, since
+// that is given fresh variables for a witness may fail where it need not, since
 // the solver may choose them badly. The facts are asserted on their under side.
 package translate
 
@@ -54,10 +54,12 @@ type Translator struct {
 
 	sigs   map[*core.Sig]*Stored
 	fields map[*core.Field]*Stored
-	env    []binding // by variable
+	named  map[string]matrix.Matrix // the atoms and witnesses of a fixed instance
+	env    []binding                // by variable
 	cache
 	timeline
 	forecast
+	setQuantifiers
 	lits []circuit.Lit // a stack of operands
 }
 
@@ -119,6 +121,7 @@ func (tr *Translator) Do(ctx context.Context, work func()) (err error) {
 	tr.ctx = ctx
 	tr.lits = tr.lits[:0] // an earlier failure may have left these
 	tr.loops = tr.loops[:0]
+	tr.setQuantifiers.reset()
 	work()
 	return tr.Encoder.Flush(ctx)
 }

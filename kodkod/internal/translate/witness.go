@@ -8,7 +8,6 @@ import (
 	"assay/kodkod/internal/matrix"
 	"assay/kodkod/internal/term"
 	"assay/lang/core"
-	"assay/lang/source"
 )
 
 // A Choice is the variables with which the solver picks witnesses for one
@@ -35,10 +34,7 @@ func witnessPrefix(command *core.Command) string {
 
 // witnessed is skolemization. Each binding of the enclosing variables gets its
 // own fresh ones, so it works at any depth and under any connective.
-func (tr *Translator) witnessed(t *term.Term, s side, p position) circuit.Lit {
-	if s == over {
-		fail(higherOrderError(t))
-	}
+func (tr *Translator) witnessed(t *term.Term, p position) circuit.Lit {
 	choice := &Choice{Term: t}
 	for _, v := range t.Free {
 		if stamp := tr.env[v.ID].stamp; stamp >= 0 {
@@ -73,26 +69,12 @@ func (tr *Translator) witnessed(t *term.Term, s side, p position) circuit.Lit {
 	return choice.Holds
 }
 
-func higherOrderError(t *term.Term) error {
-	overSets := slices.IndexFunc(t.Vars, func(v *term.Variable) bool { return v.Mult != core.OneOf })
-	v := t.Vars[max(overSets, 0)]
-	arity := v.Type.Arity()
-	if arity == 1 {
-		return v.Span.Error(source.HigherOrder, "`"+v.Name+"` ranges over sets, "+
-			"and here every one of them would have to be tried, which needs higher-order logic; "+
-			"quantify over single atoms, or make it a field or an argument of the predicate being run")
+// choiceOf gives the Choice that a stamp stands for, or nil.
+func (tr *Translator) choiceOf(stamp int32) *Choice {
+	if stamp >= 0 || -int64(stamp) > int64(len(tr.Choices)) {
+		return nil
 	}
-	var bound string
-	for _, d := range t.Witness.Source.Decls {
-		if slices.Contains(d.Vars, v.Var) {
-			bound = d.Bound.Span.Text()
-		}
-	}
-	atoms := strings.Split("abcdefgh"[:min(arity, 8)], "")
-	example := "all " + strings.Join(atoms, ", ") + ": univ | " + strings.Join(atoms, "->") + " in " + bound
-	return v.Span.Error(source.HigherOrder, "`"+v.Name+"` ranges over every subset of `"+bound+"`, "+
-		"not over its tuples, and trying them all needs higher-order logic; "+
-		"for each tuple, use one variable for each column: "+example+" implies ...")
+	return tr.Choices[-stamp-1]
 }
 
 // Arguments gives the relations for the parameters of the predicate being run, once the goal is translated.

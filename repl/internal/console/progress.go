@@ -26,6 +26,13 @@ func (c *Console) Ticker(doing string) func() {
 
 // DescribeProgress says what is being done.
 func DescribeProgress(progress explore.Progress) string {
+	if progress.Rounds == 0 {
+		return describeStage(progress)
+	}
+	return describeStage(progress) + "; " + plural.Count(progress.Rounds, "round") + " of refinement"
+}
+
+func describeStage(progress explore.Progress) string {
 	switch progress.Stage {
 	case explore.Translating:
 		return "translating " + progress.Command.Label

@@ -139,7 +139,15 @@ func (e *Explorer) Exclude(ctx context.Context, instances ...*Found) error {
 	return e.recordFirst(ctx)
 }
 
+// WithFinder gives a context under which the interpreter leaves to the finder the quantifiers that are beyond it.
+func WithFinder(ctx context.Context, model *core.Model, options kodkod.Options) context.Context {
+	return eval.WithDecider(ctx, func(ctx context.Context, question rel.Question) (rel.Answer, error) {
+		return kodkod.Decide(ctx, model, question, options)
+	})
+}
+
 func (e *Explorer) verify(ctx context.Context, solution *kodkod.Solution) (*Found, error) {
+	ctx = WithFinder(ctx, e.model, e.options)
 	verdict, err := eval.Verify(ctx, e.model, e.Command, solution.Instance, e.options.Overflow)
 	if err != nil {
 		return nil, err
@@ -147,8 +155,8 @@ func (e *Explorer) verify(ctx context.Context, solution *kodkod.Solution) (*Foun
 	if fact := verdict.Broken; fact != nil {
 		return nil, task.Bug{Cause: fmt.Sprintf("the solver's instance breaks `%s` (%s)", fact.Span.Text(), fact.Span)}
 	}
-	found := &Found{Instance: solution.Instance, Notes: verdict.Undeclared, solution: solution}
-	if e.options.Overflow == rel.Wrap && len(verdict.Overflows) > 0 {
+	found := &Found{Instance: solution.Instance, Notes: append(verdict.Undeclared, verdict.Unchecked...), solution: solution}
+	if e.options.Overflow == rel.Wrap && len(verdict.Overflows)+len(verdict.Unchecked) > 0 {
 		strict, err := eval.Verify(ctx, e.model, e.Command, solution.Instance, rel.Forbid)
 		if err != nil {
 			return nil, err

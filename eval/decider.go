@@ -1,0 +1,138 @@
+package eval
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strconv"
+
+	"assay/eval/rel"
+	"assay/lang/core"
+	"assay/lang/source"
+)
+
+// A Decider answers for a quantifier over more sets than the interpreter will try.
+// If its error is a *source.Diagnostic, the interpreter goes on by itself, as far as it can.
+type Decider func(context.Context, rel.Question) (rel.Answer, error)
+
+type deciderKey struct{}
+
+// WithDecider gives a context under which Evaluate, Explain and Verify turn to decide. They
+// check each witness that it gives, and report where they have to take its word that there is none.
+func WithDecider(ctx context.Context, decide Decider) context.Context {
+	return context.WithValue(ctx, deciderKey{}, decide)
+}
+
+// The steps that the search for one quantifier may take, with those within it, before a Decider is asked.
+const (
+	firstSearchSteps = 1 << 23
+	laterSearchSteps = 1 << 17 // once it has been asked, the search is unlikely to end the next time
+)
+
+// delegation is the state of an interpreter's use of a Decider.
+type delegation struct {
+	decide    Decider // nil if there is none, or it has refused
+	asked     bool
+	deadline  int // in steps, of the outermost search through sets; 0 outside any
+	unchecked source.Diagnostics
+}
+
+// startSearch sets the deadline, unless an enclosing search has, and gives a function that undoes this.
+func (in *interpreter) startSearch() (end func()) {
+	if in.deadline != 0 {
+		return func() {}
+	}
+	in.deadline = in.steps + firstSearchSteps
+	if in.asked {
+		in.deadline = in.steps + laterSearchSteps
+	}
+	return func() { in.deadline = 0 }
+}
+
+func (in *interpreter) isPastDeadline() bool {
+	return in.decide != nil && in.effort == fullSearch && in.deadline != 0 && in.steps > in.deadline
+}
+
+// delegate has the Decider settle the quantifier e. If it cannot, it is not asked again.
+func (in *interpreter) delegate(e *core.Expr, env *environment, time int) (s settlement, ok bool) {
+	question, ok := in.question(e, env, time)
+	if !ok {
+		in.decide = nil
+		return s, false
+	}
+	in.asked = true
+	answer, err := in.decide(in.ctx, question)
+	var refusal *source.Diagnostic
+	if errors.As(err, &refusal) {
+		in.decide = nil
+		return s, false
+	}
+	if err != nil {
+		panic(abort{err})
+	}
+	s, isSettled := in.settleByHints(e, answer.Bindings, env, time)
+	value := truthBetween(answer.Holds, answer.Undefined)
+	switch {
+	case isSettled && s.value == value:
+		return s, true
+	case isSettled, len(answer.Bindings) > 0 && len(s.deciding) == 0:
+		panic("eval: the interpreter and the finder disagree on `" + e.Span.Text() + "`")
+	}
+	s.value = value
+	s.unchecked = true
+	isNoted := func(note *source.Diagnostic) bool { return note.Span == e.Span }
+	if !slices.ContainsFunc(in.unchecked, isNoted) {
+		const message = "this ranges over too many sets for the interpreter, " +
+			"so the solver decided it, and this part was not checked independently"
+		in.unchecked = append(in.unchecked, e.Span.Note(source.HigherOrder, message))
+	}
+	return s, true
+}
+
+// question closes e over env. That is not possible within a recursive call, whose value may rest on an estimate.
+func (in *interpreter) question(e *core.Expr, env *environment, time int) (q rel.Question, ok bool) {
+	if in.recursion.depth > 0 || callsItself(e) {
+		return q, false
+	}
+	instance := *in.instance
+	instance.Witnesses = slices.Clone(instance.Witnesses)
+	values := map[*environment]*core.Expr{}
+	var closed func(e *core.Expr, env *environment) *core.Expr
+	closed = func(e *core.Expr, env *environment) *core.Expr {
+		for _, v := range in.freeVars(e) {
+			binding := env.find(v)
+			switch {
+			case values[binding] != nil:
+			case binding.expr != nil:
+				values[binding] = closed(binding.expr, binding.exprEnv)
+			default:
+				name := "variable " + strconv.Itoa(len(instance.Witnesses)) // no user can write this
+				tuples := in.variable(binding, time).relation.certain
+				instance.Witnesses = append(instance.Witnesses, rel.Witness{Name: name, Type: v.Type, Tuples: tuples})
+				values[binding] = &core.Expr{Op: core.OpNamed, Sort: core.Relation, Arity: v.Type.Arity(), Text: name}
+			}
+			args := []*core.Expr{values[binding], e}
+			e = &core.Expr{Op: core.OpLet, Sort: e.Sort, Arity: e.Arity, Var: v, Args: args, Span: e.Span}
+		}
+		return e
+	}
+	q = rel.Question{Formula: closed(e, env), Time: time, Overflow: rel.Wrap}
+	q.Instance = withStrings(&instance, q.Formula)
+	if in.forbid {
+		q.Overflow = rel.Forbid
+	}
+	return q, true
+}
+
+// callsItself reports whether e is part of a recursive function that it calls.
+func callsItself(e *core.Expr) bool {
+	var called []*core.Expr
+	core.Walk(func(part *core.Expr) {
+		if part.Op == core.OpCall && part.Func.Cycle != nil {
+			called = append(called, part.Func.Body)
+		}
+	}, e)
+	found := false
+	core.Walk(func(part *core.Expr) { found = found || part == e }, called...)
+	return found
+}
