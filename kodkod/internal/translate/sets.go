@@ -87,7 +87,7 @@ func (tr *Translator) forSome(t *term.Term, s side, p position) circuit.Lit {
 	if s == under && !t.Witness.Exact && tr.enclosing(t) == nil {
 		return tr.witnessed(t, p)
 	}
-	defer tr.restoreBindings(t.Vars)()
+	defer tr.saveBindings(t.Vars)()
 	v := t.Vars[max(slices.IndexFunc(t.Vars, rangesOverSets), 0)]
 	obstacle := tr.noRefinement
 	if used := tr.temporalUse(t); used != nil && obstacle == "" {
@@ -116,8 +116,8 @@ func (tr *Translator) forSome(t *term.Term, s side, p position) circuit.Lit {
 
 func rangesOverSets(v *term.Variable) bool { return v.Mult != core.OneOf }
 
-// restoreBindings gives a function that binds vars as they are now.
-func (tr *Translator) restoreBindings(vars []*term.Variable) func() {
+// saveBindings gives a function that binds vars again as they are now.
+func (tr *Translator) saveBindings(vars []*term.Variable) func() {
 	outer := make([]binding, len(vars))
 	for i, v := range vars {
 		outer[i] = tr.env[v.ID]

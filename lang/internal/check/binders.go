@@ -1,6 +1,7 @@
 package check
 
 import (
+	"fmt"
 	"strings"
 
 	"assay/lang/core"
@@ -91,12 +92,35 @@ func (c *Checker) quantifier(e *syntax.Expr, s scope) *term {
 		if t.op != core.OpComprehension && !d.disjoint {
 			c.warnOfUnused(d.vars...)
 		}
+		if e.Form == syntax.QuantifierForm && e.Op != syntax.Some && e.Op != syntax.Sum {
+			c.warnOfSubsets(e.Op, d)
+		}
 	}
 	t = t.typed()
 	if e.Op == syntax.No {
 		return written(core.OpNot, e, t)
 	}
 	return t
+}
+
+// warnOfSubsets is for `all e: road`, which is usually meant to go through the tuples.
+// A multiplicity or an arrow shows that relations are meant.
+func (c *Checker) warnOfSubsets(quantifier syntax.Token, d decl) {
+	bound := d.bound.ungrouped()
+	if bound.failed() || bound.hasMultiplicity || bound.op == core.OpProduct || bound.typ.Arity() < 2 {
+		return
+	}
+	v := d.vars[0]
+	text := d.bound.span.Text()
+	atoms := strings.Split("abcdefgh"[:min(bound.typ.Arity(), 8)], "")
+	connective := "and"
+	if quantifier == syntax.All {
+		connective = "implies"
+	}
+	c.warn(v.Span, source.HigherOrder, fmt.Sprintf("`%s` ranges over every subset of `%s`, not over its tuples; "+
+		"for each tuple, use one variable for each column: %s %s: univ | %s in %[2]s %[6]s ...; "+
+		"if subsets are meant, write `set %[2]s`",
+		v.Name, text, quantifier, strings.Join(atoms, ", "), strings.Join(atoms, "->"), connective))
 }
 
 func (c *Checker) let(e *syntax.Expr, s scope) *term {

@@ -152,7 +152,7 @@ func (p *parser) leafOrPrefixed() *Expr {
 		e.Form = QuantifierForm
 		e.Op = p.take()
 		e.Decls = p.decls()
-		e.Args = []*Expr{p.body()}
+		e.Args = []*Expr{p.guardedBody(e.Op)}
 	case operandLevel[t] > 0:
 		if t == Seq {
 			p.openSequences(p.here())
@@ -226,6 +226,25 @@ func (p *parser) body() *Expr {
 		p.unexpected("`|` or `{` to start the body")
 	}
 	return p.block()
+}
+
+// guardedBody parses the body of a quantifier, with Alloy*'s `when guard` before it if that is there.
+// No name can follow a bound, so `when` needs no reserving.
+func (p *parser) guardedBody(quantifier Token) *Expr {
+	if !p.is(Ident) || p.text() != "when" {
+		return p.body()
+	}
+	e := &Expr{Form: BinaryForm, Op: And, OpSpan: p.here()}
+	switch quantifier {
+	case Sum:
+		p.fail(e.OpSpan, "a sum takes no `when`; put the condition in its bound, as in `sum x: {a: A | ...} | ...`")
+	case All:
+		e.Op = Implies
+	}
+	p.take()
+	e.Args = []*Expr{p.expr(), p.body()}
+	e.Span = p.since(e.OpSpan)
+	return e
 }
 
 // let parses what follows `let`. Several bindings become lets within one another.

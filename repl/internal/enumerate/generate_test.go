@@ -10,6 +10,7 @@ import (
 type generator struct {
 	*rand.Rand
 	temporal        bool
+	setQuantifiers  int // how many more may nest
 	sets, relations []string
 	variables       int
 }
@@ -115,6 +116,8 @@ func (g *generator) formula(depth int) string {
 		return g.fill(min(depth, 2)+1, "some $S", "no $S", "lone $R", "one $S", "$S in $S", "$S = $S",
 			"$R in $R", "$R != $R",
 			"$N < $N", "$N = $N", "$N >= $N", "disj[$S, $S, $S]", "$R in $S lone -> some $S")
+	case g.setQuantifiers > 0 && g.chance(45):
+		return g.overSets(depth)
 	case g.temporal && g.chance(60):
 		return g.fill(depth, "always $F", "eventually $F", "after $F", "$F until $F", "$F releases $F", "$F ; $F",
 			"before $F", "once $F", "historically $F", "$F since $F", "$F triggered $F", "always eventually $F")
