@@ -68,10 +68,6 @@ func (s *sizedSearch) advice(command *core.Command) source.Diagnostics {
 		message := "nothing in this model changes, so `steps` has no effect"
 		found = append(found, command.Span.Warning(source.Scope, message))
 	}
-	if v := s.tr.Refined; v != nil && b.MaxSteps == core.Unset {
-		found = append(found, v.Span.Warning(source.HigherOrder, "`"+v.Name+"` ranges over many sets; if they are too "+
-			"many to spell out, no proof is sought, and a search with no bound on its steps ends only with a trace"))
-	}
 	return append(found, s.overflowAdvice(b)...)
 }
 

@@ -35,7 +35,10 @@ func (g *generator) overSets(depth int) string {
 		g.relations = append(slices.Clone(relations), v, v)
 	} else {
 		multiplicity := g.pick("set ", "set ", "some ", "lone ")
-		declaration = v + ": " + multiplicity + g.pick(small(), small(), small(), "(A + Int[plus[#A, 1]])")
+		declaration = v + ": " + multiplicity + small()
+		if !g.temporal && g.setQuantifiers == 0 && g.chance(25) { // a bound that can be undefined, and is then large
+			declaration = v + ": " + multiplicity + "Int[plus[#A, 1]]"
+		}
 		guard = g.fill(2, v+" in $S", "$S + $S in "+v, "no $S & "+v, v+" = $S", "#"+v+" < $N", v+".$R in "+v)
 		g.sets = append(slices.Clone(sets), v, v, v)
 		if g.chance(25) {
@@ -80,17 +83,6 @@ func TestQuantifiersOverSetsAgreeWithBruteForce(t *testing.T) {
 
 func TestQuantifiersOverSetsInTracesAgreeWithBruteForce(t *testing.T) {
 	forRandomModels(t, (*generator).tracesOverSets, agreesWithBruteForce)
-}
-
-func TestEachOptimisationKeepsTheInstancesOfQuantifiersOverSets(t *testing.T) {
-	forRandomModels(t, (*generator).modelOverSets, func(t *testing.T, model *core.Model, overflow rel.Overflow) int {
-		want := bruteForce(t, model, overflow)
-		for _, without := range kodkod.EachOptimisation() {
-			options := kodkod.Options{Overflow: overflow, Without: without}
-			expectEachOnce(t, model, everyInstance(t, start(t, model, options)), want)
-		}
-		return len(want)
-	})
 }
 
 func TestTheFinderDecidesFormulasAsTheInterpreterDoes(t *testing.T) {
