@@ -69,7 +69,7 @@ func expectVerdict(t *testing.T, model *core.Model, command *core.Command, overf
 
 func TestErrorsHaveCodesAndPlaces(t *testing.T) {
 	for text, want := range map[string]string{
-		"var sig A {} run { all s: set A | always some s } for 15": "higher-order s",
+		"var sig A {} run { all s: set A | always s in A } for 15": "higher-order s",
 		"sig A {} sig B {} run {} for 2 A":                         "scope run {} for 2 A",
 		"one sig A {} run {} for 2 A":                              "scope 2 A",
 		"sig A {} sig S in A {} run {} for 3 but 2 S":              "scope 2 S",
