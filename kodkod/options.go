@@ -8,6 +8,7 @@ import (
 	"assay/kodkod/internal/term"
 	"assay/kodkod/sat"
 	"assay/lang/core"
+	"assay/lang/source"
 )
 
 // Optimisations is a set, with one bit for each technique that changes the speed of a search and never its instances.
@@ -41,6 +42,9 @@ type Options struct {
 	Cleared func(length int)
 	// Frames, if set, is told how many frames the proof for traces of every length has. It runs on another goroutine.
 	Frames func(frames int)
+	// Unprovable, if set, gets a warning when a search with no bound on its steps has to do without that proof.
+	// It runs on another goroutine too.
+	Unprovable func(*source.Diagnostic)
 	// Refined, if set, is called for each candidate that a counterexample to a quantifier over sets rules out.
 	Refined func()
 	// Recursion is how many recursive calls may nest below the first. If it is 0, that is enough

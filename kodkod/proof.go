@@ -139,7 +139,9 @@ func (s *sizedSearch) lengthsBeforeProof() int {
 func (s *sizedSearch) deepenBesideProof(ctx context.Context) (*Solution, error) {
 	if s.proof == nil {
 		s.proof = &proof{frames: s.options.Frames, translate: func(ctx context.Context) (*translation, error) {
-			return translateSystem(ctx, s.model, s.command, s.options)
+			system, err := translateSystem(ctx, s.model, s.command, s.options)
+			s.reportUnprovable(err)
+			return system, err
 		}}
 	}
 	found, err := s.raceProof(ctx)
@@ -199,4 +201,13 @@ func (s *Search) Proved() bool {
 
 func (s *Search) provedAtEverySize() bool {
 	return s.refuted.Load() && !s.unproved && s.reported.Load().proved
+}
+
+// reportUnprovable passes on why there is no transition system, if the search cannot end without one.
+func (s *sizedSearch) reportUnprovable(err error) {
+	refusal, isRefusal := errors.AsType[*source.Diagnostic](err)
+	if isRefusal && s.options.Unprovable != nil && s.bounds.MaxSteps == core.Unset {
+		message := "no proof is sought, so this search ends only if it finds a trace: " + refusal.Message
+		s.options.Unprovable(refusal.Span.Warning(refusal.Code, message))
+	}
 }

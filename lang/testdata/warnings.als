@@ -18,6 +18,10 @@ fact {
   all p: Person | some Cat                -- warning[unused] `p`
   let c = Cat | some Dog                  -- warning[unused] `c`
   some disj a, b: Cat | some Dog
+  all e: owner | some e                   -- warning[higher-order] all a, b: univ \| a->b in owner implies
+  all e: set owner | some e
+  all e: Pet -> Person when e in owner | some e
+  all when: Cat when when in Pet | some when
   some Cat no Dog                         -- warning[conjoined] \(some Cat\) and \(no Dog\)
   all p: Person | p.age = 1 + 2           -- warning[union-of-integers] plus\[1, 2\]
   #Cat - 1 > 0                            -- warning[union-of-integers] minus\[#Cat, 1\]

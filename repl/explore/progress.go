@@ -1,6 +1,7 @@
 package explore
 
 import (
+	"slices"
 	"sync/atomic"
 	"time"
 
@@ -39,15 +40,16 @@ type Progress struct {
 
 // A tracker records the progress of work, for another goroutine to read.
 type tracker struct {
-	command   *core.Command
-	stage     atomic.Int64
-	conflicts atomic.Int64
-	cleared   atomic.Int64
-	frames    atomic.Int64
-	rounds    atomic.Int64
-	counted   atomic.Int64
-	temporal  atomic.Bool
-	warnings  atomic.Pointer[source.Diagnostics]
+	command    *core.Command
+	stage      atomic.Int64
+	conflicts  atomic.Int64
+	cleared    atomic.Int64
+	frames     atomic.Int64
+	rounds     atomic.Int64
+	counted    atomic.Int64
+	temporal   atomic.Bool
+	warnings   atomic.Pointer[source.Diagnostics]
+	unprovable atomic.Pointer[source.Diagnostic]
 }
 
 func newTracker(stage Stage, command *core.Command) *tracker {
@@ -66,6 +68,15 @@ func (t *tracker) restart(stage Stage) {
 	t.frames.Store(0)
 	t.rounds.Store(0)
 	t.warnings.Store(nil)
+	t.unprovable.Store(nil)
+}
+
+// withUnprovable adds to warnings the one that the search can have no proof, if that has come.
+func (t *tracker) withUnprovable(warnings source.Diagnostics) source.Diagnostics {
+	if unprovable := t.unprovable.Load(); unprovable != nil {
+		return append(slices.Clip(warnings), unprovable)
+	}
+	return warnings
 }
 
 // ticker gives a function that reports the progress made from now on, or nil if nobody asked for that.
@@ -87,7 +98,7 @@ func (o Options) ticker(t *tracker) func() {
 			Temporal:  t.temporal.Load(),
 		}
 		if warnings := t.warnings.Load(); warnings != nil {
-			progress.Warnings = *warnings
+			progress.Warnings = t.withUnprovable(*warnings)
 		}
 		o.Progress(progress)
 	}

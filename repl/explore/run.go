@@ -118,6 +118,7 @@ func (o Options) solve(ctx context.Context, model *core.Model, progress *tracker
 	outcome.Cleared = int(progress.cleared.Load())
 	outcome.Scope = live.explorer.Scope() // a growing scope now has the size that was reached
 	if err != nil {
+		outcome.Warnings = progress.withUnprovable(outcome.Warnings)
 		return outcome, live
 	}
 	if found != nil {

@@ -21,6 +21,7 @@ type solver struct {
 func (o Options) startSolver(ctx context.Context, model *core.Model, progress *tracker, tick func()) (*solver, error) {
 	options := o.forFinder()
 	options.Cleared = func(length int) { progress.cleared.Store(int64(length)) }
+	options.Unprovable = progress.unprovable.Store
 	options.Refined = func() { progress.rounds.Add(1) }
 	options.Frames = func(frames int) { progress.frames.Store(int64(frames)) }
 	return task.Run(ctx, tick, func() (*solver, error) {
