@@ -38,12 +38,11 @@ type options struct {
 	maxRestorations   uint8 // of a variable that may be eliminated again
 	maxSubsumeScan    int   // clauses that one clause is compared with
 
-	helpers     int
-	helperWait  int64 // conflicts in one Solve, before the helpers start
-	helperDelay int64 // and ticks, for each word of the arena
-	roundTicks  int64 // between two messages of a portfolio's solver
-	sharedGlue  int32 // a portfolio shares the learnt clauses up to this glue
-	sharedSize  int   // and this size
+	helpers    int
+	helperWait int64 // conflicts in one Solve, before the helpers start
+	roundTicks int64 // between two messages of a portfolio's solver
+	sharedGlue int32 // a portfolio shares the learnt clauses up to this glue
+	sharedSize int   // and this size
 }
 
 // A strategy is the part of the tuning in which the solvers of a portfolio differ.
@@ -99,11 +98,10 @@ var defaults = options{
 	maxRestorations:   3,
 	maxSubsumeScan:    500,
 
-	helperWait:  500,
-	helperDelay: 1,
-	roundTicks:  1 << 15,
-	sharedGlue:  10,
-	sharedSize:  40,
+	helperWait: 1000,
+	roundTicks: 1 << 15,
+	sharedGlue: 10,
+	sharedSize: 40,
 }
 
 // helperStrategies are handed out in turn. The first, which a pair gets, is tuned to refute.

@@ -26,7 +26,7 @@ type portfolio struct {
 func (s *solver) scheduleHelpers() {
 	s.followsModel = false
 	s.startConflicts = s.conflicts + s.helperWait
-	s.startTicks = s.ticks + s.helperDelay*int64(s.end())
+	s.startTicks = s.ticks + s.simplifyDelay*int64(s.end())
 }
 
 func (s *solver) helpersAreDue() bool {

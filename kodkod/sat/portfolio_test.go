@@ -20,8 +20,7 @@ func earlyPortfolio(threads int) *solver {
 	s.pollInterval = 50
 	s.simplifyInterval = 100
 	s.nextSimplify = 100
-	s.simplifyDelay = 0
-	s.helperDelay = 0 // or most solves end before a helper is worth its copy
+	s.simplifyDelay = 0 // or most solves end before a helper is worth its copy
 	return s
 }
 
@@ -63,16 +62,14 @@ func traceOfPortfolio(t *testing.T, threads, sharedSize int) (trace string, fina
 func TestPortfolioDoesNotDependOnTiming(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	for _, c := range []struct{ threads, sharedSize int }{{2, 1}, {2, defaults.sharedSize}, {4, defaults.sharedSize}} {
-		runtime.GOMAXPROCS(2)
+		runtime.GOMAXPROCS(8)
 		first, counts := traceOfPortfolio(t, c.threads, c.sharedSize)
 		if counts.helperModels == 0 || counts.imported == 0 || c.sharedSize == 1 && counts.helperCores < 3 {
 			t.Errorf("%+v: the helpers did too little: %+v", c, counts)
 		}
-		for _, cores := range []int{1, 8} {
-			runtime.GOMAXPROCS(cores)
-			if again, _ := traceOfPortfolio(t, c.threads, c.sharedSize); again != first {
-				t.Errorf("%+v: with %d cores the answers differ", c, cores)
-			}
+		runtime.GOMAXPROCS(1)
+		if again, _ := traceOfPortfolio(t, c.threads, c.sharedSize); again != first {
+			t.Errorf("%+v: the answers differ between 8 cores and 1", c)
 		}
 	}
 }

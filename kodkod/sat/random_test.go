@@ -26,7 +26,6 @@ func tinyLimits() options {
 	o.coldInterval = 2
 	o.variablesPerCold = 1
 	o.helperWait = 0
-	o.helperDelay = 0
 	o.roundTicks = 4
 	return o
 }

@@ -67,12 +67,12 @@ func (s *solver) runDueTask() bool {
 	switch {
 	case s.followsModel:
 		return false
-	case s.helpersAreDue():
-		s.startHelpers()
 	case s.simplifyIsDue():
 		s.simplify()
 	case s.conflicts >= s.nextReduce:
 		s.reduce()
+	case s.helpersAreDue(): // after those two, which make the copies smaller
+		s.startHelpers()
 	case s.modeSwitchIsDue():
 		s.switchMode()
 	case s.followsTarget() && s.conflicts >= s.nextRephase:
