@@ -31,6 +31,7 @@ type Settings struct {
 type Builder struct {
 	Settings
 	Variables int  // how many it has made
+	Widest    int  // the greatest arity of a term
 	InFact    bool // marks the witnesses that it makes
 
 	terms     []*Term // open addressing; a map would copy and hash a large key

@@ -16,6 +16,7 @@ func (b *Builder) intern(t Term) *Term {
 	*made = t
 	b.count++
 	made.ID = b.count
+	b.Widest = max(b.Widest, t.Arity)
 	b.analyse(made)
 	if t.Witness == nil {
 		*slot = made

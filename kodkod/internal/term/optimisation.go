@@ -20,6 +20,8 @@ const (
 	ListedRows                                  // a field gets no cells for the tuples that facts which list its rows leave out
 	Expansion                                   // a quantifier over a few sets is spelt out, and not refined
 	Guards                                      // conjuncts such as `s in e` narrow the bound of a quantifier over sets
+	KeyedAtoms                                  // a signature whose atoms are unique by some fields has an atom for each value of those
+	RowComparisons                              // x.f < y.g selects among comparisons of the rows of f and g
 
 	// Defined has each of the bits above. A new one goes at the end.
 	Defined Optimisations = 1<<iota - 1

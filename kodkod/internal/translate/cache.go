@@ -20,24 +20,26 @@ type key struct {
 }
 
 type cache struct {
-	formulas  map[key]circuit.Lit
-	relations map[key]matrix.Matrix
-	integers  map[key]*integer
-	cycles    map[key]cycles
-	prefixes  map[[2]int32]int32     // numbers the bindings that do not fit a key
-	results   map[operation]*integer // of arithmetic on constants
-	atoms     []matrix.Matrix        // the singleton set of each atom
+	formulas    map[key]circuit.Lit
+	relations   map[key]matrix.Matrix
+	integers    map[key]*integer
+	cycles      map[key]cycles
+	comparisons map[rowComparison]circuit.Lit
+	prefixes    map[[2]int32]int32     // numbers the bindings that do not fit a key
+	results     map[operation]*integer // of arithmetic on constants
+	atoms       []matrix.Matrix        // the singleton set of each atom
 }
 
 func (c *cache) clear() {
 	*c = cache{
-		formulas:  map[key]circuit.Lit{},
-		relations: map[key]matrix.Matrix{},
-		integers:  map[key]*integer{},
-		cycles:    map[key]cycles{},
-		prefixes:  map[[2]int32]int32{},
-		results:   map[operation]*integer{},
-		atoms:     c.atoms,
+		formulas:    map[key]circuit.Lit{},
+		relations:   map[key]matrix.Matrix{},
+		integers:    map[key]*integer{},
+		cycles:      map[key]cycles{},
+		comparisons: map[rowComparison]circuit.Lit{},
+		prefixes:    map[[2]int32]int32{},
+		results:     map[operation]*integer{},
+		atoms:       c.atoms,
 	}
 }
 

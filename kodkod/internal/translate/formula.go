@@ -59,8 +59,7 @@ func (tr *Translator) freshFormula(t *term.Term, s side, p position) circuit.Lit
 		}
 		return tr.And(some, tr.AtMostOne(m.Lits()))
 	case core.OpLess:
-		a, b := tr.integer(t.Args[0], p), tr.integer(t.Args[1], p)
-		return tr.ifDefined(tr.less(a, b), s, a, b)
+		return tr.lessThan(t.Args[0], t.Args[1], s, p)
 	case core.OpForAll:
 		return tr.forAll(t, s, p)
 	case core.OpForSome:
@@ -123,10 +122,23 @@ func (tr *Translator) membership(t *term.Term, s side, p position) func(matrix.T
 	}
 }
 
+func (tr *Translator) lessThan(left, right *term.Term, s side, p position) circuit.Lit {
+	if left.Op == core.OpTotal && right.Op == core.OpTotal {
+		if l, ok := tr.compareByRows(core.OpLess, left.Args[0], right.Args[0], p); ok {
+			return l
+		}
+	}
+	a, b := tr.integer(left, p), tr.integer(right, p)
+	return tr.ifDefined(tr.less(a, b), s, a, b)
+}
+
 func (tr *Translator) equal(left, right *term.Term, s side, p position) circuit.Lit {
 	if left.Op == core.OpAtomOf && right.Op == core.OpAtomOf {
 		a, b := tr.integer(left.Args[0], p), tr.integer(right.Args[0], p)
 		return tr.ifDefined(tr.same(a, b), s, a, b)
+	}
+	if l, ok := tr.compareByRows(core.OpEqual, left, right, p); ok {
+		return l
 	}
 	a, b := tr.relation(left, s, p), tr.relation(right, s, p)
 	if left.TwoSided || right.TwoSided {
@@ -134,6 +146,10 @@ func (tr *Translator) equal(left, right *term.Term, s side, p position) circuit.
 		rightInLeft := tr.algebra.Subset(tr.relation(right, s.flipped(), p), a)
 		return tr.And(leftInRight, rightInLeft)
 	}
+	return tr.sameTuples(a, b)
+}
+
+func (tr *Translator) sameTuples(a, b matrix.Matrix) circuit.Lit {
 	base := len(tr.lits)
 	matrix.Zip(a, b, func(_ matrix.Tuple, x, y circuit.Lit) {
 		tr.work(1)

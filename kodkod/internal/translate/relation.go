@@ -50,6 +50,9 @@ func (tr *Translator) freshRelation(t *term.Term, s side, p position) matrix.Mat
 		if m, ok := tr.reached(t, s, p); ok {
 			return m
 		}
+		if values := tr.keyOfVariable(t); values != nil {
+			return g.Join(operand(0), values, 2)
+		}
 		return g.Join(operand(0), operand(1), t.Args[1].Arity)
 	case core.OpProduct:
 		a, b := operand(0), operand(1)

@@ -17,16 +17,22 @@ type Stored struct {
 	Field *core.Field
 	Arity int
 	Var   bool
-	// Derived is set for an abstract signature, which is the union of its extensions and has no variables.
+	// Derived is set if it has no variables: for an abstract signature, which is the union of its extensions,
+	// and for a field in the key of a table, whose cells are those of its owner.
 	Derived bool
 	// Tuples are those that it may hold, in order.
 	Tuples []matrix.Tuple
 
 	required []matrix.Tuple
+	wholeKey matrix.Matrix   // of a field in the key of a table: all its Tuples
 	cells    [][]circuit.Lit // by state, and then like Tuples; nil until asked for
 	matrices []matrix.Matrix
 	ever     []circuit.Lit // of a var signature whose scope must be counted: whether each atom is ever in it
 }
+
+func (r *Stored) isInKey() bool { return r.wholeKey != nil }
+
+func (r *Stored) isInteger() bool { return r.Field != nil && givesOneInteger(r.Field) }
 
 func tuplesOf(atoms []int) []matrix.Tuple {
 	tuples := make([]matrix.Tuple, len(atoms))
@@ -64,6 +70,12 @@ func (tr *Translator) Declare(facts []*term.Term) {
 		r := &Stored{Field: f, Arity: f.Type.Arity(), Var: f.Var}
 		if tuples, isFixed := fixed[f]; isFixed {
 			r.Tuples, r.required = tuples, tuples
+		} else if tuples := tr.keyTuples(f); tuples != nil {
+			r.Tuples = tuples
+			r.Derived = true
+			for _, tuple := range tuples {
+				r.wholeKey = r.wholeKey.With(tuple, circuit.True)
+			}
 		} else {
 			r.Tuples = limits.tuplesOf(f)
 		}
@@ -198,6 +210,9 @@ func (tr *Translator) Cells(r *Stored, state int) []circuit.Lit {
 }
 
 func (tr *Translator) newCells(r *Stored, state int) []circuit.Lit {
+	if r.isInKey() {
+		return slices.Clone(tr.Cells(tr.sigs[r.Field.Owner], state))
+	}
 	cells := make([]circuit.Lit, len(r.Tuples))
 	var extensions matrix.Matrix
 	if r.Derived {

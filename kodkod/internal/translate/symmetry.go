@@ -2,10 +2,12 @@ package translate
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"assay/kodkod/internal/circuit"
 	"assay/kodkod/internal/matrix"
+	"assay/lang/core"
 )
 
 // Renaming the atoms of a class turns a solution into a solution. Lay the cells
@@ -33,16 +35,31 @@ func (tr *Translator) Identity() Renaming {
 	return identity
 }
 
-// Segments lays out the var relations in a state or else the static ones, narrowest first.
+// Segments lays out the var relations in a state or else the static ones.
 func (tr *Translator) Segments(relations []*Stored, mutable bool, state int) []Segment {
+	sorted := slices.Clone(relations)
+	slices.SortStableFunc(sorted, func(a, b *Stored) int { return cmp.Compare(tr.placeInRow(a), tr.placeInRow(b)) })
 	var row []Segment
-	for _, r := range relations {
-		if r.Var == mutable {
+	for _, r := range sorted {
+		if r.Var == mutable && !r.isInKey() {
 			row = append(row, Segment{r.Arity, r.Tuples, tr.Cells(r, state)})
 		}
 	}
-	slices.SortStableFunc(row, func(a, b Segment) int { return cmp.Compare(a.Arity, b.Arity) })
 	return row
+}
+
+// placeInRow puts narrow relations first, and integer fields ahead of other fields, so that atoms are sorted by the
+// numbers that the model compares. Tables come last, so that atoms are sorted by their own fields before their records.
+func (tr *Translator) placeInRow(r *Stored) int {
+	switch {
+	case tr.tableOf(r.Sig) != nil:
+		return math.MaxInt
+	case r.Arity == 1:
+		return 0
+	case r.isInteger():
+		return 1
+	}
+	return r.Arity
 }
 
 // WitnessSegments lays out the witnesses that stand under no universal variable, and so are renamed with the instance.
@@ -67,9 +84,11 @@ func (tr *Translator) WitnessSegments() []Segment {
 
 // Images pairs each cell of row with the one that renaming puts in its place,
 // for as long as more says so. It leaves out the pairs that cannot be the first to differ.
+// It overwrites the images of the atoms of tables, which follow from the others.
 func (tr *Translator) Images(
 	row []Segment, renaming Renaming, more func(cell, image circuit.Lit) bool,
 ) (cells, images []circuit.Lit) {
+	tr.renameTables(renaming)
 	for _, s := range row {
 		for i, tuple := range s.Tuples {
 			image := tr.renamed(tuple, s.Arity, renaming)
@@ -98,9 +117,16 @@ func (tr *Translator) renamed(tuple matrix.Tuple, arity int, renaming Renaming) 
 	return image
 }
 
+// maxIntegerCells is the most that integer fields add to the limit of a swap.
+const maxIntegerCells = 128
+
 // BreakSwaps rules out, where guard holds, the solutions that a swap of two atoms
-// at most reach apart makes less within its first limit cells.
+// at most reach apart makes less within its first limit cells. One integer would use those up,
+// so a model with integer fields gets room for two more.
 func (tr *Translator) BreakSwaps(row []Segment, guard circuit.Lit, reach, limit int) {
+	if slices.ContainsFunc(tr.Relations, (*Stored).isInteger) {
+		limit += min(2*len(tr.Bounds.Upper[core.Int]), maxIntegerCells)
+	}
 	swap := tr.Identity()
 	for _, class := range tr.Bounds.Classes {
 		for i, a := range class {

@@ -55,7 +55,8 @@ type Translator struct {
 	sigs   map[*core.Sig]*Stored
 	fields map[*core.Field]*Stored
 	named  map[string]matrix.Matrix // the atoms and witnesses of a fixed instance
-	env    []binding                // by variable
+	tables []*table
+	env    []binding // by variable
 	cache
 	timeline
 	forecast
@@ -78,10 +79,10 @@ type Options struct {
 func New(model *core.Model, command *core.Command, b *bounds.Bounds, sink circuit.Sink, options Options) *Translator {
 	c := circuit.New()
 	tr := &Translator{
-		Circuit: c, Encoder: circuit.NewEncoder(c, sink), Bounds: b, Packing: matrix.NewPacking(b.Size()),
+		Circuit: c, Encoder: circuit.NewEncoder(c, sink),
 		model: model, command: command, sigs: map[*core.Sig]*Stored{}, fields: map[*core.Field]*Stored{},
 	}
-	tr.algebra = matrix.NewAlgebra(c, tr.Packing, tr.work)
+	tr.setBounds(b)
 	settings := term.Settings{
 		Forbid:  options.Overflow == rel.Forbid,
 		Without: options.Without,
@@ -99,6 +100,12 @@ func New(model *core.Model, command *core.Command, b *bounds.Bounds, sink circui
 	tr.nests = map[uint64]nestCost{}
 	tr.seed = maphash.MakeSeed()
 	return tr
+}
+
+func (tr *Translator) setBounds(b *bounds.Bounds) {
+	tr.Bounds = b
+	tr.Packing = matrix.NewPacking(b.Size())
+	tr.algebra = matrix.NewAlgebra(tr.Circuit, tr.Packing, tr.work)
 }
 
 // A failure carries an error up to Do, as a panic.

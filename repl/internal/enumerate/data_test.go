@@ -29,7 +29,7 @@ func (g *generator) listedModel() string {
 		field = "n: lone Int"
 		fact = g.pick("P.n = 1", "P.n in 0 + -1", "n = P -> 1", "P.n = 2", "no n")
 	}
-	return fmt.Sprintf("sig A { r: set A }\none sig P extends A { %s }\none sig Q extends A {}\n"+
+	return fmt.Sprintf("sig A { r: lone A }\none sig P extends A { %s }\none sig Q extends A {}\n"+
 		"fact { %s and %s }\nrun { %s and (some r or %s) } for 3 but 2 Int", field, fact, rows(), rows(), g.formula(1))
 }
 
