@@ -188,7 +188,7 @@ func TestAnInterruptedReloadLosesNothing(t *testing.T) {
 	}
 }
 
-const pigeons = "sig P { h: disj one H } sig H {}\n" +
+const pigeons = "sig P { h: disj some H } sig H {}\n" +
 	"run { all x: H | some y: P | #(y.h + x) = 2 } for exactly 41 P, 40 H, 7 Int expect 1"
 
 func TestProgressIsReportedDuringLongWork(t *testing.T) {

@@ -82,7 +82,8 @@ type sharedValue struct {
 }
 
 func (c *collision) key() Key {
-	return slices.DeleteFunc(slices.Clone(c.sig.Fields), func(f *core.Field) bool { return !slices.Contains(c.fields, f) })
+	mayDiffer := func(f *core.Field) bool { return !slices.Contains(c.fields, f) }
+	return slices.DeleteFunc(slices.Clone(c.sig.Fields), mayDiffer)
 }
 
 func (c *collision) fieldOf(v *Variable) *core.Field {

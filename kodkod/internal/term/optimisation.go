@@ -17,10 +17,10 @@ const (
 	DerivedSigs                                 // an abstract signature is just the union of its extensions
 	SharedBodies                                // recursive calls on single atoms share one body at each depth
 	LiveConditions                              // a further condition is put to the live solver
-	ListedRows                                  // a field gets no cells for the tuples that facts which list its rows leave out
 	Expansion                                   // a quantifier over a few sets is spelt out, and not refined
 	Guards                                      // conjuncts such as `s in e` narrow the bound of a quantifier over sets
-	KeyedAtoms                                  // a signature whose atoms are unique by some fields has an atom for each value of those
+	ListedRows                                  // a field whose rows the facts list has cells only for those tuples
+	KeyedAtoms                                  // a signature that has a key has an atom for each value of it
 	RowComparisons                              // x.f < y.g selects among comparisons of the rows of f and g
 
 	// Defined has each of the bits above. A new one goes at the end.

@@ -55,7 +55,8 @@ func dependencyList(style string, packages int) string {
 	random := rand.New(rand.NewPCG(1, 1))
 	var text strings.Builder
 	var rows, pairs []string
-	text.WriteString("abstract sig Pkg { needs: set Pkg }\nsig Chosen in Pkg {}\none sig P0 extends Pkg {} { no needs }\n")
+	text.WriteString("abstract sig Pkg { needs: set Pkg }\nsig Chosen in Pkg {}\n")
+	text.WriteString("one sig P0 extends Pkg {} { no needs }\n")
 	for i := 1; i < packages; i++ {
 		var needs []string
 		for range 3 {

@@ -84,7 +84,7 @@ func TestLargerTablesHaveTheInstancesOfPools(t *testing.T) {
 	for records, digraphs := range map[int]int{9: 1 + 2 + 10 + 104, 2: 1 + 2 + 7 + 11} {
 		model := compile(t, fmt.Sprintf(text, records))
 		if got := len(everyInstance(t, start(t, model, kodkod.Options{}))); got != digraphs {
-			t.Errorf("there are %d digraphs of up to 3 nodes and %d edges, and the finder has %d", digraphs, records, got)
+			t.Errorf("the finder has %d digraphs of up to 3 nodes and %d edges, of %d", got, records, digraphs)
 		}
 	}
 }

@@ -45,7 +45,7 @@ func BenchmarkInterruption(b *testing.B) {
 		{"parsing", "sig A { r: set A }", "fact {\n" +
 			strings.Repeat("all x: A | x.r.r in x.r + r.x - x.~r\n", 90_000) + "}"},
 		{"translation", "sig A { r: A -> A -> A }", "run { some r and all x: A | lone x.r.A.A } for 45"},
-		{"solving", "sig P { h: disj one H } sig H {}",
+		{"solving", "sig P { h: disj some H } sig H {}",
 			"run { all x: H | some y: P | #(y.h + x) = 2 } for exactly 41 P, 40 H, 7 Int expect 1"},
 		{"counting", "sig A { r: set A } run {} for 9", ":count"},
 		{"evaluation", "", endless},
