@@ -59,29 +59,32 @@ const cycle = `one sig C { var n, m: Int } sig A {} var sig S in A {}
 func TestProvesJustWhatHolds(t *testing.T) {
 	const pool = "abstract var sig P {} sig Q extends P {} var sig V extends P {} fact { no V and always lone V }\n"
 	for text, want := range map[string]bool{
-		cycle + "check { always C.m >= 0 }":                                         true,
-		cycle + "check { always C.n < 6 }":                                          false,
-		cycle + "check { always C.n != 0 }":                                         false,
-		cycle + "check { always eventually C.m = 6 }":                               true,
-		cycle + "check { always eventually C.n = 7 }":                               false,
-		cycle + "check { (after no S) implies always no S }":                        false,
-		cycle + "check { (always no S') implies always no S }":                      true,
-		cycle + "check { always (C.n = 3 implies historically C.n != 4) }":          false,
-		cycle + "check { always (C.n = 3 implies before before C.n = 1) }":          true,
-		cycle + "check { always (C.n = 1 implies C.m''' = 3) }":                     true,
-		cycle + "check { always (C.n = 5 implies C.m''' = 7) }":                     false,
-		cycle + "check { C.n = 0 ; C.n = 1 ; C.n = 2 ; eventually C.n = 0 }":        true,
-		cycle + "check { always {a: A | once a in S}' = S' }":                       true,
-		cycle + "check { always {a: A | eventually a in S}'' = S'' }":               false,
-		cycle + "check { all a: A | always (a in S implies always a in S) }":        true,
-		cycle + "check { all a: A - S | always a not in S }":                        false,
-		cycle + "check { all s: set A | always (s in S implies always s in S) }":    true,
-		cycle + "run { some s: set A | eventually s = S and always s != S }":        true,
-		cycle + "run { some A and always (some s: set A | s = S) and after S = A }": false,
-		cycle + "run { always plus[C.n, 2] > 0 }":                                   true, // 6 + 2 overflows
-		cycle + "run { always C.n < 6 }":                                            true, // a dead end
-		pool + "run { some a: V' | eventually (some V - a) } for 3 P, 1 Q":          false,
-		pool + "run { some a: V' | eventually (some V - a) } for 3 P, 2 Q":          true,
+		cycle + "check { always C.m >= 0 }":                                                      true,
+		cycle + "check { always C.n < 6 }":                                                       false,
+		cycle + "check { always C.n != 0 }":                                                      false,
+		cycle + "check { always eventually C.m = 6 }":                                            true,
+		cycle + "check { always eventually C.n = 7 }":                                            false,
+		cycle + "check { (after no S) implies always no S }":                                     false,
+		cycle + "check { (always no S') implies always no S }":                                   true,
+		cycle + "check { always (C.n = 3 implies historically C.n != 4) }":                       false,
+		cycle + "check { always (C.n = 3 implies before before C.n = 1) }":                       true,
+		cycle + "check { always (C.n = 1 implies C.m''' = 3) }":                                  true,
+		cycle + "check { always (C.n = 5 implies C.m''' = 7) }":                                  false,
+		cycle + "check { C.n = 0 ; C.n = 1 ; C.n = 2 ; eventually C.n = 0 }":                     true,
+		cycle + "check { always {a: A | once a in S}' = S' }":                                    true,
+		cycle + "check { always {a: A | eventually a in S}'' = S'' }":                            false,
+		cycle + "check { all a: A | always (a in S implies always a in S) }":                     true,
+		cycle + "check { all a: A - S | always a not in S }":                                     false,
+		cycle + "check { all s: set A | always (s in S implies always s in S) }":                 true,
+		cycle + "run { some s: set A | eventually s = S and always s != S }":                     true,
+		cycle + "run { some A and always (some s: set A | s = S) and after S = A }":              false,
+		cycle + "run { eventually some S and always (some s: set A | s = S and once s = S) }":    false,
+		cycle + "run { eventually some S and always (some s: set A | s = S and always s = S) }":  true,
+		cycle + "run { eventually some S and always (some s: set A | s = S and after s in S') }": false,
+		cycle + "run { always plus[C.n, 2] > 0 }":                                                true, // overflows
+		cycle + "run { always C.n < 6 }":                                                         true, // a dead end
+		pool + "run { some a: V' | eventually (some V - a) } for 3 P, 1 Q":                       false,
+		pool + "run { some a: V' | eventually (some V - a) } for 3 P, 2 Q":                       true,
 	} {
 		for _, overflow := range []rel.Overflow{rel.Forbid, rel.Wrap} {
 			model := compile(t, text)
@@ -110,8 +113,8 @@ func TestProvesProtocols(t *testing.T) {
 	}
 }
 
-func TestSetChosenInEachStateIsLeftToTheSearch(t *testing.T) {
-	text := cycle + "run { some A and after S = A and always (some s: set A | s = S and once s = S) } for 1.. steps"
+func TestTooManySetsInEachStateAreLeftToTheSearch(t *testing.T) {
+	text := cycle + "run { after S = A and always (some s: set A | s = S and once s = S) } for exactly 15 A, 1.. steps"
 	model := compile(t, text)
 	_, err := AIGER(t.Context(), model, model.Commands[0], Options{})
 	var problem *source.Diagnostic

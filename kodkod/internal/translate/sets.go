@@ -84,7 +84,7 @@ func (tr *Translator) enclosing(t *term.Term) *frame {
 
 // forSome translates a quantifier that has a Witness.
 func (tr *Translator) forSome(t *term.Term, s side, p position) circuit.Lit {
-	if s == under && !t.Witness.Exact && tr.enclosing(t) == nil {
+	if s == under && !t.Witness.Exact && tr.enclosing(t) == nil && !tr.witnessWouldChange(t) {
 		return tr.witnessed(t, p)
 	}
 	defer tr.saveBindings(t.Vars)()

@@ -9,7 +9,6 @@ import (
 	"assay/kodkod/internal/term"
 	"assay/kodkod/internal/transition"
 	"assay/lang/core"
-	"assay/lang/source"
 )
 
 // For a transition system, terms are translated once, in a state 0 that stands for any step. A prime reaches the cells
@@ -105,6 +104,12 @@ func (tr *Translator) after(t *term.Term, s side, p position) circuit.Lit {
 	return l
 }
 
+// witnessWouldChange reports whether the quantifier t must be expanded in a transition system. Its witness
+// would be chosen anew in each step, while a temporal operator under it needs the choice of an earlier one.
+func (tr *Translator) witnessWouldChange(t *term.Term) bool {
+	return tr.system != nil && tr.system.repeated[t] && tr.temporalUse(t) != nil
+}
+
 // changingWitness gives a free variable of t whose value is chosen anew in each step, or nil.
 func (tr *Translator) changingWitness(t *term.Term) *term.Variable {
 	for _, v := range t.Free {
@@ -127,10 +132,8 @@ func (tr *Translator) monitor(p *promise) transition.Monitor {
 			witnesses = append(witnesses, bound.stamp)
 		}
 	}
-	if v := tr.changingWitness(t); v != nil { // each step's choice would need a monitor of its own
-		message := "`" + v.Name + "` ranges over sets, is chosen anew in each state, and is used under " +
-			"a temporal operator, so only traces of a bounded length can be searched; quantify over single atoms"
-		fail(v.Span.Error(source.HigherOrder, message))
+	if tr.changingWitness(t) != nil {
+		panic("translate: a monitor depends on a witness that changes")
 	}
 	m := transition.Monitor{Lit: p.lit, Hold: circuit.True, Name: tr.system.name(atoms, t.ID, p.side, p.at, witnesses)}
 	switch {
