@@ -11,60 +11,67 @@ import (
 	"assay/lang/source"
 )
 
-// A Decider answers for a quantifier over more sets than the interpreter will try.
-// If its error is a *source.Diagnostic, the interpreter goes on by itself, as far as it can.
-type Decider func(context.Context, rel.Question) (rel.Answer, error)
+// A Decider answers for the quantifiers over more sets than the interpreter will try. It remembers which
+// those were, so that later evaluations turn to it sooner. It is not safe for concurrent use.
+type Decider struct {
+	decide func(context.Context, rel.Question) (rel.Answer, error)
+	asked  map[*core.Expr]bool
+}
+
+// NewDecider makes a Decider. If an error of decide is a *source.Diagnostic, the interpreter goes on by itself.
+func NewDecider(decide func(context.Context, rel.Question) (rel.Answer, error)) *Decider {
+	return &Decider{decide: decide, asked: map[*core.Expr]bool{}}
+}
 
 type deciderKey struct{}
 
-// WithDecider gives a context under which Evaluate, Explain and Verify turn to decide. They
+// WithDecider gives a context under which Evaluate, Explain and Verify turn to decider. They
 // check each witness that it gives, and report where they have to take its word that there is none.
-func WithDecider(ctx context.Context, decide Decider) context.Context {
-	return context.WithValue(ctx, deciderKey{}, decide)
+func WithDecider(ctx context.Context, decider *Decider) context.Context {
+	return context.WithValue(ctx, deciderKey{}, decider)
 }
 
 // The steps that the search for one quantifier may take, with those within it, before a Decider is asked.
 const (
 	firstSearchSteps = 1 << 23
-	laterSearchSteps = 1 << 17 // once it has been asked, the search is unlikely to end the next time
+	laterSearchSteps = 1 << 17 // for one that it was asked about, whose search is unlikely to end this time
 )
 
 // delegation is the state of an interpreter's use of a Decider.
 type delegation struct {
-	decide    Decider // nil if there is none, or it has refused
-	asked     bool
-	deadline  int // in steps, of the outermost search through sets; 0 outside any
+	decider   *Decider // nil if there is none, or it has refused
+	deadline  int      // in steps, of the outermost search through sets; 0 outside any
 	unchecked source.Diagnostics
 }
 
-// startSearch sets the deadline, unless an enclosing search has, and gives a function that undoes this.
-func (in *interpreter) startSearch() (end func()) {
+// startSearch sets the deadline for the quantifier e, unless an enclosing search has, and gives a function that undoes this.
+func (in *interpreter) startSearch(e *core.Expr) (end func()) {
 	if in.deadline != 0 {
 		return func() {}
 	}
 	in.deadline = in.steps + firstSearchSteps
-	if in.asked {
+	if in.decider != nil && in.decider.asked[e] {
 		in.deadline = in.steps + laterSearchSteps
 	}
 	return func() { in.deadline = 0 }
 }
 
 func (in *interpreter) isPastDeadline() bool {
-	return in.decide != nil && in.effort == fullSearch && in.deadline != 0 && in.steps > in.deadline
+	return in.decider != nil && in.effort == fullSearch && in.deadline != 0 && in.steps > in.deadline
 }
 
 // delegate has the Decider settle the quantifier e. If it cannot, it is not asked again.
 func (in *interpreter) delegate(e *core.Expr, env *environment, time int) (s settlement, ok bool) {
 	question, ok := in.question(e, env, time)
 	if !ok {
-		in.decide = nil
+		in.decider = nil
 		return s, false
 	}
-	in.asked = true
-	answer, err := in.decide(in.ctx, question)
+	in.decider.asked[e] = true
+	answer, err := in.decider.decide(in.ctx, question)
 	var refusal *source.Diagnostic
 	if errors.As(err, &refusal) {
-		in.decide = nil
+		in.decider = nil
 		return s, false
 	}
 	if err != nil {

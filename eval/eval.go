@@ -118,7 +118,7 @@ func Verify(
 	defer in.recoverAbort(&err)
 	in.command = command
 	effort := limitedSearch
-	if in.decide != nil {
+	if in.decider != nil {
 		effort = fullSearch
 	}
 	for _, fact := range facts {

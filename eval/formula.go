@@ -55,7 +55,8 @@ func (in *interpreter) formula(e *core.Expr, env *environment, time int) truth {
 		return -operand(0)
 	case core.OpCertainly:
 		value := operand(0)
-		return truthBetween(value == yes, value == undefined && in.isPartial(e, env))
+		isUnfinished := value == undefined && (in.effort == hintsOnly || in.isPartial(e, env))
+		return truthBetween(value == yes, isUnfinished)
 	case core.OpImplies:
 		return implies(operand(0), 1)
 	case core.OpIff:

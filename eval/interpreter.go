@@ -51,7 +51,7 @@ func newInterpreter(ctx context.Context, instance *rel.Instance, rule rel.Overfl
 		universe:   map[int]rel.TupleSet{},
 	}
 	in.nextPoll = stepsPerPoll
-	in.decide, _ = ctx.Value(deciderKey{}).(Decider)
+	in.decider, _ = ctx.Value(deciderKey{}).(*Decider)
 	in.least, in.greatest = rel.IntRange(instance.Bitwidth)
 	in.periodicFrom = instance.Loop + core.PastDepth(roots...)*in.period()
 	return in

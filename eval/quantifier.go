@@ -207,7 +207,7 @@ func (in *interpreter) settleByHints(
 func (in *interpreter) settleBySearch(e *core.Expr, env *environment, time int) (s settlement, complete bool) {
 	overSets := rangesOverSets(e)
 	if overSets {
-		defer in.startSearch()()
+		defer in.startSearch(e)()
 	}
 	enough := decidingBindings(e.Op)
 	var found tally

@@ -106,7 +106,7 @@ func (s *subsetSearch) countTry() bool {
 	case s.effort != fullSearch && s.subsetsTried > limitedSubsets:
 		s.incomplete = true
 		return false
-	case s.decide == nil && s.subsetsTried > maxSubsets:
+	case s.decider == nil && s.subsetsTried > maxSubsets:
 		message := fmt.Sprintf("`%s` ranges over too many sets: the interpreter tries at most %d",
 			s.variable.Name, maxSubsets)
 		panic(abort{s.variable.Span.Error(source.Limit, message)})

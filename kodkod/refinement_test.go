@@ -16,8 +16,8 @@ const wellFounded = "all s: some A | some x: s | no x.r & s"
 func TestExportsSpellOutSetsOrRefuseThemByName(t *testing.T) {
 	const graph = "sig A { r: set A } "
 	for text, want := range map[string]bool{
-		graph + "run { some r and " + wellFounded + " } for 8":         true,
-		graph + "run { some ^r & iden and " + wellFounded + " } for 7": false,
+		graph + "run { some r and " + wellFounded + " } for 8":      true,
+		graph + "run { some r & ~r and " + wellFounded + " } for 7": false,
 	} {
 		model := compile(t, text)
 		solver := sat.New()
@@ -40,7 +40,7 @@ func TestExportsSpellOutSetsOrRefuseThemByName(t *testing.T) {
 }
 
 func TestRefinementGoesOnAfterAnInterruption(t *testing.T) {
-	model := compile(t, "sig A { r: set A } run { some ^r & iden and "+wellFounded+" } for 7")
+	model := compile(t, "sig A { r: set A } run { some r & ~r and "+wellFounded+" } for 7")
 	var interrupt context.CancelFunc
 	search, err := Start(t.Context(), model, model.Commands[0], Options{Refined: func() { interrupt() }})
 	if err != nil {

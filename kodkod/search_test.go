@@ -204,9 +204,9 @@ func TestCoreIsMinimal(t *testing.T) {
 		ranked + "fact { " + order + " } run { one A }":                                    {order, "one A"},
 		ranked + "fact { " + order + " } sig B {} run { one B and no B }":                  {"one B", "no B"},
 		ranked + "var sig V {} one sig P {} { some A and " + order + " } run { no R.low }": {order, "no R.low"},
-		"sig A { r: set A } fact { some r } fact { some ^r & iden } " +
-			"run { all s: some A | some x: s | no x.r & s } for 8": {
-			"some ^r & iden", "all s: some A | some x: s | no x.r & s",
+		"sig A { r: set A } fact { some r } fact { some r & ~r } " +
+			"run { all s: some A | some x: s | no x.r & s } for 7": {
+			"some r & ~r", "all s: some A | some x: s | no x.r & s",
 		},
 		// Each size needs another fact.
 		"sig A {} fact { #A != 1 } fact { #A != 2 } fact { #A != 3 } run {} for exactly 1..2 A": {"#A != 1", "#A != 2"},

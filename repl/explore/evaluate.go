@@ -113,7 +113,7 @@ func interpret[T any](
 	}
 	ctx, cancel := s.options.withLimit(ctx)
 	defer cancel()
-	ctx = enumerate.WithFinder(ctx, s.Model().Model, s.options.forFinder())
+	ctx = eval.WithDecider(ctx, enumerate.NewDecider(s.Model().Model, s.options.forFinder()))
 	return task.Run(ctx, s.options.ticker(newTracker(Evaluating, nil)), func() (T, error) { return work(ctx, subject) })
 }
 

@@ -135,7 +135,7 @@ func (s *Session) brokenFact(ctx context.Context, instance *Instance, command *c
 		command = &core.Command{Goal: &core.Expr{Op: core.OpAnd}}
 	}
 	overflow := s.Overflow()
-	ctx = enumerate.WithFinder(ctx, instance.Model, s.options.forFinder())
+	ctx = eval.WithDecider(ctx, enumerate.NewDecider(instance.Model, s.options.forFinder()))
 	verdict, err := task.Run(ctx, nil, func() (eval.Verdict, error) {
 		return eval.Verify(ctx, instance.Model, command, instance.Instance, overflow)
 	})

@@ -22,6 +22,7 @@ type Explorer struct {
 
 	model      *core.Model
 	options    kodkod.Options
+	decider    *eval.Decider               // nil until an instance is checked
 	seen       map[string]kodkod.Labelling // by canonical form
 	excluded   map[string]bool             // the forms of instances that were seen in other ways
 	unrecorded *kodkod.Solution            // the first solution, until a second makes its canonical form necessary
@@ -139,15 +140,18 @@ func (e *Explorer) Exclude(ctx context.Context, instances ...*Found) error {
 	return e.recordFirst(ctx)
 }
 
-// WithFinder gives a context under which the interpreter leaves to the finder the quantifiers that are beyond it.
-func WithFinder(ctx context.Context, model *core.Model, options kodkod.Options) context.Context {
-	return eval.WithDecider(ctx, func(ctx context.Context, question rel.Question) (rel.Answer, error) {
+// NewDecider lets the interpreter leave to the finder the quantifiers that are beyond it.
+func NewDecider(model *core.Model, options kodkod.Options) *eval.Decider {
+	return eval.NewDecider(func(ctx context.Context, question rel.Question) (rel.Answer, error) {
 		return kodkod.Decide(ctx, model, question, options)
 	})
 }
 
 func (e *Explorer) verify(ctx context.Context, solution *kodkod.Solution) (*Found, error) {
-	ctx = WithFinder(ctx, e.model, e.options)
+	if e.decider == nil {
+		e.decider = NewDecider(e.model, e.options)
+	}
+	ctx = eval.WithDecider(ctx, e.decider)
 	verdict, err := eval.Verify(ctx, e.model, e.Command, solution.Instance, e.options.Overflow)
 	if err != nil {
 		return nil, err

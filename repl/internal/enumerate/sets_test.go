@@ -76,13 +76,28 @@ func (g *generator) tracesOverSets() string {
 	return g.temporalModel()
 }
 
-// With every optimisation off, nothing is expanded that can be refined.
+// agreesOverSets also tries two halves of the optimisations, since these small quantifiers
+// are refined only with one of them off, and the others bear on how.
+func agreesOverSets(t *testing.T, model *core.Model, overflow rel.Overflow) int {
+	random := rand.New(rand.NewPCG(uint64(model.Commands[0].Span.End), 1))
+	var halves [2]kodkod.Optimisations
+	for _, optimisation := range kodkod.EachOptimisation() {
+		halves[random.IntN(2)] |= optimisation
+	}
+	want := bruteForce(t, model, overflow)
+	for _, options := range []kodkod.Options{{}, {Without: halves[0]}, {Without: halves[1], KeepSymmetries: true}} {
+		options.Overflow = overflow
+		expectEachOnce(t, model, everyInstance(t, start(t, model, options)), want)
+	}
+	return len(want)
+}
+
 func TestQuantifiersOverSetsAgreeWithBruteForce(t *testing.T) {
-	forRandomModels(t, (*generator).modelOverSets, agreesWithBruteForce)
+	forRandomModels(t, (*generator).modelOverSets, agreesOverSets)
 }
 
 func TestQuantifiersOverSetsInTracesAgreeWithBruteForce(t *testing.T) {
-	forRandomModels(t, (*generator).tracesOverSets, agreesWithBruteForce)
+	forRandomModels(t, (*generator).tracesOverSets, agreesOverSets)
 }
 
 func TestTheFinderDecidesFormulasAsTheInterpreterDoes(t *testing.T) {
@@ -91,7 +106,7 @@ func TestTheFinderDecidesFormulasAsTheInterpreterDoes(t *testing.T) {
 		g.temporal = true
 		g.use("r", "A", "S")
 		return "sig A { var r: set A }\nvar sig S in A {}\nrun { some r and r != r' } for 2 but 2 Int, 3 steps\n" +
-			"pred p " + "{ " + g.overSets(4) + " }"
+			"pred p { " + g.overSets(4) + " }"
 	}
 	forRandomModels(t, write, func(t *testing.T, model *core.Model, overflow rel.Overflow) int {
 		formula := model.Funcs[0].Body
