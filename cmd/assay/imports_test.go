@@ -32,7 +32,7 @@ var mayImport = map[string][]string{
 	"repl/internal/pin":       {"lang", "eval/rel"},
 	"repl/internal/input":     {"lang", "repl/internal/task"},
 	"repl/internal/editor":    {},
-	"repl/internal/graphviz":  {},
+	"repl/internal/graphviz":  {"repl/internal/task"},
 	"repl/internal/theme":     {"lang"},
 	"repl/internal/scene":     {"lang", "eval", "history", "repl/internal/theme"},
 	"repl/internal/render":    {"lang", "eval", "history", "repl/internal/scene", "repl/internal/theme"},

@@ -9,6 +9,8 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+
+	"assay/repl/internal/task"
 )
 
 const (
@@ -26,6 +28,7 @@ func Run(ctx context.Context, graph []byte, format string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	task.Detach(program) // a Ctrl-C that is meant for a solve must not end a layout in the background
 	var complaints bytes.Buffer
 	program.Stdin = bytes.NewReader(graph)
 	program.Stderr = &complaints

@@ -22,7 +22,8 @@ func (s *Shell) Interact(historyPath string) console.Status {
 	history := openHistory(historyPath, s.console.Log)
 	earlier := history.entries()
 	d := &dialogue{shell: s, history: history, notices: make(chan editor.Notice, maxNotices)}
-	terminal, err := editor.Open(editor.Config{History: earlier, Complete: d.complete, Paint: s.paint, Notices: d.notices})
+	config := editor.Config{History: earlier, Complete: d.complete, Paint: s.paint, Notices: d.notices}
+	terminal, err := editor.Open(config)
 	if err != nil {
 		return s.abort(err)
 	}
@@ -109,8 +110,9 @@ func (d *dialogue) complete(before string) (word string, candidates []string) {
 
 // interject writes a message above the line that is being typed, and brings the prompt up to date.
 func (d *dialogue) interject(message string) {
+	text := d.shell.out.Styled(render.Faint, render.Printable(message))
 	select {
-	case d.notices <- editor.Notice{Text: d.shell.out.Styled(render.Faint, render.Printable(message)), Prompt: d.prompt()}:
+	case d.notices <- editor.Notice{Text: text, Prompt: d.prompt()}:
 	default:
 	}
 }

@@ -121,7 +121,8 @@ func (v *View) editTheme(verb, name string) (err error) {
 	case "attribute":
 		err = v.display.ShowAsAttribute(name)
 	default:
-		names := slices.DeleteFunc(slices.Clone(v.display.Theme().Projection()), func(n string) bool { return n == name })
+		names := slices.Clone(v.display.Theme().Projection())
+		names = slices.DeleteFunc(names, func(n string) bool { return n == name })
 		if verb == "project" {
 			names = append(names, name)
 		}

@@ -7,6 +7,8 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+
+	"assay/repl/internal/task"
 )
 
 // startBrowser reports whether a browser could be started.
@@ -21,7 +23,7 @@ func startBrowser(address string) bool {
 		}
 		words = append(slices.DeleteFunc(words, func(word string) bool { return word == "%s" }), address)
 		browser := exec.Command(words[0], words[1:]...)
-		detach(browser)
+		task.Detach(browser)
 		if browser.Start() == nil {
 			go browser.Wait()
 			return true

@@ -27,7 +27,7 @@ const (
 
 // A testShell runs a script that the test writes as it goes, with the view open.
 type testShell struct {
-	*testing.T
+	testing.TB
 	address string
 	input   io.Writer
 	end     func()
@@ -36,9 +36,9 @@ type testShell struct {
 	unseen string
 }
 
-func startShell(t *testing.T, lines ...string) *testShell {
+func startShell(t testing.TB, lines ...string) *testShell {
 	script, input := io.Pipe()
-	s := &testShell{T: t, input: input}
+	s := &testShell{TB: t, input: input}
 	session := repl.NewSession(repl.Config{Results: repl.Output{Writer: s}, Messages: repl.Output{Writer: s}})
 	ctx, cancel := context.WithCancel(t.Context())
 	var running sync.WaitGroup
@@ -126,8 +126,8 @@ func (s *testShell) performs(a action) {
 	}
 }
 
-// tells opens the stream of events, and waits until a topic has each of some parts in its JSON.
-func (s *testShell) tells(topic string, parts ...string) {
+// tells opens the stream of events, and waits until a topic has each of some parts in its JSON, which it gives.
+func (s *testShell) tells(topic string, parts ...string) (value string) {
 	s.Helper()
 	ctx, cancel := context.WithTimeout(s.Context(), maxWait)
 	defer cancel()
@@ -137,7 +137,8 @@ func (s *testShell) tells(topic string, parts ...string) {
 	}
 	defer response.Body.Close()
 	events := bufio.NewReader(response.Body)
-	for latest := ""; !hasAll(latest, parts); {
+	latest := ""
+	for !hasAll(latest, parts) {
 		line, err := events.ReadString('\n')
 		if err != nil {
 			s.Fatalf("no %s with %q, but %s", topic, parts, latest)
@@ -146,6 +147,7 @@ func (s *testShell) tells(topic string, parts ...string) {
 			latest, _ = events.ReadString('\n')
 		}
 	}
+	return strings.TrimPrefix(latest, "data: ")
 }
 
 func hasAll(text string, parts []string) bool {

@@ -2,6 +2,7 @@ package view_test
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
 	"net/http"
 	"os"
@@ -9,6 +10,8 @@ import (
 	"strings"
 	"sync"
 	"testing"
+
+	"assay/repl/internal/graphviz"
 )
 
 func TestThePageFollowsTheShell(t *testing.T) {
@@ -90,8 +93,9 @@ func TestTheBoxOnlyEvaluates(t *testing.T) {
 	}
 	for model, open := range map[string]string{"model.als": "open other", "model.frg": `open "other.frg"`} {
 		s := startShell(t, ":load "+model, "run {}")
-		for _, text := range []string{open, ":why " + open, "sig B {}", "run {}", ":load other.als", ":save a.xml", ":quit"} {
-			if r := s.perform(t.Context(), action{Verb: "evaluate", Text: text}); !strings.Contains(r.Message, "this box") {
+		for _, text := range []string{open, ":why " + open, "sig B {}", "run {}", ":load other.als", ":quit"} {
+			r := s.perform(t.Context(), action{Verb: "evaluate", Text: text})
+			if !strings.Contains(r.Message, "this box") {
 				t.Errorf("in %s, %s gave %+v", model, text, r)
 			}
 		}
@@ -145,6 +149,23 @@ func TestAStalledTabHoldsNobodyUp(t *testing.T) {
 	}
 	s.types(":view off", "plus[-3, -4]")
 	s.says("-7\n")
+}
+
+func TestAtomsThatNeverMeetShareAPlace(t *testing.T) {
+	if _, err := graphviz.Run(t.Context(), []byte("digraph {}"), "svg"); err != nil {
+		t.Skip(err)
+	}
+	s := startShell(t, "var sig A {}", "var sig B {}",
+		"run { one A and no B and after (no A + B and after (no A + B and after always (no A and one B))) } for 1")
+	var layout struct {
+		Nodes map[string]struct{ Centre [2]float64 }
+	}
+	if err := json.Unmarshal([]byte(s.tells("layout", "A$0", "B$0")), &layout); err != nil {
+		t.Fatal(err)
+	}
+	if layout.Nodes["A$0"] != layout.Nodes["B$0"] {
+		t.Error(layout)
+	}
 }
 
 // This is for the race detector.

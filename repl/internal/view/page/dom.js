@@ -80,7 +80,7 @@ export function classes(...names) {
 }
 
 // Neighbours are far apart, and none is the red or the green of a change, or the amber of a light.
-const HUES = [222, 186, 278, 320, 204, 72, 250, 24];
+const HUES = [222, 186, 278, 20, 204, 322, 84, 250];
 
 /**
  * Gives an element the colour and the stroke that the style sheet draws it with.

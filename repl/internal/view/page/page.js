@@ -51,7 +51,10 @@ export class Page {
   receive(news) {
     const before = this.#feed.status;
     Object.assign(this.#feed, news);
-    if (news.picture !== undefined) this.#timeline = news.picture ? new Timeline(news.picture) : undefined;
+    if (news.picture !== undefined) {
+      this.#timeline = news.picture ? new Timeline(news.picture) : undefined;
+      drawLegend(byId("legend", HTMLElement), news.picture?.controls ?? [], (verb, text) => this.#act({ verb, text }));
+    }
     if (news.status) {
       const hasMoved = news.status.position !== before?.position;
       if (hasMoved) this.#viewpoint = 0;
@@ -250,7 +253,6 @@ export class Page {
     drawResult(byId("result", HTMLElement), { highlight, state: frame.state, light, chosen }, (line) =>
       this.#chooseLine(line),
     );
-    drawLegend(byId("legend", HTMLElement), picture.controls ?? [], (verb, text) => this.#act({ verb, text }));
     if (!byId("tables", HTMLElement).hidden) {
       drawTables(byId("tables", HTMLElement), context);
       return;

@@ -1,11 +1,11 @@
-package view
+package task
 
 import (
 	"os/exec"
 	"syscall"
 )
 
-// detach keeps a program out of reach of Ctrl-C.
-func detach(program *exec.Cmd) {
+// Detach keeps a program out of reach of Ctrl-C.
+func Detach(program *exec.Cmd) {
 	program.SysProcAttr = &syscall.SysProcAttr{CreationFlags: syscall.CREATE_NEW_PROCESS_GROUP}
 }
