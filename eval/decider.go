@@ -44,7 +44,7 @@ type delegation struct {
 	unchecked source.Diagnostics
 }
 
-// startSearch sets the deadline for the quantifier e, unless an enclosing search has, and gives a function that undoes this.
+// startSearch sets the deadline for the quantifier e, unless an enclosing search has. end undoes that.
 func (in *interpreter) startSearch(e *core.Expr) (end func()) {
 	if in.deadline != 0 {
 		return func() {}

@@ -20,7 +20,6 @@ func Decide(ctx context.Context, model *core.Model, question rel.Question, optio
 		quantifier = quantifier.Args[1]
 	}
 	d := decision{model: model, Question: question, options: options}
-	var answer rel.Answer
 	// The value that needs only a witness is tried first.
 	first := quantifier.Op == core.OpForSome
 	for _, value := range []bool{first, !first} {
@@ -30,13 +29,12 @@ func Decide(ctx context.Context, model *core.Model, question rel.Question, optio
 		}
 		switch {
 		case found:
-			answer.Holds = value
-			answer.Bindings = d.hints(s)[quantifier]
-			return answer, nil
+			return rel.Answer{Holds: value, Bindings: d.hints(s)[quantifier]}, nil
 		case s.tr.Cutoff != nil && value != first:
 			warning := cutoffWarning(s.tr.Cutoff)
 			return rel.Answer{}, warning.Span.Error(warning.Code, warning.Message)
-		case s.tr.Cutoff == nil && !s.tr.MayOverflow && quantifier.Op != core.OpForOne: // a true `one` has a witness too
+		case quantifier.Op == core.OpForOne: // it has a witness if it is true, too
+		case s.tr.Cutoff == nil && !s.tr.MayOverflow:
 			return rel.Answer{Holds: !value}, nil
 		}
 	}

@@ -11,7 +11,8 @@ import (
 )
 
 func newRefiner(tr *translate.Translator, solver sat.Solver, options Options) *refine.Refiner {
-	return refine.New(tr.Circuit, tr.Encoder, solver, refine.Options{NewSolver: options.newSolver, Round: options.Refined})
+	shared := refine.Options{NewSolver: options.newSolver, Round: options.Refined}
+	return refine.New(tr.Circuit, tr.Encoder, solver, shared)
 }
 
 // solveRefining is the one way to call the solver of s, since it alone is right about the quantifiers over sets.

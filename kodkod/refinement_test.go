@@ -74,3 +74,14 @@ func TestCutoffWithinARefinedQuantifierIsReported(t *testing.T) {
 		t.Errorf("got %v, %v, or no warning", found, err)
 	}
 }
+
+// Forge excuses a comparison that is undefined, as a badly chosen witness would make this one.
+func TestNoWitnessIsChosenWhereABadOneWouldHelp(t *testing.T) {
+	const claim = "all i: Int | i = 0 implies add[i, #{x: A | some s: set A | x in s and #s = 2}]"
+	for goal, want := range map[string]bool{claim + " = 7": true, claim + " < 7": false} {
+		model := compile(t, "#lang forge\noption no_overflow true\nsig A {}\nrun { "+goal+" } for exactly 7 A")
+		if found, err := first(t, model, model.Commands[0], ""); err != nil || (found != nil) != want {
+			t.Errorf("%s gives %v, %v", goal, found, err)
+		}
+	}
+}

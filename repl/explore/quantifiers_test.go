@@ -11,7 +11,8 @@ import (
 	"assay/lang/source"
 )
 
-const ring = "sig N { e: set N } fact { e = ~e and no e & iden and N->N in ^e and all n: N | #n.e = 2 }"
+const ring = "sig N { e: set N } fact { e = ~e and no e & iden and N->N in ^e and all n: N | #n.e = 2 } " +
+	"pred fits[n: N, most: Int] { no t: N -> N | #n.t > most and #t >= 0 }"
 
 func hasUncheckedNote(diagnostics source.Diagnostics) bool {
 	return slices.ContainsFunc(diagnostics, func(d *source.Diagnostic) bool {
@@ -29,7 +30,7 @@ func TestTheInterpreterSaysWhenItTakesTheFindersWord(t *testing.T) {
 		{"no t: N -> one N | #t != 5", true, false},
 		{"no t: N -> N | t in e and #t > 10", true, false},
 		{"some t: N -> N | #t = 24 and #(t - iden) = 19", true, false}, // the finder's witness is checked
-		{"let most = #N.e | all n: N | no t: N -> N | #n.t > most and #t >= 0", true, true},
+		{"let most = #N.e | all n: N | fits[n, most]", true, true},
 		{"one t: N -> N | #t = 25", true, true},
 	} {
 		value, err := session.Evaluate(t.Context(), c.text)

@@ -68,7 +68,7 @@ func (tr *Translator) listBindings(t *term.Term, s side, p position, limit int) 
 	return bindings, ok
 }
 
-// listSubsets gives the constant subsets of bound that have keys and are not too large for v, if there are at most limit.
+// listSubsets gives the subsets of bound that have keys and are not too large for v, if they are at most limit.
 func (tr *Translator) listSubsets(
 	bound matrix.Matrix, v *term.Variable, keys []core.Key, limit int,
 ) (subsets []matrix.Matrix, ok bool) {

@@ -159,7 +159,8 @@ func (e *Explorer) verify(ctx context.Context, solution *kodkod.Solution) (*Foun
 	if fact := verdict.Broken; fact != nil {
 		return nil, task.Bug{Cause: fmt.Sprintf("the solver's instance breaks `%s` (%s)", fact.Span.Text(), fact.Span)}
 	}
-	found := &Found{Instance: solution.Instance, Notes: append(verdict.Undeclared, verdict.Unchecked...), solution: solution}
+	notes := append(verdict.Undeclared, verdict.Unchecked...)
+	found := &Found{Instance: solution.Instance, Notes: notes, solution: solution}
 	if e.options.Overflow == rel.Wrap && len(verdict.Overflows)+len(verdict.Unchecked) > 0 {
 		strict, err := eval.Verify(ctx, e.model, e.Command, solution.Instance, rel.Forbid)
 		if err != nil {

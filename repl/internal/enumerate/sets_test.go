@@ -102,11 +102,14 @@ func TestQuantifiersOverSetsInTracesAgreeWithBruteForce(t *testing.T) {
 
 func TestTheFinderDecidesFormulasAsTheInterpreterDoes(t *testing.T) {
 	write := func(g *generator) string {
-		g.setQuantifiers = 3
+		atoms := 2 + g.IntN(2) // with three, the interpreter prunes at every depth of its search
+		g.setQuantifiers = map[int]int{2: 3, 3: 1}[atoms]
 		g.temporal = true
 		g.use("r", "A", "S")
-		return "sig A { var r: set A }\nvar sig S in A {}\nrun { some r and r != r' } for 2 but 2 Int, 3 steps\n" +
-			"pred p { " + g.overSets(4) + " }"
+		return fmt.Sprintf(`sig A { var r: set A }
+			var sig S in A {}
+			pred p { %s }
+			run { some S and not lone r and r != r' } for exactly %d A, 2 Int, 3 steps`, g.overSets(4), atoms)
 	}
 	forRandomModels(t, write, func(t *testing.T, model *core.Model, overflow rel.Overflow) int {
 		formula := model.Funcs[0].Body

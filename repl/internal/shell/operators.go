@@ -46,6 +46,8 @@ var chapters = []chapter{
 		operator("lone", "lone r", "r has at most one tuple; `lone x: A | F` quantifies", "lone 1 + 2", "false"),
 		operator("one", "one r", "r has exactly one tuple; `one x: A | F` quantifies", "one n: Int | n > 6", "true"),
 		operator("all |", "all x: A | F", "F holds for each atom of A", "all n: 1 + 2 | n > 0", "true"),
+		operator("when", "all s: set A when G | F", "F holds for each subset of A that meets G",
+			"all s: set (1 + 2) when one s | s > 0", "true"),
 		operator("disj", "disj[a, b]", "no two arguments overlap; `all disj x, y: A | F` takes x and y to differ",
 			"disj[1 + 2, 3]", "true"),
 		operator("not !", "not F", "negation; also `!`", "not 1 = 2", "true"),
