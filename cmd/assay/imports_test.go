@@ -5,6 +5,7 @@ import (
 	"go/token"
 	"io/fs"
 	"os"
+	"os/exec"
 	"slices"
 	"strings"
 	"testing"
@@ -97,5 +98,19 @@ func TestImportsKeepToTheArchitecture(t *testing.T) {
 	})
 	if err != nil || checked == 0 {
 		t.Fatalf("checked %d imports: %v", checked, err)
+	}
+}
+
+// Either of these would slow every start of assay by more than a tenth.
+func TestNoSlowImports(t *testing.T) {
+	listed, err := exec.Command("go", "list", "-deps", ".").Output()
+	imported := strings.Fields(string(listed))
+	if err != nil || !slices.Contains(imported, "assay/repl") {
+		t.Fatalf("go list gave %q, %v", listed, err)
+	}
+	for _, slow := range []string{"net/http", "github.com/goccy/go-graphviz"} {
+		if slices.Contains(imported, slow) {
+			t.Error("assay imports", slow)
+		}
 	}
 }

@@ -5,25 +5,15 @@ import (
 	"crypto/rand"
 	"crypto/subtle"
 	"encoding/json"
-	"errors"
 	"fmt"
-	"io"
-	"log"
 	"net"
-	"net/http"
 	"path"
 	"slices"
 	"strings"
 	"sync/atomic"
 	"time"
-)
 
-// Limits on a request.
-const (
-	maxHeaderBytes = 32 << 10 // a browser sends the cookies of every server on this host
-	maxActionBytes = 16 << 10
-	readTimeout    = 10 * time.Second
-	writeTimeout   = 30 * time.Second // of one event
+	"assay/repl/internal/task"
 )
 
 // basePolicy allows nothing but the icon. A page adds where its script and its style come from.
@@ -32,37 +22,51 @@ const basePolicy = "default-src 'none'; img-src data:; base-uri 'none'; form-act
 
 const servedPolicy = basePolicy + "; script-src 'self'; style-src 'self'; connect-src 'self'; frame-ancestors 'none'"
 
+// guardHeaders go with every response.
+const guardHeaders = "Content-Security-Policy: " + servedPolicy + "\r\n" +
+	"Cross-Origin-Opener-Policy: same-origin\r\n" +
+	"Cross-Origin-Resource-Policy: same-origin\r\n" +
+	"Referrer-Policy: same-origin\r\n" + // under no-referrer, a browser may withhold our own Origin
+	"X-Content-Type-Options: nosniff\r\n" +
+	"Cache-Control: no-store"
+
+// acceptPause is the wait after a failure to accept a connection, as when there are too many open files.
+const acceptPause = 100 * time.Millisecond
+
 // A server serves the page to whoever has its address, on the loopback interface.
 type server struct {
-	listener net.Listener
-	http     http.Server
+	listener *net.TCPListener
 	token    string
 	ticket   atomic.Pointer[string] // leads to the token once; or nil
 	feed     *feed
 	perform  func(context.Context, action) reply
 }
 
-// listen takes a free port. Requests end when ctx does.
-func listen(ctx context.Context, f *feed, perform func(context.Context, action) reply) (*server, error) {
+// listen takes a free port.
+func listen(f *feed, perform func(context.Context, action) reply) (*server, error) {
 	listener, err := net.ListenTCP("tcp4", &net.TCPAddr{IP: net.IPv4(127, 0, 0, 1)})
 	if err != nil {
 		return nil, fmt.Errorf("cannot start the view's server: %w", err)
 	}
-	s := &server{listener: listener, token: rand.Text(), feed: f, perform: perform}
-	s.http = http.Server{
-		Handler:           s,
-		BaseContext:       func(net.Listener) context.Context { return ctx },
-		MaxHeaderBytes:    maxHeaderBytes,
-		ReadHeaderTimeout: readTimeout,
-		IdleTimeout:       time.Minute,
-		ErrorLog:          log.New(io.Discard, "", 0), // the terminal is the shell's
-	}
-	return s, nil
+	return &server{listener: listener, token: rand.Text(), feed: f, perform: perform}, nil
 }
 
-func (s *server) serve() { s.http.Serve(s.listener) }
+// serve returns once ctx has ended and the server is closed.
+func (s *server) serve(ctx context.Context) {
+	for ctx.Err() == nil {
+		connection, err := s.listener.AcceptTCP()
+		if err == nil {
+			go task.Protect(func() error {
+				serveConnection(ctx, connection, s.handle)
+				return nil
+			})
+		} else if ctx.Err() == nil {
+			time.Sleep(acceptPause)
+		}
+	}
+}
 
-func (s *server) close() { s.http.Close() }
+func (s *server) close() { s.listener.Close() }
 
 func (s *server) address() string {
 	return "http://" + s.listener.Addr().String() + "/" + s.token + "/"
@@ -84,97 +88,91 @@ func isSecret(offered, secret string) bool {
 	return subtle.ConstantTimeCompare([]byte(offered), []byte(secret)) == 1
 }
 
-func (s *server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
-	header := w.Header()
-	header.Set("Content-Security-Policy", servedPolicy)
-	header.Set("Cross-Origin-Opener-Policy", "same-origin")
-	header.Set("Cross-Origin-Resource-Policy", "same-origin")
-	header.Set("Referrer-Policy", "same-origin") // under no-referrer, a browser may withhold our own Origin
-	header.Set("X-Content-Type-Options", "nosniff")
-	header.Set("Cache-Control", "no-store")
-
-	token, name, hasSlash := strings.Cut(strings.TrimPrefix(r.URL.Path, "/"), "/")
+func (s *server) handle(ctx context.Context, w response, r request, status httpStatus) {
+	token, name, hasSlash := strings.Cut(strings.TrimPrefix(r.path, "/"), "/")
 	switch {
+	case status != statusOK:
+		refuse(w, status, "the request is too long, or not well formed")
 	case !s.isFromHere(r):
-		http.Error(w, "only the page itself may ask this", http.StatusForbidden)
+		refuse(w, statusForbidden, "only the page itself may ask this")
 	case s.redeem(token), isSecret(token, s.token) && !hasSlash:
-		http.Redirect(w, r, "/"+s.token+"/", http.StatusSeeOther)
+		w.start(statusSeeOther, guardHeaders, "Location: /"+s.token+"/")
 	case !isSecret(token, s.token):
-		http.Error(w, "this is not the page's address; :view in the shell prints it", http.StatusForbidden)
-	case r.Method == http.MethodPost && name == "action":
-		s.serveAction(w, r)
-	case r.Method != http.MethodGet:
-		http.Error(w, "the method is not allowed", http.StatusMethodNotAllowed)
+		refuse(w, statusForbidden, "this is not the page's address; :view in the shell prints it")
+	case r.method == "POST" && name == "action":
+		s.serveAction(ctx, w, r)
+	case r.method != "GET":
+		refuse(w, statusBadMethod, "the method is not allowed")
 	case name == "events":
-		s.serveEvents(w, r)
+		s.serveEvents(ctx, w)
 	default:
-		serveFile(w, r, name)
+		serveFile(w, name)
 	}
 }
 
 // isFromHere keeps out other sites, even one whose name resolves to this machine.
-func (s *server) isFromHere(r *http.Request) bool {
+func (s *server) isFromHere(r request) bool {
 	_, port, _ := net.SplitHostPort(s.listener.Addr().String())
-	if !slices.Contains([]string{"127.0.0.1:" + port, "localhost:" + port}, r.Host) {
+	host := r.header.Get("Host")
+	if !slices.Contains([]string{"127.0.0.1:" + port, "localhost:" + port}, host) {
 		return false
 	}
-	origin := r.Header.Get("Origin")
-	return origin == "http://"+r.Host || origin == "" && r.Method == http.MethodGet
+	origin := r.header.Get("Origin")
+	return origin == "http://"+host || origin == "" && r.method == "GET"
 }
 
-func serveFile(w http.ResponseWriter, r *http.Request, name string) {
+func startText(w response, status httpStatus, kind string) {
+	w.start(status, guardHeaders, "Content-Type: "+kind+"; charset=utf-8")
+}
+
+func refuse(w response, status httpStatus, message string) {
+	startText(w, status, "text/plain")
+	fmt.Fprintln(w, message)
+}
+
+func serveFile(w response, name string) {
 	if name == "" {
 		name = "index.html"
 	}
-	// The system's own table of types is not used, since on Windows it may be wrong about scripts.
-	kind := map[string]string{".html": "text/html", ".css": "text/css", ".js": "text/javascript"}[path.Ext(name)]
 	content, err := pageFiles.ReadFile("page/" + name)
 	if err != nil {
-		http.NotFound(w, r)
+		refuse(w, statusNotFound, "the page has no such file")
 		return
 	}
-	w.Header().Set("Content-Type", kind+"; charset=utf-8")
+	kinds := map[string]string{".html": "text/html", ".css": "text/css", ".js": "text/javascript"}
+	startText(w, statusOK, kinds[path.Ext(name)])
 	w.Write(content)
 }
 
-func (s *server) serveAction(w http.ResponseWriter, r *http.Request) {
-	connection := http.NewResponseController(w)
-	connection.SetReadDeadline(time.Now().Add(readTimeout))
-	body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, maxActionBytes))
-	if _, isTooLarge := errors.AsType[*http.MaxBytesError](err); isTooLarge {
-		http.Error(w, "the request is too long", http.StatusRequestEntityTooLarge)
-		return
-	}
+func (s *server) serveAction(ctx context.Context, w response, r request) {
 	var a action
-	if err != nil || json.Unmarshal(body, &a) != nil {
-		http.Error(w, "the request is no action", http.StatusBadRequest)
+	if json.Unmarshal(r.body, &a) != nil {
+		refuse(w, statusBadRequest, "the request is no action")
 		return
 	}
-	connection.SetReadDeadline(time.Time{}) // or it would cancel a long search
-	w.Header().Set("Content-Type", "application/json")
-	json.NewEncoder(w).Encode(s.perform(r.Context(), a))
+	result := s.perform(ctx, a)
+	startText(w, statusOK, "application/json")
+	json.NewEncoder(w).Encode(result)
 }
 
 // serveEvents sends each topic that has changed, as server-sent events, until the tab goes or stalls.
-func (s *server) serveEvents(w http.ResponseWriter, r *http.Request) {
-	w.Header().Set("Content-Type", "text/event-stream")
-	connection := http.NewResponseController(w)
+func (s *server) serveEvents(ctx context.Context, w response) {
+	startText(w, statusOK, "text/event-stream")
 	sent := make([]string, len(topics))
 	for {
 		values, changed := s.feed.read()
-		connection.SetWriteDeadline(time.Now().Add(writeTimeout))
 		for i, value := range values {
-			if value != sent[i] {
-				fmt.Fprintf(w, "event: %s\ndata: %s\n\n", topics[i], value)
+			if value == sent[i] {
+				continue
+			}
+			if _, err := fmt.Fprintf(w, "event: %s\ndata: %s\n\n", topics[i], value); err != nil {
+				return
 			}
 		}
 		sent = values
-		if connection.Flush() != nil {
-			return
-		}
 		select {
 		case <-changed:
-		case <-r.Context().Done():
+		case <-ctx.Done():
 			return
 		}
 	}

@@ -60,12 +60,12 @@ func (v *View) Open(announce func(message string)) (address string, err error) {
 	ctx, stop := context.WithCancel(context.Background())
 	s := &service{feed: newFeed(), outdated: make(chan struct{}, 1), stop: stop}
 	s.publisher = newPublisher(s.feed)
-	s.server, err = listen(ctx, s.feed, func(ctx context.Context, a action) reply { return v.perform(ctx, s, a) })
+	s.server, err = listen(s.feed, func(ctx context.Context, a action) reply { return v.perform(ctx, s, a) })
 	if err != nil {
 		stop()
 		return "", err
 	}
-	s.workers.Go(s.server.serve)
+	s.workers.Go(func() { s.server.serve(ctx) })
 	s.workers.Go(func() { s.publisher.run(ctx) })
 	s.workers.Go(func() { v.follow(ctx, s) })
 	v.announce = announce
