@@ -38,9 +38,12 @@ type Use struct {
 
 // Exists quantifies the inputs bound in body. uses are those made since the first of these inputs, in order.
 // It gives back the ones that do not depend on bound, which the caller must still have checked.
-func Exists(c *circuit.Circuit, bound []circuit.Lit, body circuit.Lit, uses []Use) (exists Use, independent []Use) {
-	x := extraction{from: c, formula: &Formula{circuit: circuit.New()}, images: map[circuit.Lit]circuit.Lit{}}
-	f := x.formula
+// work is told of each step, and may panic to stop them.
+func Exists(
+	c *circuit.Circuit, bound []circuit.Lit, body circuit.Lit, uses []Use, work func(steps int),
+) (exists Use, independent []Use) {
+	f := &Formula{circuit: circuit.New()}
+	x := extraction{from: c, formula: f, images: map[circuit.Lit]circuit.Lit{}, work: work}
 	x.first = c.Nodes()
 	for _, l := range bound {
 		x.first = min(x.first, l.Index())
@@ -84,6 +87,7 @@ type extraction struct {
 	depends   []dependence // by node, from first on
 	images    map[circuit.Lit]circuit.Lit
 	arguments []circuit.Lit
+	work      func(steps int)
 }
 
 func (x *extraction) isDependent(l circuit.Lit) bool {
@@ -113,6 +117,7 @@ func (x *extraction) copy(l circuit.Lit) circuit.Lit {
 }
 
 func (x *extraction) copyNode(l circuit.Lit) circuit.Lit {
+	x.work(1)
 	to := x.formula.circuit
 	if !x.isDependent(l) {
 		parameter := to.Input()

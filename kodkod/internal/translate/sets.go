@@ -186,7 +186,7 @@ func (tr *Translator) refined(t *term.Term, s side, p position) circuit.Lit {
 
 // exists quantifies inputs in body. The uses from firstUse on may depend on them.
 func (tr *Translator) exists(inputs []circuit.Lit, body circuit.Lit, firstUse int) circuit.Lit {
-	use, independent := refine.Exists(tr.Circuit, inputs, body, tr.uses[firstUse:])
+	use, independent := refine.Exists(tr.Circuit, inputs, body, tr.uses[firstUse:], tr.work)
 	tr.uses = append(append(tr.uses[:firstUse], independent...), use)
 	return use.Lit
 }
