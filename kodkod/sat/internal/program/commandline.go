@@ -18,8 +18,8 @@ const (
 	stdinMark   = "<{}"      // as the last word: the problem comes on standard input
 )
 
-// launchers start the solver elsewhere, where only a named file on a shared file system can reach it.
-var launchers = []string{"ssh", "srun", "mpirun", "mpiexec"}
+// launchers start the solver on another machine or in a container, where only a named file can reach it.
+var launchers = []string{"ssh", "srun", "mpirun", "mpiexec", "docker", "podman", "apptainer"}
 
 // stdinLaunchers get the problem on standard input, unless the command line says where its path goes.
 var stdinLaunchers = []string{"ssh", "srun"}
