@@ -2,6 +2,7 @@ package kodkod
 
 import (
 	"context"
+	"errors"
 
 	"assay/kodkod/internal/circuit"
 )
@@ -14,6 +15,10 @@ func (s *Search) Minimize(ctx context.Context, base *Solution) (*Solution, error
 	sized, err := s.atSize(ctx, base.size)
 	if err != nil {
 		return nil, err
+	}
+	base = sized.renumbered(base)
+	if base == nil {
+		return nil, errors.New("this is no solution of the command")
 	}
 	dropsSome := func(kept []circuit.Lit) circuit.Lit { return sized.tr.All(kept).Not() }
 	var least *Solution
@@ -48,14 +53,18 @@ func (s *Search) Retrace(ctx context.Context, former *Solution) (*Solution, erro
 		return nil, nil
 	}
 	sized, err := s.atSize(ctx, former.size)
-	if err != nil || !sized.hasCellsOf(former) {
+	if err != nil || len(former.values) != len(sized.tr.Relations) {
 		return nil, err
+	}
+	former = sized.renumbered(former)
+	if former == nil || !sized.hasCellsOf(former) {
+		return nil, nil
 	}
 	return sized.solveWithin(ctx, former, sized.tr.All)
 }
 
 func (s *sizedSearch) hasCellsOf(former *Solution) bool {
-	if len(former.values) != len(s.tr.Relations) || former.length < s.length || !s.allows(former.length) {
+	if former.length < s.length || !s.allows(former.length) {
 		return false
 	}
 	for i, r := range s.tr.Relations {

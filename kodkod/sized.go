@@ -89,7 +89,7 @@ func start(
 func (s *sizedSearch) translate(ctx context.Context) error {
 	return s.tr.Do(ctx, func() {
 		s.terms = s.tr.Terms()
-		s.tr.LayOutTables(s.terms[:len(s.model.Facts)]) // not the goal, so that all searches of a scope agree
+		s.tr.LayOutTables(s.terms)
 		s.tr.Declare(s.terms)
 		s.tighten()
 		s.assertTerms()

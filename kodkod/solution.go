@@ -16,12 +16,13 @@ import (
 type Solution struct {
 	Instance *rel.Instance
 
-	size     int // of a growing scope, counted from 0
-	length   int
-	origins  []int            // the universe's atom for each of the instance
-	tuples   [][]matrix.Tuple // by relation: those that it had cells for
-	values   [][][]bool       // by relation, state and tuple
-	identity []circuit.Lit    // all hold, and in no other solution of this length
+	size      int // of a growing scope, counted from 0
+	length    int
+	numbering numbering
+	origins   []int            // the universe's atom for each of the instance
+	tuples    [][]matrix.Tuple // by relation: those that it had cells for
+	values    [][][]bool       // by relation, state and tuple
+	identity  []circuit.Lit    // all hold, and in no other solution of this length
 }
 
 // valuesAt says which of tuples a relation holds in a state, and reports whether it holds no others.
@@ -59,7 +60,7 @@ func (s *sizedSearch) read(length int) *Solution {
 	instance := s.blankInstance()
 	instance.Command = s.command.Span.Text()
 	r := reader{
-		Solution: &Solution{Instance: instance, size: s.size, length: length},
+		Solution: &Solution{Instance: instance, size: s.size, length: length, numbering: s.numbering()},
 		model:    s.model,
 		command:  s.command,
 		tr:       s.tr,

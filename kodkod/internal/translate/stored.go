@@ -30,7 +30,8 @@ type Stored struct {
 	ever     []circuit.Lit // of a var signature whose scope must be counted: whether each atom is ever in it
 }
 
-func (r *Stored) isInKey() bool { return r.wholeKey != nil }
+// IsInKey reports whether r is a field in the key of a table.
+func (r *Stored) IsInKey() bool { return r.wholeKey != nil }
 
 func (r *Stored) isInteger() bool { return r.Field != nil && givesOneInteger(r.Field) }
 
@@ -210,7 +211,7 @@ func (tr *Translator) Cells(r *Stored, state int) []circuit.Lit {
 }
 
 func (tr *Translator) newCells(r *Stored, state int) []circuit.Lit {
-	if r.isInKey() {
+	if r.IsInKey() {
 		return slices.Clone(tr.Cells(tr.sigs[r.Field.Owner], state))
 	}
 	cells := make([]circuit.Lit, len(r.Tuples))

@@ -41,7 +41,7 @@ func (tr *Translator) Segments(relations []*Stored, mutable bool, state int) []S
 	slices.SortStableFunc(sorted, func(a, b *Stored) int { return cmp.Compare(tr.placeInRow(a), tr.placeInRow(b)) })
 	var row []Segment
 	for _, r := range sorted {
-		if r.Var == mutable && !r.isInKey() {
+		if r.Var == mutable && !r.IsInKey() {
 			row = append(row, Segment{r.Arity, r.Tuples, tr.Cells(r, state)})
 		}
 	}
@@ -52,7 +52,7 @@ func (tr *Translator) Segments(relations []*Stored, mutable bool, state int) []S
 // numbers that the model compares. Tables come last, so that atoms are sorted by their own fields before their records.
 func (tr *Translator) placeInRow(r *Stored) int {
 	switch {
-	case tr.tableOf(r.Sig) != nil:
+	case tr.IsTable(r.Sig):
 		return math.MaxInt
 	case r.Arity == 1:
 		return 0

@@ -2,7 +2,9 @@ package translate
 
 import (
 	"cmp"
+	"math"
 	"slices"
+	"sync"
 
 	"assay/kodkod/internal/matrix"
 	"assay/kodkod/internal/term"
@@ -15,10 +17,11 @@ import (
 // its key. The key's fields are then constant, the solver chooses only which atoms exist, and the scope limits their
 // number. Every instance still has a renaming of this form. Renaming a task or a time renames the leases with it.
 
-// Limits on the atoms of a table: in all, and for each one that its scope allows.
+// Limits on the atoms of a table that has more of them than its scope allows at once.
 const (
 	maxTableSize   = 256
-	maxTableGrowth = 8
+	maxTableGrowth = 8       // for each that the scope allows
+	maxTableCost   = 1 << 16 // their number, to the power of the signature's degree
 )
 
 // A table is a signature with an atom for each value of its key, the last field varying fastest.
@@ -38,11 +41,16 @@ func (tr *Translator) LayOutTables(facts []*term.Term) {
 		return
 	}
 	keys := term.Keys(facts, pools)
+	degrees := sync.OnceValue(func() map[*core.Sig]int { return term.Degrees(facts, pools) })
 	slices.SortStableFunc(keys, func(a, b term.Key) int { return cmp.Compare(tr.keyValues(a), tr.keyValues(b)) })
 	for _, key := range keys {
 		sig := key[0].Owner
 		size := tr.keyValues(key)
-		if tr.tableOf(sig) != nil || size == 0 || size > min(maxTableSize, maxTableGrowth*tr.Bounds.Count[sig]) {
+		scope := tr.Bounds.Count[sig]
+		if tr.IsTable(sig) || size == 0 || size > largestTable(scope) {
+			continue
+		}
+		if size > scope && math.Pow(float64(size), float64(degrees()[sig])) > maxTableCost {
 			continue
 		}
 		resized := tr.Bounds.WithPoolOfSize(sig, size)
@@ -53,6 +61,18 @@ func (tr *Translator) LayOutTables(facts []*term.Term) {
 		tr.tables = append(tr.tables, &table{sig, tr.orderedFirst(key)})
 	}
 }
+
+// largestTable is the most atoms worth having for a pool of a size. A small pool has few orders to go through.
+func largestTable(pool int) int {
+	growth := min(1<<min(pool-1, maxTableGrowth), maxTableGrowth)
+	return min(pool*growth, maxTableSize)
+}
+
+// HasTables reports whether LayOutTables has changed the Bounds.
+func (tr *Translator) HasTables() bool { return len(tr.tables) > 0 }
+
+// IsTable reports whether sig has an atom for each value of a key.
+func (tr *Translator) IsTable(sig *core.Sig) bool { return tr.tableOf(sig) != nil }
 
 // recordPools lists the pools that have fields, and that no field refers to. More atoms cost these the least,
 // and no key can range over them.
@@ -138,7 +158,7 @@ func (tr *Translator) keyTuples(f *core.Field) []matrix.Tuple {
 // keyOfVariable gives, for a join v.f where f is part of a key, f as it would be if every atom of the table existed.
 // That serves, since a variable's value counts only where its atoms exist. It gives nil for any other join.
 func (tr *Translator) keyOfVariable(join *term.Term) matrix.Matrix {
-	if len(tr.tables) == 0 || join.Args[0].Op != core.OpVar || join.Args[1].Op != core.OpField {
+	if !tr.HasTables() || join.Args[0].Op != core.OpVar || join.Args[1].Op != core.OpField {
 		return nil
 	}
 	return tr.fields[join.Args[1].Field].wholeKey
