@@ -133,7 +133,7 @@ func (s *sizedSearch) layOutRow() {
 	if sets < 0 {
 		sets = len(s.row)
 	}
-	s.row = slices.Insert(s.row, sets, tr.WitnessSegments()...)
+	s.row = slices.Insert(s.row, sets, slices.Concat(tr.WitnessSegments(), tr.UsedSegments())...)
 }
 
 // Next gives a solution that differs from all earlier ones, though it may be

@@ -7,6 +7,7 @@ import (
 
 	"assay/kodkod/internal/circuit"
 	"assay/kodkod/internal/matrix"
+	"assay/kodkod/internal/term"
 	"assay/lang/core"
 )
 
@@ -60,6 +61,41 @@ func (tr *Translator) placeInRow(r *Stored) int {
 		return 1
 	}
 	return r.Arity
+}
+
+// minSortedByUse is the smallest pool that gains by UsedSegments.
+const minSortedByUse = 5
+
+// UsedSegments says which atoms are referred to by static fields of one value. Ahead of the fields in the row, it
+// gathers the atoms that matter at one end of a large pool, where they could otherwise lie anywhere among the rest.
+func (tr *Translator) UsedSegments() []Segment {
+	if !tr.terms.Uses(term.UsedAtoms) {
+		return nil
+	}
+	var used matrix.Matrix
+	for _, r := range tr.Relations {
+		if tr.refersToLargePool(r) {
+			owners := tr.matrixOf(tr.sigs[r.Field.Owner], 0)
+			used = tr.algebra.Union(used, tr.algebra.Join(owners, tr.matrixOf(r, 0), 2))
+		}
+	}
+	if len(used) == 0 {
+		return nil
+	}
+	s := Segment{Arity: 1}
+	for atom := range matrix.Tuple(tr.Bounds.FirstString) {
+		s.Tuples = append(s.Tuples, atom)
+		s.Cells = append(s.Cells, used.At(atom))
+	}
+	return []Segment{s}
+}
+
+func (tr *Translator) refersToLargePool(r *Stored) bool {
+	if r.Field == nil || r.Var || r.Arity != 2 || !r.Field.Functional || r.IsInKey() {
+		return false
+	}
+	owner, target := r.Field.Type[0][0], r.Field.Type[0][1]
+	return target != owner && !target.Builtin && len(tr.Bounds.Upper[target]) >= minSortedByUse
 }
 
 // WitnessSegments lays out the witnesses that stand under no universal variable, and so are renamed with the instance.

@@ -2,6 +2,7 @@ package enumerate
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -98,4 +99,22 @@ func TestOptimisationsKeepVerdictsOnRecords(t *testing.T) {
 		}
 		return want
 	})
+}
+
+// largePoolModel has a pool that is sorted by which of its atoms are referred to.
+func (g *generator) largePoolModel() string {
+	goal := g.pick("some A", "some b: B | b not in A.r", "some disj a, b: A | a.r = b.r", "A.r in S",
+		"some b: S | one r.b")
+	return fmt.Sprintf("sig A { r: %s B }\nsig B {}\nsig S in B {}\nfact { lone S }\nrun { %s } for 2 but %s B, 1 Int",
+		g.pick("one", "lone"), goal, g.pick("5", "exactly 5"))
+}
+
+func TestLargePoolsAreThoseOfBruteForce(t *testing.T) {
+	g := &generator{Rand: rand.New(rand.NewPCG(*firstSeed, 1))}
+	for range 6 {
+		text := g.largePoolModel()
+		if agreesWithBruteForce(t, compile(t, text), rel.Wrap) == 0 {
+			t.Errorf("there is no instance of\n%s", text)
+		}
+	}
 }
