@@ -20,9 +20,16 @@ func forBothKinds(t *testing.T, test func(*testing.T, *core.Model, rel.Overflow)
 	t.Run("temporal", func(t *testing.T) { forRandomModels(t, (*generator).temporalModel, test) })
 }
 
+// forEveryEncoding adds the models that the finder refines, or lays out as tables.
+func forEveryEncoding(t *testing.T, test func(*testing.T, *core.Model, rel.Overflow) int) {
+	forBothKinds(t, test)
+	t.Run("sets", func(t *testing.T) { forRandomModels(t, (*generator).modelOverSets, test) })
+	t.Run("records", func(t *testing.T) { forRandomModels(t, (*generator).recordModel, test) })
+}
+
 // The goal of each random command serves as the condition of a search among all instances of the facts.
 func TestWhereGivesJustTheUnseenInstancesThatMeetIt(t *testing.T) {
-	forBothKinds(t, func(t *testing.T, model *core.Model, overflow rel.Overflow) int {
+	forEveryEncoding(t, func(t *testing.T, model *core.Model, overflow rel.Overflow) int {
 		options := kodkod.Options{Overflow: overflow}
 		command := model.Commands[0]
 		meeting := everyInstance(t, start(t, model, options))
@@ -75,7 +82,7 @@ func TestWhereKeepsTheNamesOfAtoms(t *testing.T) {
 }
 
 func TestNoTupleOfAMinimizedInstanceCanBeDropped(t *testing.T) {
-	forBothKinds(t, func(t *testing.T, model *core.Model, overflow rel.Overflow) int {
+	forEveryEncoding(t, func(t *testing.T, model *core.Model, overflow rel.Overflow) int {
 		e := start(t, model, kodkod.Options{Overflow: overflow})
 		all := everyInstance(t, e)
 		if len(all) == 0 {
