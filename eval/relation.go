@@ -2,6 +2,7 @@ package eval
 
 import (
 	"fmt"
+	"slices"
 
 	"assay/eval/rel"
 	"assay/lang/core"
@@ -82,8 +83,38 @@ func (in *interpreter) relation(e *core.Expr, env *environment, time int) relati
 			compute := func() result { return result{relation: in.binary(e, env, time)} }
 			return in.memoized(e, env, time, compute).relation
 		}
+		if isChainedUnion(e.Args[0]) {
+			return in.unionOf(unionOperands(e), e, env, time)
+		}
 	}
 	return in.binary(e, env, time)
+}
+
+// isChainedUnion reports whether e is a union, other than one with iden, which is memoized.
+func isChainedUnion(e *core.Expr) bool { return e.Op == core.OpUnion && e.Args[1].Op != core.OpIden }
+
+// unionOperands lists those of `a + b + c`.
+func unionOperands(e *core.Expr) []*core.Expr {
+	var operands []*core.Expr
+	for ; isChainedUnion(e); e = e.Args[0] {
+		operands = append(operands, e.Args[1])
+	}
+	operands = append(operands, e)
+	slices.Reverse(operands)
+	return operands
+}
+
+// unionOf merges operands of the union e by halves, so that a long list of tuples is not copied for each.
+func (in *interpreter) unionOf(operands []*core.Expr, e *core.Expr, env *environment, time int) relation {
+	if len(operands) == 1 {
+		return in.relation(operands[0], env, time)
+	}
+	a := in.unionOf(operands[:len(operands)/2], e, env, time)
+	b := in.unionOf(operands[len(operands)/2:], e, env, time)
+	in.work(a.possible.Len() + b.possible.Len())
+	r := combine(a, b, union)
+	in.checkSize(r.possible.Len()*e.Arity, e.Span)
+	return r
 }
 
 // scanLimit is the most pairs that a join under a quantifier goes through one by one.
