@@ -9,7 +9,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"strings"
 	"syscall"
@@ -109,7 +108,7 @@ func TestTheProblemReachesTheProgram(t *testing.T) {
 	for _, c := range []struct{ name, arguments, condition string }{
 		{"solver", "", isProblem + ` <"$1"`},
 		{"solver", "{} -q", `cat "$1" >/dev/null && ` + isProblem + ` <"$1"`},
-		{"solver", "{named}", `[ -f "$TMPDIR/$(basename "$1" .cnf).cnf" ] && ` + isProblem + ` <"$1"`},
+		{"solver", "{}", `[ -f "$TMPDIR/$(basename "$1" .cnf).cnf" ] && ` + isProblem + ` <"$1"`},
 		{"solver", "-q < {}", `[ "$*" = -q ] && ` + isProblem},
 		{"ssh", "host solver", `[ "$*" = 'host solver' ] && ` + isProblem},
 	} {
@@ -178,22 +177,16 @@ func TestNothingOutlivesAKilledProcess(t *testing.T) {
 		solverOfOneClause(t, commandLine).Solve(t.Context())
 		return
 	}
-	for _, placeholder := range []string{"{}", "{named}"} {
-		for _, signal := range []syscall.Signal{syscall.SIGTERM, syscall.SIGKILL} {
-			mock := newLingeringMock(t, "wait")
-			victim := exec.Command(os.Args[0], "-test.run=^"+t.Name()+"$")
-			victim.Env = append(os.Environ(), variable+"='"+mock.path+"' "+placeholder)
-			if err := victim.Start(); err != nil {
-				t.Fatal(err)
-			}
-			mock.awaitEnd(func() {
-				files, _ := os.ReadDir(os.TempDir())
-				if runtime.GOOS == "linux" && placeholder == "{}" && len(files) > 0 {
-					t.Errorf("%v have names", files)
-				}
-				victim.Process.Signal(signal)
-			})
-			victim.Wait()
+	for _, signal := range []syscall.Signal{syscall.SIGTERM, syscall.SIGKILL} {
+		mock := newLingeringMock(t, "wait")
+		victim := exec.Command(os.Args[0], "-test.run=^"+t.Name()+"$")
+		victim.Env = append(os.Environ(), variable+"='"+mock.path+"' {}")
+		if err := victim.Start(); err != nil {
+			t.Fatal(err)
 		}
+		mock.awaitEnd(func() {
+			victim.Process.Signal(signal)
+		})
+		victim.Wait()
 	}
 }

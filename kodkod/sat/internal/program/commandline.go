@@ -13,13 +13,9 @@ import (
 // The placeholders of a command line.
 const (
 	problemMark = "{}"       // the path of the problem
-	namedMark   = "{named}"  // the same, for a program that needs a real file whose name ends in .cnf
 	resultMark  = "{result}" // the path of a file for the answer
 	stdinMark   = "<{}"      // as the last word: the problem comes on standard input
 )
-
-// launchers start the solver on another machine or in a container, where only a named file can reach it.
-var launchers = []string{"ssh", "srun", "mpirun", "mpiexec", "docker", "podman", "apptainer"}
 
 // stdinLaunchers get the problem on standard input, unless the command line says where its path goes.
 var stdinLaunchers = []string{"ssh", "srun"}
@@ -30,7 +26,6 @@ type Program struct {
 	path       string
 	arguments  []string // with placeholders
 	readsStdin bool
-	namedFiles bool
 }
 
 // Find parses a command line, and looks for its program on the PATH.
@@ -57,18 +52,15 @@ func Find(commandLine string) (Program, error) {
 
 // chooseInput decides how the problem gets to a program with the given file name.
 func (p *Program) chooseInput(base string) {
-	p.namedFiles = p.mentions(namedMark) || p.mentions(problemMark) && slices.Contains(launchers, base)
 	switch {
 	case p.cutSuffix(stdinMark), p.cutSuffix("<", problemMark):
 		p.readsStdin = true
-		p.namedFiles = p.mentions(namedMark)
-	case p.mentions(problemMark), p.mentions(namedMark):
+	case p.mentions(problemMark):
 	case p.endsWith("-"), slices.Contains(stdinLaunchers, base):
 		p.readsStdin = true
 	default:
 		p.arguments = append(p.arguments, problemMark)
-		p.namedFiles = slices.Contains(launchers, base)
-		p.readsStdin = !p.namedFiles // for a wrapper script that ignores its argument
+		p.readsStdin = true // for a wrapper script that ignores its argument
 	}
 }
 
@@ -92,7 +84,7 @@ func (p *Program) cutSuffix(words ...string) bool {
 
 // mayTakeResultFile reports whether the command line ends in the problem, which MiniSat's result file follows.
 func (p *Program) mayTakeResultFile() bool {
-	return (p.endsWith(problemMark) || p.endsWith(namedMark)) && !p.mentions(resultMark)
+	return p.endsWith(problemMark) && !p.mentions(resultMark)
 }
 
 func (p *Program) withResultFile() Program {
@@ -102,8 +94,7 @@ func (p *Program) withResultFile() Program {
 }
 
 func (p *Program) argumentsFor(files *runFiles) []string {
-	problem := files.problem.path
-	paths := strings.NewReplacer(problemMark, problem, namedMark, problem, resultMark, files.result.path)
+	paths := strings.NewReplacer(problemMark, files.problem.path, resultMark, files.result.path)
 	arguments := make([]string, len(p.arguments))
 	for i, word := range p.arguments {
 		arguments[i] = paths.Replace(word)

@@ -8,11 +8,9 @@ import (
 	"path/filepath"
 )
 
-// runFiles are the files of one run. Where the system allows it they are anonymous,
-// and so vanish with assay. Otherwise they have names in the temporary folder.
+// runFiles are the files of one run, in the temporary folder.
 type runFiles struct {
 	problem, result runFile
-	named           bool
 }
 
 type runFile struct {
@@ -20,29 +18,18 @@ type runFile struct {
 	path string   // by which another process opens it
 }
 
-// newRunFiles only chooses the names of named files, so that their removal can be arranged before they exist.
-func newRunFiles(named bool) *runFiles {
-	f := &runFiles{}
-	if !named && f.problem.createAnonymous() && f.result.createAnonymous() {
-		return f
-	}
-	f.close()
+// newRunFiles only chooses the names of the files, so that their removal can be arranged before they exist.
+func newRunFiles() *runFiles {
 	stem := filepath.Join(os.TempDir(), "assay-"+rand.Text())
-	return &runFiles{problem: runFile{path: stem + ".cnf"}, result: runFile{path: stem + ".result"}, named: true}
+	return &runFiles{problem: runFile{path: stem + ".cnf"}, result: runFile{path: stem + ".result"}}
 }
 
 // names gives the paths that must be removed.
 func (f *runFiles) names() []string {
-	if !f.named {
-		return nil
-	}
 	return []string{f.problem.path, f.result.path}
 }
 
 func (f *runFiles) create() (err error) {
-	if !f.named {
-		return nil
-	}
 	const flags = os.O_RDWR | os.O_CREATE | os.O_EXCL
 	f.problem.file, err = os.OpenFile(f.problem.path, flags, 0o600)
 	if err == nil {
@@ -66,8 +53,6 @@ func (f *runFiles) close() {
 			continue
 		}
 		created.file.Close()
-		if f.named {
-			os.Remove(created.path)
-		}
+		os.Remove(created.path)
 	}
 }

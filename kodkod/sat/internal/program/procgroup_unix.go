@@ -12,7 +12,7 @@ import (
 // A processGroup holds a program and all that it starts.
 //
 // Its leader is a watchdog: a shell that waits for the end of a pipe from assay. If assay dies, even of SIGKILL,
-// the system closes the pipe, and the watchdog removes the run's named files and kills the group.
+// the system closes the pipe, and the watchdog removes the run's files and kills the group.
 // So neither assay nor a Go program that uses it needs a signal handler.
 type processGroup struct {
 	watchdog *exec.Cmd // nil on a system without /bin/sh

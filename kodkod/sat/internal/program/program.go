@@ -39,7 +39,7 @@ func (p *Program) Solve(ctx context.Context, problem Problem) (Answer, error) {
 }
 
 func (p *Program) run(ctx context.Context, problem Problem) (Answer, error) {
-	files := newRunFiles(p.namedFiles)
+	files := newRunFiles()
 	group := newProcessGroup(files.names())
 	defer group.close()
 	defer files.close()

@@ -29,25 +29,24 @@ func TestHowTheProblemIsPassed(t *testing.T) {
 	}
 	for _, c := range []struct {
 		commandLine, arguments string
-		stdin, named           bool
+		stdin                  bool
 	}{
-		{"solver -q", "-q {}", true, false},
-		{"solver -in={} -q", "-in={} -q", false, false},
-		{"solver {named}", "{named}", false, true},
-		{"solver -q < {}", "-q", true, false},
-		{"solver -q <{}", "-q", true, false},
-		{"solver -q -", "-q -", true, false},
-		{"minisat -verb=0", "-verb=0 {} {result}", true, false},
-		{"minisat {} /dev/stdout", "{} /dev/stdout", false, false},
-		{"ssh host solver", "host solver", true, false},
-		{"ssh host solver < {}", "host solver", true, false},
-		{"srun solver", "solver", true, false},
-		{"srun solver {}", "solver {}", false, true},
-		{"mpirun -np 2 solver", "-np 2 solver {}", false, true},
+		{"solver -q", "-q {}", true},
+		{"solver -in={} -q", "-in={} -q", false},
+		{"solver -q < {}", "-q", true},
+		{"solver -q <{}", "-q", true},
+		{"solver -q -", "-q -", true},
+		{"minisat -verb=0", "-verb=0 {} {result}", true},
+		{"minisat {} /dev/stdout", "{} /dev/stdout", false},
+		{"ssh host solver", "host solver", true},
+		{"ssh host solver < {}", "host solver", true},
+		{"srun solver", "solver", true},
+		{"srun solver {}", "solver {}", false},
+		{"mpirun -np 2 solver", "-np 2 solver {}", true},
 	} {
 		p, err := Find(c.commandLine)
 		arguments := strings.Join(p.arguments, " ")
-		if err != nil || arguments != c.arguments || p.readsStdin != c.stdin || p.namedFiles != c.named {
+		if err != nil || arguments != c.arguments || p.readsStdin != c.stdin {
 			t.Errorf("%s: got %+v, %v", c.commandLine, p, err)
 		}
 	}
