@@ -5,6 +5,7 @@ package repl
 import (
 	"errors"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"strings"
 	"syscall"
@@ -34,6 +35,16 @@ func TestSavingKeepsLinksAndPermissions(t *testing.T) {
 }
 
 func TestAFailedWriteLeavesTheOldFile(t *testing.T) {
+	// The faults apply to a whole process, and would also break the log that `go test` has this one write.
+	const inOwnProcess = "REPL_TEST_OWN_PROCESS"
+	if os.Getenv(inOwnProcess) == "" {
+		child := exec.Command(os.Args[0], "-test.run=^"+t.Name()+"$")
+		child.Env = append(os.Environ(), inOwnProcess+"=1")
+		if output, err := child.CombinedOutput(); err != nil {
+			t.Errorf("%v:\n%s", err, output)
+		}
+		return
+	}
 	faults := map[string]func(*testing.T) (repair func()){
 		"full disk": func(t *testing.T) func() {
 			var old syscall.Rlimit

@@ -86,7 +86,8 @@ export class Page {
 
   /** @param {"next" | "back" | "fork"} verb */
   move(verb) {
-    if (!this.requests.isSearching) this.#act({ verb, position: this.#feed.status?.position });
+    const position = this.#feed.status?.position;
+    if (!this.requests.isSearchingFrom(position)) this.#act({ verb, position });
   }
 
   /** @param {number} steps Along the states or, if there are none, the projection. */

@@ -25,6 +25,14 @@ export class Requests {
     return this.#running?.action.verb === "next" || this.#running?.action.verb === "fork";
   }
 
+  /**
+   * The new instance can arrive before the reply to the request for it, and the search is then over.
+   * @param {number | undefined} position That of the instance on the page.
+   */
+  isSearchingFrom(position) {
+    return this.isSearching && this.#running?.action.position === position;
+  }
+
   /** @param {Activity} activity */
   setActivity(activity) {
     this.#activity = activity;
