@@ -77,14 +77,19 @@ func (b tab) enters(text string) {
 	b.presses(text + "\r")
 }
 
-// clicks finds the place of an element and clicks there, since the page may draw the element anew at any time.
+// clicks waits until an element is on top at its own centre, and clicks it there. That is one step of the page's
+// event loop, since between any two the page may move the element or draw it anew.
 func (b tab) clicks(selector string) {
 	b.Helper()
-	b.awaits(fmt.Sprintf("document.querySelector(%q) !== null", selector), "true")
-	var x, y, width, height float64
-	const box = "(({x, y, width, height}) => [x, y, width, height])(document.querySelector(%q).getBoundingClientRect())"
-	fmt.Sscanf(b.value(fmt.Sprintf(box, selector)), "%g,%g,%g,%g", &x, &y, &width, &height)
-	b.does(chromedp.MouseClickXY(x+width/2, y+height/2))
+	const script = `(element => {
+		if (!element) return false;
+		const {x, y, width, height} = element.getBoundingClientRect();
+		const hit = document.elementFromPoint(x + width / 2, y + height / 2);
+		if (!element.contains(hit)) return false;
+		hit.dispatchEvent(new MouseEvent("click", {bubbles: true}));
+		return true;
+	})(document.querySelector(%q))`
+	b.awaits(fmt.Sprintf(script, selector), "true")
 }
 
 // value gives that of some JavaScript, as text.
