@@ -55,6 +55,9 @@ func Start(ctx context.Context, model *core.Model, command *core.Command, option
 // Next gives an instance that is no renaming or unrolling of an earlier one, or nil if there are no more.
 func (e *Explorer) Next(ctx context.Context) (found *Found, err error) {
 	for found == nil {
+		if err := ctx.Err(); err != nil { // a short solve does not look at it
+			return nil, err
+		}
 		if e.pending == nil {
 			e.pending, err = e.Search.Next(ctx)
 			if e.pending == nil {
