@@ -144,7 +144,7 @@ func (s *sizedSearch) Next(ctx context.Context) (*Solution, error) {
 			return nil, err
 		}
 	}
-	if s.solved || s.options.skips(term.Induction) {
+	if s.solved || s.options.skips(term.Proofs) {
 		return s.deepen(ctx, math.MaxInt)
 	}
 	if found, err := s.deepen(ctx, s.lengthsBeforeProof()); found != nil || err != nil || !s.allows(s.length) {

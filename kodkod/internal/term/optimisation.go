@@ -10,7 +10,7 @@ const (
 	Functions                                   // declarations of at most one value simplify counts and sums
 	PartialClosure                              // acyclicity and x.^r do without the whole closure
 	UnaryCounts                                 // small counts are sorted bits, not sums
-	Induction                                   // an invariant is proved for all lengths at once
+	Proofs                                      // a command is proved for all lengths of trace at once
 	SecondSolver                                // a hard problem gets the second core
 	FixedOrders                                 // an order on interchangeable atoms is a constant
 	OwnAtoms                                    // an exact extension has atoms set aside for it
