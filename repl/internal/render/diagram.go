@@ -95,7 +95,7 @@ func sigBranch(m *lang.Model, sig *core.Sig, all []*core.Sig) branch {
 		b.label += " "
 	}
 	for _, f := range sig.Fields {
-		bound := strings.Fields(plain(m.Bound(f).Text))
+		bound := strings.Fields(Escaped(m.Bound(f).Text))
 		b.below = append(b.below, branch{style: Aside, label: wordIf(f.Var, "var") + f.Name + " → ", words: bound})
 	}
 	for _, other := range all {

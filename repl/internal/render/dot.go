@@ -47,7 +47,7 @@ func (p Page) FrameDot(s scene.Scene, index int) {
 
 // frameDot starts the name of each node with prefix, which tells the frames of one graph apart.
 func (p Page) frameDot(t template, f scene.Frame, prefix string) {
-	name := func(id string) string { return quoted(prefix + plain(id)) }
+	name := func(id string) string { return quoted(prefix + Escaped(id)) }
 	if f.Title != "" {
 		// Graphviz takes anonymous subgraphs in the order of the file, and named ones in any order.
 		p.Line("  { subgraph ", quoted("cluster "+prefix), " {")

@@ -51,7 +51,7 @@ func (f font) label(text string) label {
 	if text == "" {
 		return label{}
 	}
-	text = plain(text)
+	text = Escaped(text)
 	ems := 0.0
 	for _, r := range text {
 		switch {

@@ -162,7 +162,7 @@ func (p Page) sceneGrid(title string, grid scene.Grid) {
 	}
 	for _, line := range lines {
 		for i := range line {
-			line[i] = plain(line[i])
+			line[i] = Escaped(line[i])
 		}
 	}
 	p.grid(titledGrid{title: title, lines: lines})
@@ -201,9 +201,9 @@ func changeStyle(c scene.Change) Style {
 // name is a node's label and its marks.
 func (t forest) name(atom rel.Atom) []string {
 	node := t.nodes[atom]
-	words := []string{sign(node.Change) + plain(node.Label)}
+	words := []string{sign(node.Change) + Escaped(node.Label)}
 	for _, mark := range node.Marks {
-		words = append(words, "("+sign(mark.Change)+plain(mark.Text)+")")
+		words = append(words, "("+sign(mark.Change)+Escaped(mark.Text)+")")
 	}
 	return words
 }
@@ -231,12 +231,12 @@ func (t forest) branch(atom rel.Atom) branch {
 		b.below = append(b.below, attributeBranches(attribute)...)
 	}
 	for _, a := range t.arrows[atom] {
-		child := branch{words: []string{plain(t.nodes[a.Last()].Label)}}
+		child := branch{words: []string{Escaped(t.nodes[a.Last()].Label)}}
 		if a.expandsTarget {
 			child = t.branch(a.Last())
 		}
 		child.style = changeStyle(a.Change)
-		child.label = sign(a.Change) + plain(a.Text) + " → "
+		child.label = sign(a.Change) + Escaped(a.Text) + " → "
 		b.below = withBranch(b.below, child)
 	}
 	return b
@@ -248,11 +248,11 @@ func attributeBranches(attribute scene.Attribute) []branch {
 	for _, c := range []scene.Change{scene.Unchanged, scene.Added, scene.Removed} {
 		label := sign(c)
 		if attribute.Label != "" {
-			label += plain(attribute.Label) + ": "
+			label += Escaped(attribute.Label) + ": "
 		}
 		for _, item := range attribute.Items {
 			if item.Change == c {
-				line := branch{style: changeStyle(c), label: label, words: []string{plain(item.Text)}}
+				line := branch{style: changeStyle(c), label: label, words: []string{Escaped(item.Text)}}
 				branches = withBranch(branches, line)
 			}
 		}

@@ -32,8 +32,8 @@ func Printable(text string) string {
 	}, text)
 }
 
-// plain spells out the characters that a terminal or an XML reader would not take as text.
-func plain(text string) string {
+// Escaped spells out the characters that a terminal or an XML reader would not take as text.
+func Escaped(text string) string {
 	var b strings.Builder
 	for _, r := range text {
 		if unicode.IsGraphic(r) {

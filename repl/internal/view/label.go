@@ -2,11 +2,10 @@ package view
 
 import (
 	"strconv"
-	"strings"
-	"unicode"
 
 	"github.com/mattn/go-runewidth"
 
+	"assay/repl/internal/render"
 	"assay/repl/internal/scene"
 )
 
@@ -50,25 +49,12 @@ const (
 )
 
 func newText(content, role string) text {
-	content = runewidth.Truncate(visible(content), maxTextLength, "…")
+	content = runewidth.Truncate(render.Escaped(content), maxTextLength, "…")
 	column := smallColumn
 	if role == nameRole {
 		column = nameColumn
 	}
 	return text{Text: content, Role: role, Width: column * float64(runewidth.StringWidth(content))}
-}
-
-// visible spells out the characters that have no picture.
-func visible(content string) string {
-	var b strings.Builder
-	for _, r := range content {
-		if unicode.IsGraphic(r) {
-			b.WriteRune(r)
-		} else {
-			b.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
-		}
-	}
-	return b.String()
 }
 
 // addLine centres texts side by side under the rest.
