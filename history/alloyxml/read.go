@@ -231,7 +231,7 @@ func (r *reader) checkColumns(written xmlRelation, field *core.Field) {
 		for column, atom := range tuple.Atoms {
 			sig := core.Int
 			if a, named := r.atoms[atom.Label]; named {
-				sig = topLevel(r.instance.Atoms[a].Sig)
+				sig = r.instance.Atoms[a].Sig.TopLevel()
 			}
 			fits := func(p core.Product) bool {
 				return p[column].Within(sig) || sig.Within(p[column]) || p[column].IsSubset()
@@ -243,13 +243,6 @@ func (r *reader) checkColumns(written xmlRelation, field *core.Field) {
 			}
 		}
 	}
-}
-
-func topLevel(sig *core.Sig) *core.Sig {
-	for sig.Parent != nil && sig.Parent != core.Univ {
-		sig = sig.Parent
-	}
-	return sig
 }
 
 func (r *reader) readWitnesses(state xmlState) {

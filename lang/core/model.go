@@ -90,6 +90,14 @@ func (s *Sig) IsSubset() bool { return len(s.Supersets) > 0 }
 // IsTop reports whether s is a type signature that extends no other.
 func (s *Sig) IsTop() bool { return s.Parent == Univ }
 
+// TopLevel is the signature at the top of the chain of those that s extends, which may be s itself.
+func (s *Sig) TopLevel() *Sig {
+	for s.Parent != nil && s.Parent != Univ {
+		s = s.Parent
+	}
+	return s
+}
+
 // IsHidden reports whether s is machinery of the language or its library.
 // What the user made private is still theirs to see.
 func (s *Sig) IsHidden() bool { return s.Meta || s.Private && s.Span.File.Library }

@@ -131,14 +131,7 @@ func (w *writer) add(name string, mutable bool, valueIn func(rel.State) rel.Tupl
 
 // isSingleton reports whether the name of sig always stands for one atom, which is in no extension.
 func isSingleton(sig *core.Sig) bool {
-	return sig.Mult == core.OneOf && !sig.IsSubset() && len(sig.Children) == 0 && !hasVarSigs(topLevel(sig))
-}
-
-func topLevel(sig *core.Sig) *core.Sig {
-	for !sig.IsTop() {
-		sig = sig.Parent
-	}
-	return sig
+	return sig.Mult == core.OneOf && !sig.IsSubset() && len(sig.Children) == 0 && !hasVarSigs(sig.TopLevel())
 }
 
 func hasVarSigs(sig *core.Sig) bool { return sig.Var || slices.ContainsFunc(sig.Children, hasVarSigs) }
@@ -162,8 +155,8 @@ func (w *writer) nameAtoms() (declarations []string) {
 			}
 			taken[name] = true
 			w.atoms[i] = name
-			if hasVarSigs(topLevel(sig)) {
-				sig = topLevel(sig)
+			if hasVarSigs(sig.TopLevel()) {
+				sig = sig.TopLevel()
 			}
 			variables[sig] = append(variables[sig], name)
 		}
