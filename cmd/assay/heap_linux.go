@@ -1,16 +1,16 @@
 package main
 
-// A short run spends a third of its time in page faults, and a large translation
-// more. Most systems give huge pages only to a program that asks, and Go does not.
+// Where page faults are slow, as in a virtual machine, fresh memory costs more than the work that is done in it, and
+// forty times less in huge pages. Most systems give those only to a program that asks, and Go does not. Advice does
+// not extend to later mappings, so the runtime is made to map its heap ahead of need.
 // Asking is only for speed, so it is left out wherever it could cost anything else.
 
 import (
-	"io/fs"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"strconv"
 	"strings"
-	"time"
 	"unsafe"
 
 	"golang.org/x/sys/unix"
@@ -21,53 +21,66 @@ const (
 	heapStep    = 4 << 20  // the runtime maps its heap in aligned steps of this size
 	largeObject = 33 << 10 // the least that the runtime takes from the top of the heap, not from a size class
 
-	shortRun    = 30 * time.Millisecond
-	reservation = 256 << 20       // the address space that a longer run gets ahead of need
+	earlySteps  = 4               // how many are mapped at the start
+	reservation = 256 << 20       // the address space that a run gets once it has used those
 	ampleMemory = 4 * reservation // with less, the unused parts of huge pages may matter
 )
 
+// kernelSettings gives the text of one of the kernel's files, or "" if it cannot be read.
+type kernelSettings func(path string) string
+
 func askForHugePages() {
-	root := os.DirFS("/")
-	if !hugePagesAreOnRequest(root) || strings.Contains(os.Getenv("GODEBUG"), "disablethp=1") {
+	if !hugePagesAreOnRequest(readSetting) || strings.Contains(os.Getenv("GODEBUG"), "disablethp=1") {
 		return
 	}
 	adviseTopOfHeap()
-	time.AfterFunc(shortRun, func() {
-		if addressSpaceIsUnlimited(root) && memoryIsAmple(root) {
+	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" || hasAddressLimit() {
+		return
+	}
+	mapEarlySteps()
+	afterFirstCollection := func(struct{}) {
+		if overcommits(readSetting) && memoryIsAmple(readSetting) {
 			reserveAdvisedHeap()
 		}
-	})
+		debug.SetGCPercent(gcPercent)
+	}
+	runtime.AddCleanup(new(*byte), afterFirstCollection, struct{}{})
 }
 
 // hugePagesAreOnRequest reports whether the administrator's policy is `madvise`. Under `always` there is
 // no need to ask. Under `never` the kernel would still obey MADV_COLLAPSE, so it is for us to refrain.
-func hugePagesAreOnRequest(root fs.FS) bool {
-	const folder = "sys/kernel/mm/transparent_hugepage/"
-	policy := setting(root, folder+"hugepages-2048kB/enabled")
+func hugePagesAreOnRequest(setting kernelSettings) bool {
+	const folder = "/sys/kernel/mm/transparent_hugepage/"
+	policy := setting(folder + "hugepages-2048kB/enabled")
 	if policy == "" || strings.Contains(policy, "[inherit]") {
-		policy = setting(root, folder+"enabled")
+		policy = setting(folder + "enabled")
 	}
 	return strings.Contains(policy, "[madvise]")
 }
 
-// addressSpaceIsUnlimited reports whether memory that is mapped and never touched counts against no limit.
+// hasAddressLimit reports whether memory that is mapped and never touched counts against a limit of the process.
 // The runtime cannot recover from a mapping that fails.
-func addressSpaceIsUnlimited(root fs.FS) bool {
+func hasAddressLimit() bool {
 	for _, resource := range []int{unix.RLIMIT_AS, unix.RLIMIT_DATA} {
 		var limit unix.Rlimit
 		if err := unix.Getrlimit(resource, &limit); err != nil || limit.Cur != unix.RLIM_INFINITY {
-			return false
+			return true
 		}
 	}
-	const heuristic, always = "0", "1"
-	overcommit := setting(root, "proc/sys/vm/overcommit_memory")
-	return overcommit == heuristic || overcommit == always
+	return false
 }
 
-// memoryIsAmple goes by the least of the machine's memory, the container's, and GOMEMLIMIT.
-func memoryIsAmple(root fs.FS) bool {
-	for _, path := range []string{"sys/fs/cgroup/memory.max", "sys/fs/cgroup/memory/memory.limit_in_bytes"} {
-		if limit, err := strconv.ParseUint(setting(root, path), 10, 64); err == nil && limit < ampleMemory {
+// overcommits reports whether the system maps more memory than it has.
+func overcommits(setting kernelSettings) bool {
+	const heuristic, always = "0", "1"
+	policy := setting("/proc/sys/vm/overcommit_memory")
+	return policy == heuristic || policy == always
+}
+
+// memoryIsAmple goes by the lesser of the machine's memory and the container's.
+func memoryIsAmple(setting kernelSettings) bool {
+	for _, path := range []string{"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"} {
+		if limit, err := strconv.ParseUint(setting(path), 10, 64); err == nil && limit < ampleMemory {
 			return false
 		}
 	}
@@ -75,33 +88,58 @@ func memoryIsAmple(root fs.FS) bool {
 	if err := unix.Sysinfo(&machine); err != nil {
 		return false
 	}
-	return uint64(machine.Totalram)*uint64(machine.Unit) >= ampleMemory && debug.SetMemoryLimit(-1) >= ampleMemory
+	return uint64(machine.Totalram)*uint64(machine.Unit) >= ampleMemory
 }
 
-// setting is the text of one of the kernel's files, or empty if it cannot be read.
-func setting(root fs.FS, path string) string {
-	text, _ := fs.ReadFile(root, path)
-	return strings.TrimSpace(string(text))
+// readSetting does without package os, which would start the network poller for such a file.
+func readSetting(path string) string {
+	file, err := unix.Open(path, unix.O_RDONLY|unix.O_CLOEXEC, 0)
+	if err != nil {
+		return ""
+	}
+	defer unix.Close(file)
+	var text [128]byte
+	length, _ := unix.Read(file, text[:])
+	return strings.TrimSpace(string(text[:max(length, 0)]))
 }
 
-// adviseTopOfHeap covers what the runtime has mapped already. If the kernel refuses, nothing changes.
+// advise asks for huge pages in each step from that of address to the one so many bytes later.
+// If the kernel refuses, nothing changes.
+func advise(address, bytes uintptr) {
+	unix.Syscall(unix.SYS_MADVISE, address&^(heapStep-1), bytes+heapStep, unix.MADV_HUGEPAGE)
+}
+
+// adviseTopOfHeap covers what the runtime has mapped already.
 func adviseTopOfHeap() {
-	top := uintptr(unsafe.Pointer(unsafe.SliceData(allocateUntouched(largeObject))))
-	unix.Syscall(unix.SYS_MADVISE, top&^(heapStep-1), heapStep, unix.MADV_HUGEPAGE)
+	top := allocateUntouched(largeObject)
+	advise(top, 0)
 	unix.Syscall(unix.SYS_MADVISE, top&^(hugePage-1), hugePage, unix.MADV_COLLAPSE)
 }
 
-// reserveAdvisedHeap has the runtime map much at once and then reuse it, since advice does not extend to new mappings.
-func reserveAdvisedHeap() {
-	unix.Madvise(allocateUntouched(reservation), unix.MADV_HUGEPAGE)
-	debug.FreeOSMemory()
+// mapEarlySteps needs no collection, which would cost more than a short run. For an object that does not fit the free
+// top of the heap, the runtime maps its whole size, rounded up to steps, and yet puts it at the start of what was free.
+// So an object just over a number of steps leaves one more step free.
+func mapEarlySteps() {
+	// The first collection is due at one step for each 100 percent. It should come when the free steps are used.
+	const wastedSteps = earlySteps * (earlySteps + 1) / 2
+	debug.SetGCPercent(100 * (wastedSteps + earlySteps))
+	for steps := 1; steps <= earlySteps; steps++ {
+		object := allocateUntouched(steps*heapStep + 1)
+		advise(object, uintptr(2*steps*heapStep))
+	}
 }
 
-// allocateUntouched takes memory from the heap without making it resident.
+// reserveAdvisedHeap has the runtime map much at once, and then reuse it. It leaves the collector switched off.
+func reserveAdvisedHeap() {
+	debug.SetGCPercent(-1)
+	advise(allocateUntouched(reservation), reservation)
+	runtime.GC()
+}
+
+// allocateUntouched takes memory from the heap without making it resident, and gives its address.
 // make would clear all of it if any page had been used before; a Builder clears none.
-func allocateUntouched(size int) []byte {
+func allocateUntouched(size int) uintptr {
 	var buffer strings.Builder
 	buffer.Grow(size)
-	buffer.WriteByte(0) // an empty string has no address
-	return unsafe.Slice(unsafe.StringData(buffer.String()), size)
+	return uintptr(unsafe.Pointer(unsafe.StringData(buffer.String())))
 }

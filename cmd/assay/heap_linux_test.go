@@ -2,24 +2,21 @@ package main
 
 import (
 	"testing"
-	"testing/fstest"
 
 	"golang.org/x/sys/unix"
 )
 
 // kernelFiles takes paths and their texts in turn. An empty text stands for no file.
-func kernelFiles(pathsAndTexts ...string) fstest.MapFS {
-	files := fstest.MapFS{}
+func kernelFiles(pathsAndTexts ...string) kernelSettings {
+	files := map[string]string{}
 	for i := 0; i < len(pathsAndTexts); i += 2 {
-		if text := pathsAndTexts[i+1]; text != "" {
-			files[pathsAndTexts[i]] = &fstest.MapFile{Data: []byte(text + "\n")}
-		}
+		files[pathsAndTexts[i]] = pathsAndTexts[i+1]
 	}
-	return files
+	return func(path string) string { return files[path] }
 }
 
 func TestHugePagesFollowTheAdministratorsPolicy(t *testing.T) {
-	const folder = "sys/kernel/mm/transparent_hugepage/"
+	const folder = "/sys/kernel/mm/transparent_hugepage/"
 	for _, c := range []struct {
 		general, forSize string
 		want             bool
@@ -40,11 +37,10 @@ func TestHugePagesFollowTheAdministratorsPolicy(t *testing.T) {
 }
 
 func TestNoHeapIsReservedUnderALimit(t *testing.T) {
-	const overcommit = "proc/sys/vm/overcommit_memory"
-	if addressSpaceIsUnlimited(kernelFiles(overcommit, "2")) {
+	if overcommits(kernelFiles("/proc/sys/vm/overcommit_memory", "2")) {
 		t.Error("strict overcommit is taken for no limit")
 	}
-	if memoryIsAmple(kernelFiles("sys/fs/cgroup/memory.max", "134217728")) {
+	if memoryIsAmple(kernelFiles("/sys/fs/cgroup/memory.max", "134217728")) {
 		t.Error("a container of 128 MB is taken for ample")
 	}
 	for name, resource := range map[string]int{"ulimit -v": unix.RLIMIT_AS, "ulimit -d": unix.RLIMIT_DATA} {
@@ -59,9 +55,18 @@ func TestNoHeapIsReservedUnderALimit(t *testing.T) {
 			if err := unix.Setrlimit(resource, &limited); err != nil {
 				t.Fatal(err)
 			}
-			if addressSpaceIsUnlimited(kernelFiles(overcommit, "0")) {
+			if !hasAddressLimit() {
 				t.Error("the limit is not seen")
 			}
 		})
+	}
+}
+
+// Go does not promise the address of an empty string. Without it the advice would do nothing, and nothing would fail.
+func TestUntouchedMemoryHasAnAddress(t *testing.T) {
+	first := allocateUntouched(largeObject)
+	second := allocateUntouched(heapStep)
+	if first == 0 || second == 0 {
+		t.Errorf("got the addresses %#x and %#x", first, second)
 	}
 }

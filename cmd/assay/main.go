@@ -25,9 +25,12 @@ func version() string {
 	return "(devel)"
 }
 
+// gcPercent is high, so that most runs end before they need a collection.
+const gcPercent = 400
+
 func main() {
 	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(400) // most runs end before they need a collection
+		debug.SetGCPercent(gcPercent)
 	}
 	os.Exit(int(run(os.Args[1:])))
 }
@@ -95,6 +98,7 @@ func (call *invocation) shell(_ *cobra.Command, args []string) error {
 		return fmt.Errorf("--json is for exec, eval, vet and commands")
 	}
 	if term.IsTerminal(int(os.Stdin.Fd())) && term.IsTerminal(int(os.Stdout.Fd())) {
+		askForHugePages()
 		session := call.session()
 		if len(args) > 0 {
 			ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)

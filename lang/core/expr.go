@@ -139,13 +139,12 @@ func (d Decl) HigherOrder() bool { return d.Mult != OneOf }
 
 // Walk calls visit once for each expression in roots and in the bodies of what they call.
 func Walk(visit func(*Expr), roots ...*Expr) {
-	seen := map[*Expr]bool{}
+	var seen exprSet
 	var walk func(e *Expr)
 	walk = func(e *Expr) {
-		if seen[e] {
+		if !seen.add(e) {
 			return
 		}
-		seen[e] = true
 		visit(e)
 		for _, d := range e.Decls {
 			walk(d.Bound)

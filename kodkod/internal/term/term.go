@@ -61,11 +61,12 @@ type Witness struct {
 
 // Walk calls visit once for each term in roots, operands first.
 func Walk(visit func(*Term), roots ...*Term) {
-	seen := map[*Term]bool{}
+	seen := map[int32]uint64{} // a bit for each ID
 	var walk func(t *Term)
 	walk = func(t *Term) {
-		if !seen[t] {
-			seen[t] = true
+		word, bit := t.ID/64, uint64(1)<<(t.ID%64)
+		if bits := seen[word]; bits&bit == 0 {
+			seen[word] = bits | bit
 			for _, arg := range t.Args {
 				walk(arg)
 			}

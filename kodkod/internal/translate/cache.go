@@ -20,10 +20,10 @@ type key struct {
 }
 
 type cache struct {
-	formulas    map[key]circuit.Lit
-	relations   map[key]matrix.Matrix
-	integers    map[key]*integer
-	cycles      map[key]cycles
+	formulas    memo[circuit.Lit]
+	relations   memo[matrix.Matrix]
+	integers    memo[*integer]
+	cycles      memo[cycles]
 	comparisons map[rowComparison]circuit.Lit
 	prefixes    map[[2]int32]int32     // numbers the bindings that do not fit a key
 	results     map[operation]*integer // of arithmetic on constants
@@ -32,10 +32,6 @@ type cache struct {
 
 func (c *cache) clear() {
 	*c = cache{
-		formulas:    map[key]circuit.Lit{},
-		relations:   map[key]matrix.Matrix{},
-		integers:    map[key]*integer{},
-		cycles:      map[key]cycles{},
 		comparisons: map[rowComparison]circuit.Lit{},
 		prefixes:    map[[2]int32]int32{},
 		results:     map[operation]*integer{},
@@ -73,17 +69,17 @@ func (tr *Translator) keyOf(t *term.Term, s side, p position) key {
 
 // cached gives the translation of t that table has for the present bindings. If there is none, fresh makes it.
 func cached[T any](
-	tr *Translator, table map[key]T, t *term.Term, s side, p position,
+	tr *Translator, table *memo[T], t *term.Term, s side, p position,
 	fresh func(*Translator, *term.Term, side, position) T,
 ) T {
 	s, p = simplest(t, s, p)
 	k := tr.keyOf(t, s, p)
-	result, ok := table[k]
+	result, ok := table.get(k)
 	if !ok {
 		outer := tr.enterTerm(t)
 		result = fresh(tr, t, s, p)
 		tr.currentTerm = outer
-		table[k] = result
+		table.set(k, result)
 	}
 	return result
 }
@@ -92,20 +88,20 @@ func (tr *Translator) formula(t *term.Term, s side, p position) circuit.Lit {
 	if !t.Cached {
 		return tr.freshFormula(t, s, p)
 	}
-	return cached(tr, tr.formulas, t, s, p, (*Translator).freshFormula)
+	return cached(tr, &tr.formulas, t, s, p, (*Translator).freshFormula)
 }
 
 func (tr *Translator) relation(t *term.Term, s side, p position) matrix.Matrix {
 	if !t.Cached {
 		return tr.freshRelation(t, s, p)
 	}
-	return cached(tr, tr.relations, t, s, p, (*Translator).freshRelation)
+	return cached(tr, &tr.relations, t, s, p, (*Translator).freshRelation)
 }
 
 // integer takes no side, since an integer says itself where it is undefined.
 func (tr *Translator) integer(t *term.Term, p position) *integer {
 	fresh := func(tr *Translator, t *term.Term, _ side, p position) *integer { return tr.freshInteger(t, p) }
-	return cached(tr, tr.integers, t, under, p, fresh)
+	return cached(tr, &tr.integers, t, under, p, fresh)
 }
 
 func (tr *Translator) atom(a matrix.Tuple) matrix.Matrix {

@@ -26,7 +26,7 @@ func (tr *Translator) reachesItself(x, join *term.Term, p position) (l circuit.L
 		if closure.Op != core.OpClosure || join.Args[1-i] != x || !tr.terms.Uses(term.PartialClosure) {
 			continue
 		}
-		cycles := cached(tr, tr.cycles, closure, under, p, (*Translator).freshCycles)
+		cycles := cached(tr, &tr.cycles, closure, under, p, (*Translator).freshCycles)
 		if cycles.areConstant {
 			return tr.algebra.Subset(tr.relation(x, under, p), cycles.atoms), true
 		}

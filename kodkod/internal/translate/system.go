@@ -96,10 +96,10 @@ func (tr *Translator) after(t *term.Term, s side, p position) circuit.Lit {
 	}
 	s, p = simplest(t, s, p.next())
 	k := tr.keyOf(t, s, p)
-	l, ok := tr.formulas[k]
+	l, ok := tr.formulas.get(k)
 	if !ok {
 		l = tr.promise(t, s, p, false)
-		tr.formulas[k] = l
+		tr.formulas.set(k, l)
 	}
 	return l
 }

@@ -72,7 +72,7 @@ func (tr *Translator) LoopsTo(state int) circuit.Lit {
 func (tr *Translator) temporal(t *term.Term, s side, p position) circuit.Lit {
 	s, p = simplest(t, s, p)
 	k := tr.keyOf(t, s, p)
-	l, ok := tr.formulas[k]
+	l, ok := tr.formulas.get(k)
 	if ok {
 		return l
 	}
@@ -84,7 +84,7 @@ func (tr *Translator) temporal(t *term.Term, s side, p position) circuit.Lit {
 	default:
 		l = tr.Or(tr.formula(t.Args[1], s, p), tr.And(tr.formula(t.Args[0], s, p), tr.previous(t, s, p)))
 	}
-	tr.formulas[k] = l
+	tr.formulas.set(k, l)
 	return l
 }
 
@@ -120,10 +120,10 @@ func (tr *Translator) previous(t *term.Term, s side, p position) circuit.Lit {
 func (tr *Translator) atEndOfPass(t *term.Term, s side, pass int32) circuit.Lit {
 	end := position{lastState, pass}
 	k := tr.keyOf(t, s, end)
-	l, ok := tr.formulas[k]
+	l, ok := tr.formulas.get(k)
 	if !ok {
 		l = tr.promise(t, s, end, true)
-		tr.formulas[k] = l
+		tr.formulas.set(k, l)
 	}
 	return l
 }

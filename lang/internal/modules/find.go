@@ -4,6 +4,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -33,15 +34,25 @@ func (l *loader) find(from *syntax.File, name syntax.Name) *syntax.File {
 	return nil
 }
 
+// parsedLibrary has the modules of the library that any model has opened, by path. Nothing changes their trees.
+var parsedLibrary = struct {
+	sync.Mutex
+	files map[string]*syntax.File
+}{files: map[string]*syntax.File{}}
+
 func (l *loader) inLibrary(path string) *syntax.File {
-	if file, ok := l.parsed[path]; ok {
+	parsedLibrary.Lock()
+	defer parsedLibrary.Unlock()
+	if file := parsedLibrary.files[path]; file != nil {
 		return file
 	}
 	text, ok := library.Text(path)
 	if !ok {
 		return nil
 	}
-	return l.parse(path, &source.File{Name: path + ".als", Text: text, Library: true}, syntax.Alloy6)
+	file := l.parse(&source.File{Name: path + ".als", Text: text, Library: true}, syntax.Alloy6)
+	parsedLibrary.files[path] = file
+	return file
 }
 
 // headerRelative applies the rule that a file headed `module a/b/c` lies in a/b/ under the root of all paths.
@@ -70,7 +81,8 @@ func (l *loader) inFiles(name syntax.Name, stems ...string) (file *syntax.File, 
 				l.fail(name.Span, err.Error())
 				return nil, true
 			}
-			return l.parse(key, src, l.dialect), true
+			l.parsed[key] = l.parse(src, l.dialect)
+			return l.parsed[key], true
 		}
 	}
 	return nil, false
@@ -85,12 +97,12 @@ func spellings(stem string) (paths []string) {
 	return paths
 }
 
-func (l *loader) parse(key string, src *source.File, dialect syntax.Dialect) *syntax.File {
+// parse gives nil after an error.
+func (l *loader) parse(src *source.File, dialect syntax.Dialect) *syntax.File {
 	file, errs := syntax.ParseFile(l.stop, src, dialect)
 	if len(errs) > 0 {
 		l.errors = append(l.errors, errs...)
-		file = nil
+		return nil
 	}
-	l.parsed[key] = file
 	return file
 }

@@ -43,7 +43,7 @@ type loader struct {
 	dialect syntax.Dialect
 	files   text.Files
 	main    *syntax.File
-	parsed  map[string]*syntax.File // by the key of the file, or by library path; nil after a syntax error
+	parsed  map[string]*syntax.File // by the key of the file; nil after a syntax error
 	chain   []*syntax.File          // the files being opened, outermost first
 	modules []*Module
 	errors  source.Diagnostics

@@ -20,9 +20,11 @@ func IsSpace(r rune) bool {
 
 func isPrime(r rune) bool { return r == '\'' || r == '’' || r == '‘' }
 
+func isASCIILetter(c byte) bool { return 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' }
+
 func startsName(r rune) bool {
 	if r < utf8.RuneSelf {
-		return 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' || r == '_' || r == '$'
+		return isASCIILetter(byte(r)) || r == '_' || r == '$'
 	}
 	return unicode.In(r, unicode.Letter, unicode.Sc, unicode.Nl, unicode.Pc)
 }

@@ -115,7 +115,7 @@ func (p *parser) expect(t Token, purpose string) {
 	}
 }
 
-var closers = map[Token]Token{LParen: RParen, LBracket: RBracket, LBrace: RBrace}
+var closers = [tokenCount]Token{LParen: RParen, LBracket: RBracket, LBrace: RBrace}
 
 // open is like expect for a bracket, which close then matches.
 func (p *parser) open(t Token, purpose string) {

@@ -26,7 +26,7 @@ type scanner struct {
 // scan splits text, which has the offsets of file.Text, into words that end with EOF.
 func scan(stop Stop, file *source.File, text string, version Version) []word {
 	s := scanner{file: file, text: text, version: version}
-	words := make([]word, 0, len(text)/4+1)
+	words := make([]word, 0, len(text)/3+1)
 	var end int32
 	for s.hasWord() {
 		stop.Poll()
@@ -90,6 +90,10 @@ func (s *scanner) hasWord() bool {
 func (s *scanner) skipSpace() {
 	for s.at < len(s.text) {
 		rest := s.text[s.at:]
+		if c := rest[0]; c == ' ' || c == '\n' || c == '\t' {
+			s.at++
+			continue
+		}
 		r, size := utf8.DecodeRuneInString(rest)
 		switch {
 		case IsSpace(r):
@@ -111,6 +115,9 @@ func (s *scanner) skipSpace() {
 }
 
 func (s *scanner) skipName() {
+	for s.at < len(s.text) && isASCIILetter(s.text[s.at]) {
+		s.at++
+	}
 	for s.at < len(s.text) {
 		r, size := utf8.DecodeRuneInString(s.text[s.at:])
 		if !ContinuesName(r) && !(isPrime(r) && s.version != Alloy6) {
@@ -148,7 +155,7 @@ func (s *scanner) next() Token {
 		panic(span.Error(source.Syntax, "equality is written with a single =").WithFix(Replacement(span, "=")))
 	}
 	for length := min(longestSymbol, len(s.text)-start); length > 0; length-- {
-		if token, ok := tokens[s.text[start:start+length]]; ok {
+		if token, ok := tokenOf(s.text[start : start+length]); ok {
 			s.at += length
 			return token
 		}
@@ -164,7 +171,7 @@ func (s *scanner) next() Token {
 func (s *scanner) name() Token {
 	start := s.at
 	s.skipName()
-	token, reserved := tokens[s.text[start:s.at]]
+	token, reserved := tokenOf(s.text[start:s.at])
 	if !reserved || token >= After && s.version != Alloy6 {
 		return Ident
 	}
@@ -172,7 +179,7 @@ func (s *scanner) name() Token {
 		keywordEnd := s.at
 		s.at++
 		s.skipName()
-		if primitive, ok := tokens[s.text[start:s.at]]; ok {
+		if primitive, ok := tokenOf(s.text[start:s.at]); ok {
 			return primitive
 		}
 		s.at = keywordEnd

@@ -94,4 +94,7 @@ func GetsFurther(these, others source.Diagnostics) bool {
 }
 
 // IsTemporalKeyword reports whether Alloy 6 was the first to reserve a word.
-func IsTemporalKeyword(word string) bool { return tokens[word] >= After }
+func IsTemporalKeyword(word string) bool {
+	token, _ := tokenOf(word)
+	return token >= After
+}

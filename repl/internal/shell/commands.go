@@ -3,7 +3,6 @@ package shell
 import (
 	"cmp"
 	"context"
-	"slices"
 	"strings"
 
 	"assay/lang"
@@ -249,11 +248,12 @@ func findCommand(name string) (c command, ok bool) {
 	if name == "q" {
 		name = "quit"
 	}
-	i := slices.Index(commandNames(), name)
-	if i < 0 {
-		return command{}, false
+	for _, c := range commands() {
+		if c.name == name {
+			return c, true
+		}
 	}
-	return commands()[i], true
+	return command{}, false
 }
 
 func (s *Shell) dispatch(ctx context.Context, name, argument string) {

@@ -24,6 +24,7 @@ func Run[T any](ctx context.Context, tick func(), work func() (T, error)) (T, er
 	var value T
 	running := &Abandoned{done: make(chan struct{})}
 	go func() {
+		growStack()
 		defer close(running.done)
 		running.result = Protect(func() (err error) {
 			value, err = work()
