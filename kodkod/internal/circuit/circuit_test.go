@@ -36,8 +36,9 @@ func TestArithmeticIsExact(t *testing.T) {
 // Each gate is built beside its truth table over six inputs, and the clauses must allow just the table's rows.
 func TestClausesMatchTruthTables(t *testing.T) {
 	const inputs, rows = 6, 64
+	const exclusive = 3 // of the inputs, in every other round
 	random := rand.New(rand.NewPCG(1, 2))
-	for range 500 {
+	for round := range 2000 {
 		c := New()
 		solver := sat.New()
 		lits := []Lit{True}
@@ -65,7 +66,11 @@ func TestClausesMatchTruthTables(t *testing.T) {
 			a, x := pick()
 			b, y := pick()
 			d, z := pick()
-			switch random.IntN(5) {
+			switch random.IntN(7) {
+			case 5, 6: // cases, which may share a condition
+				i, j, k := 1+random.IntN(exclusive), 1+random.IntN(exclusive), 1+random.IntN(exclusive+1)
+				add(c.Any([]Lit{c.And(lits[i], a), c.And(lits[j], b), c.And(lits[k], d)}),
+					tables[i]&x|tables[j]&y|tables[k]&z)
 			case 0:
 				add(c.And(a, b), x&y)
 			case 1:
@@ -80,6 +85,11 @@ func TestClausesMatchTruthTables(t *testing.T) {
 		}
 		e := NewEncoder(c, solver)
 		want := ^uint64(0)
+		if round%2 == 0 {
+			e.Exclusive(lits[1 : 1+exclusive])
+			e.Assert(c.AtMostOne(lits[1 : 1+exclusive]))
+			want = ^(tables[1]&tables[2] | tables[1]&tables[3] | tables[2]&tables[3])
+		}
 		for range 2 {
 			l, table := pick()
 			e.Assert(l)
@@ -116,5 +126,25 @@ func TestCounting(t *testing.T) {
 				t.Fatalf("threshold %d is wrong on %b", threshold, row)
 			}
 		}
+	}
+}
+
+func TestAMultiplexerTakesNoVariables(t *testing.T) {
+	const cases = 5
+	c := New()
+	var clauses sat.Recorder
+	e := NewEncoder(c, &clauses)
+	var conditions, selected []Lit
+	for range cases {
+		conditions = append(conditions, c.Input())
+		selected = append(selected, c.And(conditions[len(conditions)-1], c.Input()))
+	}
+	e.Exclusive(conditions)
+	e.Assert(c.Any(selected))
+	if err := e.Flush(t.Context()); err != nil {
+		t.Fatal(err)
+	}
+	if got := clauses.NewVar().Var(); got != 2*cases {
+		t.Errorf("there are %d variables, for %d inputs", got, 2*cases)
 	}
 }

@@ -20,6 +20,8 @@ type Encoder struct {
 	defined map[int32][]implication // for deferred nodes: guard, and the gate that they then equal
 	clause  []sat.Lit               // the prefix of the clauses being written
 	stack   []Lit                   // the operands of the disjunctions being written
+	groups  group                   // the latest
+	cases   []selectedCase          // a buffer
 }
 
 // A Sink takes variables and clauses.
@@ -32,6 +34,9 @@ type state struct {
 	variable sat.Lit // plus 1, so that 0 is none
 	used     uint8   // a bit for each sign: the variable's literal implies the node's
 	asserted uint8   // a bit for each sign
+
+	groupSign uint8 // of the node's literal that is in group
+	group     group
 }
 
 // An implication says that conclusion holds wherever both premises do.
@@ -204,6 +209,10 @@ func (e *Encoder) expand(l Lit) {
 		e.disjunction(operands[0].Not(), operands[1].Xor(l.negated()))
 		e.disjunction(operands[0], operands[2].Xor(l.negated()))
 	default:
+		if selector := e.selectorOf(l); selector != noGroup {
+			e.expandSelection(l, selector)
+			return
+		}
 		base := len(e.stack)
 		for _, operand := range operands {
 			e.stack = append(e.stack, operand.Not())
@@ -230,7 +239,7 @@ func (e *Encoder) disjunctionFrom(base int) {
 			return
 		case !e.isPrivate(l):
 			e.clause = append(e.clause, e.Literal(l))
-		case e.circuit.isAnd(l.Not()):
+		case e.circuit.isAnd(l.Not()) && e.selectorOf(l) == noGroup:
 			for _, operand := range e.circuit.operandsOf(l) {
 				e.stack = append(e.stack, operand.Not())
 			}

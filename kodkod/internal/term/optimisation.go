@@ -23,6 +23,7 @@ const (
 	KeyedAtoms                                  // a signature that has a key has an atom for each value of it
 	RowComparisons                              // x.f < y.g selects among comparisons of the rows of f and g
 	UsedAtoms                                   // a large pool is sorted first by which atoms a field refers to
+	Multiplexers                                // a join with at most one atom selects a row, with no variable for each
 
 	// Defined has each of the bits above. A new one goes at the end.
 	Defined Optimisations = 1<<iota - 1

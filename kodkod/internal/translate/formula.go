@@ -146,6 +146,9 @@ func (tr *Translator) equal(left, right *term.Term, s side, p position) circuit.
 		rightInLeft := tr.algebra.Subset(tr.relation(right, s.flipped(), p), a)
 		return tr.And(leftInRight, rightInLeft)
 	}
+	if left.Functional && right.Functional && left.Arity == 1 {
+		return tr.sameAtom(a, b)
+	}
 	return tr.sameTuples(a, b)
 }
 

@@ -13,6 +13,14 @@ import (
 )
 
 func (tr *Translator) freshRelation(t *term.Term, s side, p position) matrix.Matrix {
+	m := tr.applyOperator(t, s, p)
+	if t.Functional && !t.TwoSided && len(t.Args) > 0 {
+		tr.noteFunctional(m)
+	}
+	return m
+}
+
+func (tr *Translator) applyOperator(t *term.Term, s side, p position) matrix.Matrix {
 	g := tr.algebra
 	operand := func(i int) matrix.Matrix { return tr.relation(t.Args[i], s, p) }
 	tr.checkArity(t.Arity, t.Span)

@@ -250,6 +250,9 @@ func (tr *Translator) matrixOf(r *Stored, state int) matrix.Matrix {
 			m = m.With(r.Tuples[i], l)
 		}
 		r.matrices[state] = m
+		if r.Field != nil && r.Field.Functional && tr.terms.TrustDeclarations {
+			tr.noteFunctional(m)
+		}
 	}
 	return r.matrices[state]
 }

@@ -57,6 +57,7 @@ func (tr *Translator) witnessed(t *term.Term, p position) circuit.Lit {
 		}
 		if v.Mult == core.OneOf || v.Mult == core.LoneOf {
 			tr.Encoder.Assert(tr.AtMostOne(value.Lits()))
+			tr.noteFunctional(value)
 		}
 		for _, other := range v.Apart {
 			conditions = append(conditions, tr.algebra.Some(tr.algebra.Intersect(value, tr.env[other.ID].value)).Not())

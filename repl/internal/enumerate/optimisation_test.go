@@ -18,6 +18,17 @@ func (g *generator) largerModel() string {
 		g.fill(2, "x in y.$R implies $F", "x in $S or y in x.$R", "x -> y in $R and some y.$R or x = y"))
 }
 
+// selectingModel joins with atoms that the solver picks, so that it has multiplexers.
+func (g *generator) selectingModel() string {
+	g.sets = []string{"A", "S", "x", "y", "x", "y", "x.f", "y.s", "x.f.s", "y.(x.t)", "O.o", "(S & x.f)"}
+	g.relations = []string{"r", "f", "s", "(f.s)", "(x.t)", "(f ++ x -> y)", "(x -> y)"}
+	overAnAtom := g.fill(2, "no v: lone A | $S in v and some v.f & $S", "all v: lone A | v.s = $S implies $F", "no none")
+	return fmt.Sprintf("sig A { r: set A, f: A, s: lone A, t: A -> lone A }\nsig S in A {}\none sig O { o: lone A }\n"+
+		"run { some x: A, y: %s A | %s and %s and %s and %s } for 4",
+		g.pick("one", "one", "lone"), g.formula(2), g.formula(2), overAnAtom,
+		g.fill(2, "some x.r", "some x.$R & $S", "some (x + y).f", "x.f = $S", "y.f != $S", "some f.$R", "x in $S.f"))
+}
+
 // invariantModel checks something of the form that induction is for, on a system that takes some steps to go wrong.
 func (g *generator) invariantModel() string {
 	g.sets = []string{"A", "S", "T"}
@@ -63,6 +74,10 @@ func sameWithoutEachOptimisation(t *testing.T, model *core.Model, overflow rel.O
 
 func TestOptimisationsKeepVerdicts(t *testing.T) {
 	forRandomModels(t, (*generator).largerModel, sameWithoutEachOptimisation)
+}
+
+func TestOptimisationsKeepVerdictsOnSelections(t *testing.T) {
+	forRandomModels(t, (*generator).selectingModel, sameWithoutEachOptimisation)
 }
 
 func TestOptimisationsKeepVerdictsOnInvariants(t *testing.T) {
