@@ -104,36 +104,45 @@ func (s *sizedSearch) tighten() {
 func (s *sizedSearch) assertTerms() {
 	tr := s.tr
 	tr.LimitSizes()
-	order := slices.All(s.terms)
-	// The declaration of a huge field takes seconds, while what makes a command too large tends to come later.
-	if tr.HasHugeField() {
-		order = slices.Backward(s.terms)
-	}
-	for _, t := range order {
-		tr.Encoder.Assert(tr.Holds(t))
+	var pinned []translate.Segment
+	// A steered search holds the static part of a trace fixed, and then needs every choice of witnesses.
+	if s.options.KeepSymmetries || s.options.skips(term.PinnedWitnesses) || tr.Bounds.Temporal {
+		s.assertEachTerm()
+	} else {
+		pinned = tr.WithPinnedWitnesses(s.assertEachTerm)
 	}
 	s.arguments = tr.Arguments()
-	s.layOutRow()
+	s.row = append(pinned, s.laidOutRow()...)
 	// Breaking symmetry shortens a refutation, but makes a solution harder to find where one is expected.
 	if !s.options.KeepSymmetries && s.command.Expect != core.ExpectInstance {
 		tr.BreakSwaps(s.row, circuit.True, 1, swapLimit)
 	}
 }
 
-// layOutRow orders the cells for symmetry breaking. In a trace the static part
+func (s *sizedSearch) assertEachTerm() {
+	order := slices.All(s.terms)
+	// The declaration of a huge field takes seconds, while what makes a command too large tends to come later.
+	if s.tr.HasHugeField() {
+		order = slices.Backward(s.terms)
+	}
+	for _, t := range order {
+		s.tr.Encoder.Assert(s.tr.Holds(t))
+	}
+}
+
+// laidOutRow orders the cells for symmetry breaking. In a trace the static part
 // comes first, so that a steered search can hold it fixed and lose nothing.
-func (s *sizedSearch) layOutRow() {
+func (s *sizedSearch) laidOutRow() []translate.Segment {
 	tr := s.tr
-	s.row = tr.Segments(tr.Relations, false, 0)
+	row := tr.Segments(tr.Relations, false, 0)
 	if tr.Bounds.Temporal {
-		s.row = append(s.row, tr.Segments(tr.Relations, true, 0)...)
-		return
+		return append(row, tr.Segments(tr.Relations, true, 0)...)
 	}
-	sets := slices.IndexFunc(s.row, func(segment translate.Segment) bool { return segment.Arity > 1 })
+	sets := slices.IndexFunc(row, func(segment translate.Segment) bool { return segment.Arity > 1 })
 	if sets < 0 {
-		sets = len(s.row)
+		sets = len(row)
 	}
-	s.row = slices.Insert(s.row, sets, slices.Concat(tr.WitnessSegments(), tr.UsedSegments())...)
+	return slices.Insert(row, sets, slices.Concat(tr.WitnessSegments(), tr.UsedSegments())...)
 }
 
 // Next gives a solution that differs from all earlier ones, though it may be

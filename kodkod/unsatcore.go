@@ -169,7 +169,7 @@ func (c coreSearch) translateSize(ctx context.Context, parts []*core.Fact, size 
 			s.tr.Encoder.AssertIf(guard, s.tr.Holds(formula))
 			s.assumeOrders(parts[i], guard)
 		}
-		s.layOutRow()
+		s.row = s.laidOutRow()
 		s.tr.BreakSwaps(s.row, circuit.True, 1, swapLimit)
 	})
 	return guardedSize{s, guards}, err

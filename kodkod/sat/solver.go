@@ -154,6 +154,8 @@ func (s *solver) search() (bool, error) {
 				return false, nil
 			}
 			s.decide(l)
+		case s.isComplete(): // sooner than the order would tell, which has to drop each variable
+			return true, nil
 		default:
 			v := s.nextVariable()
 			if v == noVar {
@@ -163,4 +165,17 @@ func (s *solver) search() (bool, error) {
 		}
 	}
 	return false, nil
+}
+
+// isComplete reports whether each variable has a value or is eliminated.
+func (s *solver) isComplete() bool {
+	if int64(len(s.trail))+s.eliminated-s.restored < int64(s.variables) {
+		return false
+	}
+	for v := range s.variables {
+		if s.isFree(v) {
+			return false
+		}
+	}
+	return true
 }

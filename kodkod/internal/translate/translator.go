@@ -52,11 +52,12 @@ type Translator struct {
 	terms   *term.Builder
 	steps   int // since the last poll
 
-	sigs   map[*core.Sig]*Stored
-	fields map[*core.Field]*Stored
-	named  map[string]matrix.Matrix // the atoms and witnesses of a fixed instance
-	tables []*table
-	env    []binding // by variable
+	sigs    map[*core.Sig]*Stored
+	fields  map[*core.Field]*Stored
+	named   map[string]matrix.Matrix // the atoms and witnesses of a fixed instance
+	tables  []*table
+	env     []binding // by variable
+	pinning *pinning  // nil unless witnesses are being pinned
 	cache
 	timeline
 	forecast

@@ -47,9 +47,12 @@ func (tr *Translator) witnessed(t *term.Term, p position) circuit.Lit {
 	var conditions []circuit.Lit
 	for i, v := range t.Vars {
 		bound := tr.relation(t.Args[i], under, p)
-		value := make(matrix.Matrix, len(bound))
-		for j, cell := range bound {
-			value[j] = matrix.Cell{Tuple: cell.Tuple, Lit: tr.Input()}
+		value, isPinned := tr.pinned(choice, v, bound)
+		if !isPinned {
+			value = make(matrix.Matrix, len(bound))
+			for j, cell := range bound {
+				value[j] = matrix.Cell{Tuple: cell.Tuple, Lit: tr.Input()}
+			}
 		}
 		conditions = append(conditions, tr.algebra.Subset(value, bound))
 		if v.Mult == core.OneOf || v.Mult == core.SomeOf {
