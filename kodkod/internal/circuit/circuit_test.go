@@ -121,9 +121,15 @@ func TestCounting(t *testing.T) {
 		if (c.AtMostOne(lits) == True) != (bits.OnesCount(row) <= 1) {
 			t.Fatalf("AtMostOne is wrong on %b", row)
 		}
-		for threshold, reached := range c.Thresholds(lits, 4) {
-			if (reached == True) != (bits.OnesCount(row) >= threshold) {
-				t.Fatalf("threshold %d is wrong on %b", threshold, row)
+		for limit := range n + 2 {
+			thresholds := c.Thresholds(lits, limit)
+			if len(thresholds) != limit+1 {
+				t.Fatalf("there are %d thresholds up to %d", len(thresholds), limit)
+			}
+			for threshold, reached := range thresholds {
+				if (reached == True) != (bits.OnesCount(row) >= threshold) {
+					t.Fatalf("threshold %d of %d is wrong on %b", threshold, limit, row)
+				}
 			}
 		}
 	}

@@ -25,6 +25,7 @@ const (
 	UsedAtoms                                   // a large pool is sorted first by which atoms a field refers to
 	Multiplexers                                // a join with at most one atom selects a row, with no variable for each
 	PinnedWitnesses                             // the first witnesses among interchangeable atoms get their last atoms
+	Totalizers                                  // a larger count is a tree of counts, not a chain
 
 	// Defined has each of the bits above. A new one goes at the end.
 	Defined Optimisations = 1<<iota - 1

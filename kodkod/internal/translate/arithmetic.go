@@ -103,7 +103,7 @@ func (tr *Translator) count(m matrix.Matrix, atMostOne bool) *integer {
 		}
 		return tr.fitted(tr.Sum(words), circuit.False)
 	}
-	atLeast := append(tr.Thresholds(lits, thresholds), circuit.False)
+	atLeast := append(tr.thresholds(lits, thresholds), circuit.False)
 	n := &integer{}
 	for i := range thresholds + 1 {
 		exactly := tr.And(atLeast[i], atLeast[i+1].Not())
@@ -118,6 +118,14 @@ func (tr *Translator) count(m matrix.Matrix, atMostOne bool) *integer {
 		return tr.orUndefined(&integer{cases: n.cases[:thresholds]}, atLeast[thresholds])
 	}
 	return tr.oneOf(n.cases)
+}
+
+// thresholds gives, for each n from 0 to limit, whether at least n of lits hold.
+func (tr *Translator) thresholds(lits []circuit.Lit, limit int) []circuit.Lit {
+	if tr.terms.Uses(term.Totalizers) {
+		return tr.Thresholds(lits, limit)
+	}
+	return tr.SequentialThresholds(lits, limit)
 }
 
 // total is the sum of the integers in a set.

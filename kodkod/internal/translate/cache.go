@@ -100,7 +100,11 @@ func (tr *Translator) relation(t *term.Term, s side, p position) matrix.Matrix {
 
 // integer takes no side, since an integer says itself where it is undefined.
 func (tr *Translator) integer(t *term.Term, p position) *integer {
-	fresh := func(tr *Translator, t *term.Term, _ side, p position) *integer { return tr.freshInteger(t, p) }
+	fresh := func(tr *Translator, t *term.Term, _ side, p position) *integer {
+		n := tr.freshInteger(t, p)
+		tr.noteCases(n)
+		return n
+	}
 	return cached(tr, &tr.integers, t, under, p, fresh)
 }
 

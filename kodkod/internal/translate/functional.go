@@ -6,10 +6,27 @@ import (
 	"assay/kodkod/internal/term"
 )
 
+// mayNoteExclusion is false within a refined body, since no fact keeps its variables to their multiplicities.
+func (tr *Translator) mayNoteExclusion() bool {
+	return len(tr.frames) == 0 && tr.terms.Uses(term.Multiplexers)
+}
+
+// noteCases tells the encoder that n has one value at a time.
+func (tr *Translator) noteCases(n *integer) {
+	if len(n.cases) <= 1 || !tr.mayNoteExclusion() {
+		return
+	}
+	base := len(tr.lits)
+	for _, c := range n.cases {
+		tr.lits = append(tr.lits, c.is)
+	}
+	tr.Encoder.Exclusive(tr.lits[base:])
+	tr.lits = tr.lits[:base]
+}
+
 // noteFunctional tells the encoder that the facts leave each row of m at most one last atom.
 func (tr *Translator) noteFunctional(m matrix.Matrix) {
-	isRefined := len(tr.frames) > 0 // no fact keeps the variables of a refined body to their multiplicities
-	if isRefined || !tr.terms.Uses(term.Multiplexers) {
+	if !tr.mayNoteExclusion() {
 		return
 	}
 	rowOf := func(cell matrix.Cell) matrix.Tuple {

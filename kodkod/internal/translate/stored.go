@@ -271,7 +271,7 @@ func (tr *Translator) LimitSizes() {
 			members = tr.trackEverMembers(r)
 		}
 		tr.work(len(members) * limit)
-		atLeast := tr.Thresholds(members, limit+1)
+		atLeast := tr.thresholds(members, limit+1)
 		tr.Encoder.Assert(atLeast[limit+1].Not())
 		if mayFallShort {
 			tr.Encoder.Assert(atLeast[limit])
