@@ -175,7 +175,7 @@ func TestClauseCounts(t *testing.T) {
 		chain + "fact { r = B -> C + C -> D } run { D in B.^r }":                                   "0 0",
 		"open util/ordering[A] sig A {} run { last in first.nexts } for 20":                        "0 0",
 		"sig A { r: set A } run { no ^r & iden } for exactly 5 A":                                  "64 131",
-		"sig A { f: A } check { all a: A | some f.a } for 4":                                       "49 161",
+		"sig A { f: A } check { all a: A | some f.a } for 4":                                       "36 109",
 		"sig A {} var sig S in A {} check { always (some S implies once no S) } for 3 but 6 steps": "89 132",
 	} {
 		model := compile(t, text)

@@ -10,7 +10,7 @@ import (
 
 func TestCompletion(t *testing.T) {
 	s, typed := scripted(t)
-	typed(":load ../../../testdata/kitchen.als", "run sauce")
+	typed(":load ../../../testdata/kitchen.als", "run sauce", ":next where #(Dish - Special) = 2")
 	for before, want := range map[string]string{
 		":dia":                        "diagram",
 		":load ../../../testdata/kit": "../../../testdata/kitchen.als ../../../testdata/kitchen.transcript",
