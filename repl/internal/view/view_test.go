@@ -72,7 +72,7 @@ func TestALightFollowsTheStatesAndTheInstances(t *testing.T) {
 	s := startShell(t, mutex, "run handOver", "no Waiting")
 	s.tells("status", `"values":[{"summary":"true","holds":true,"tuples":null},{"summary":"false"`)
 	s.types(kitchen, "check fullWarning", "Staple.carries")
-	s.tells("status", `"summary":"1 atom","tuples":[["Nuts$0"]]`)
+	s.tells("status", `"summary":"1 atom","tuples":[["Gluten$0"]]`)
 	s.types(":next")
 	s.tells("status", `"summary":"2 atoms"`)
 	s.types(":why")
