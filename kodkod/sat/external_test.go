@@ -127,12 +127,15 @@ type lingeringMock struct {
 	path, pipe string
 }
 
-func newLingeringMock(t *testing.T, lastCommand string) lingeringMock {
+// startChild is the part of a mock's script that starts a child, and says so.
+const startChild = "sleep 1000 & echo >&3; "
+
+func newLingeringMock(t *testing.T, commands string) lingeringMock {
 	pipe := filepath.Join(t.TempDir(), "alive")
 	if err := syscall.Mkfifo(pipe, 0o600); err != nil {
 		t.Skip(err)
 	}
-	script := "trap '' HUP INT TERM; exec 3>'" + pipe + "'; sleep 1000 & echo >&3; " + lastCommand
+	script := "trap '' HUP INT TERM; exec 3>'" + pipe + "'; " + commands
 	return lingeringMock{t, writeMock(t, "solver", script), pipe}
 }
 
@@ -150,7 +153,7 @@ func (m lingeringMock) awaitEnd(whenStarted func()) {
 
 func TestNoProcessOutlivesASolve(t *testing.T) {
 	for lastCommand, want := range map[string]error{"wait": context.Canceled, "echo s UNSATISFIABLE": nil} {
-		mock := newLingeringMock(t, lastCommand)
+		mock := newLingeringMock(t, startChild+lastCommand)
 		s := solverOfOneClause(t, mock.path)
 		ctx, cancel := context.WithCancel(t.Context())
 		defer cancel()
@@ -170,6 +173,28 @@ func TestNoProcessOutlivesASolve(t *testing.T) {
 	}
 }
 
+// Both timeout and mpirun start their programs in new process groups, as bash does with job control.
+func TestNoProcessInAGroupOfItsOwnOutlivesACancellation(t *testing.T) {
+	for _, program := range []string{"bash", "pkill"} {
+		if _, err := exec.LookPath(program); err != nil {
+			t.Skip(err)
+		}
+	}
+	mock := newLingeringMock(t, "bash -c 'set -m; "+startChild+"wait'")
+	s := solverOfOneClause(t, mock.path)
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	result := make(chan error)
+	go func() {
+		_, err := s.Solve(ctx)
+		result <- err
+	}()
+	mock.awaitEnd(cancel)
+	if err := <-result; !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v, want %v", err, context.Canceled)
+	}
+}
+
 // The test runs a copy of itself, which starts the mock and is then killed.
 func TestNothingOutlivesAKilledProcess(t *testing.T) {
 	const variable = "SAT_TEST_SOLVER"
@@ -178,7 +203,7 @@ func TestNothingOutlivesAKilledProcess(t *testing.T) {
 		return
 	}
 	for _, signal := range []syscall.Signal{syscall.SIGTERM, syscall.SIGKILL} {
-		mock := newLingeringMock(t, "wait")
+		mock := newLingeringMock(t, startChild+"wait")
 		victim := exec.Command(os.Args[0], "-test.run=^"+t.Name()+"$")
 		victim.Env = append(os.Environ(), variable+"='"+mock.path+"' {}")
 		if err := victim.Start(); err != nil {
