@@ -29,8 +29,12 @@ const (
 // kernelSettings gives the text of one of the kernel's files, or "" if it cannot be read.
 type kernelSettings func(path string) string
 
-func askForHugePages() {
+func askForHugePages(use heapUse) {
 	if !hugePagesAreOnRequest(readSetting) || strings.Contains(os.Getenv("GODEBUG"), "disablethp=1") {
+		return
+	}
+	hostTakesPages := reportsFreeHugePages(readSetting)
+	if hostTakesPages && use == usedOnce {
 		return
 	}
 	adviseTopOfHeap()
@@ -39,7 +43,7 @@ func askForHugePages() {
 	}
 	mapEarlySteps()
 	afterFirstCollection := func(struct{}) {
-		if overcommits(readSetting) && memoryIsAmple(readSetting) {
+		if !hostTakesPages && overcommits(readSetting) && memoryIsAmple(readSetting) {
 			reserveAdvisedHeap()
 		}
 		debug.SetGCPercent(gcPercent)
@@ -56,6 +60,15 @@ func hugePagesAreOnRequest(setting kernelSettings) bool {
 		policy = setting(folder + "enabled")
 	}
 	return strings.Contains(policy, "[madvise]")
+}
+
+// reportsFreeHugePages reports whether this is a virtual machine that gives its free huge pages back to the host.
+// A fresh one then costs a fault in the host for each of its small pages, used or not. Small pages come from
+// fragments, which the machine keeps.
+func reportsFreeHugePages(setting kernelSettings) bool {
+	const hugePageOrder = 9 // the kernel's setting is above this until a driver turns reporting on
+	order, err := strconv.ParseUint(setting("/sys/module/page_reporting/parameters/page_reporting_order"), 10, 32)
+	return err == nil && order <= hugePageOrder
 }
 
 // hasAddressLimit reports whether memory that is mapped and never touched counts against a limit of the process.

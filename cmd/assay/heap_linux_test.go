@@ -36,6 +36,22 @@ func TestHugePagesFollowTheAdministratorsPolicy(t *testing.T) {
 	}
 }
 
+func TestFreePageReportingIsSeenOnlyWhereADriverTurnedItOn(t *testing.T) {
+	for order, want := range map[string]bool{
+		"9":          true,
+		"0":          true,
+		"11":         false, // the default of older kernels
+		"4294967295": false, // and of newer ones
+		"-1":         false,
+		"":           false,
+	} {
+		root := kernelFiles("/sys/module/page_reporting/parameters/page_reporting_order", order)
+		if got := reportsFreeHugePages(root); got != want {
+			t.Errorf("with the order %q: got %t", order, got)
+		}
+	}
+}
+
 func TestNoHeapIsReservedUnderALimit(t *testing.T) {
 	if overcommits(kernelFiles("/proc/sys/vm/overcommit_memory", "2")) {
 		t.Error("strict overcommit is taken for no limit")

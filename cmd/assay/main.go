@@ -28,6 +28,14 @@ func version() string {
 // gcPercent is high, so that most runs end before they need a collection.
 const gcPercent = 400
 
+// A heapUse tells whether memory that is slow to get can pay for itself later.
+type heapUse int
+
+const (
+	usedOnce heapUse = iota // by a subcommand
+	reused                  // by a shell, for one command after another
+)
+
 func main() {
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(gcPercent)
@@ -38,8 +46,9 @@ func main() {
 // An invocation is one call of the program.
 type invocation struct {
 	options
-	view   bool
-	status repl.Status
+	view    bool
+	heapUse heapUse
+	status  repl.Status
 }
 
 func run(args []string) repl.Status {
@@ -87,7 +96,7 @@ func disambiguated(args []string) []string {
 
 // interruptible runs work in a new session until Ctrl-C.
 func (call *invocation) interruptible(work func(context.Context, *repl.Session) repl.Status) {
-	askForHugePages()
+	askForHugePages(call.heapUse)
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
 	call.status = work(ctx, call.session())
@@ -97,8 +106,9 @@ func (call *invocation) shell(_ *cobra.Command, args []string) error {
 	if call.json {
 		return fmt.Errorf("--json is for exec, eval, vet and commands")
 	}
+	call.heapUse = reused
 	if term.IsTerminal(int(os.Stdin.Fd())) && term.IsTerminal(int(os.Stdout.Fd())) {
-		askForHugePages()
+		askForHugePages(call.heapUse)
 		session := call.session()
 		if len(args) > 0 {
 			ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
