@@ -46,9 +46,8 @@ func main() {
 // An invocation is one call of the program.
 type invocation struct {
 	options
-	view    bool
-	heapUse heapUse
-	status  repl.Status
+	view   bool
+	status repl.Status
 }
 
 func run(args []string) repl.Status {
@@ -95,8 +94,8 @@ func disambiguated(args []string) []string {
 }
 
 // interruptible runs work in a new session until Ctrl-C.
-func (call *invocation) interruptible(work func(context.Context, *repl.Session) repl.Status) {
-	askForHugePages(call.heapUse)
+func (call *invocation) interruptible(use heapUse, work func(context.Context, *repl.Session) repl.Status) {
+	askForHugePages(use)
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
 	call.status = work(ctx, call.session())
@@ -106,9 +105,8 @@ func (call *invocation) shell(_ *cobra.Command, args []string) error {
 	if call.json {
 		return fmt.Errorf("--json is for exec, eval, vet and commands")
 	}
-	call.heapUse = reused
 	if term.IsTerminal(int(os.Stdin.Fd())) && term.IsTerminal(int(os.Stdout.Fd())) {
-		askForHugePages(call.heapUse)
+		askForHugePages(reused)
 		session := call.session()
 		if len(args) > 0 {
 			ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
@@ -121,7 +119,7 @@ func (call *invocation) shell(_ *cobra.Command, args []string) error {
 		call.status = session.Interact(historyPath())
 		return nil
 	}
-	call.interruptible(func(ctx context.Context, session *repl.Session) repl.Status {
+	call.interruptible(reused, func(ctx context.Context, session *repl.Session) repl.Status {
 		if len(args) > 0 {
 			if status := session.Load(ctx, args[0]); status != repl.OK {
 				return status

@@ -54,7 +54,7 @@ func (call *invocation) execCommand() *cobra.Command {
 		}
 		request.Instances = int(instances)
 		request.Format = format.value
-		call.interruptible(func(ctx context.Context, s *repl.Session) repl.Status {
+		call.interruptible(usedOnce, func(ctx context.Context, s *repl.Session) repl.Status {
 			return s.ExecFiles(ctx, args, request)
 		})
 		return nil
@@ -79,7 +79,9 @@ func (call *invocation) evalCommand() *cobra.Command {
 		}
 		request.Path = args[0]
 		request.Exprs = args[1:]
-		call.interruptible(func(ctx context.Context, s *repl.Session) repl.Status { return s.Eval(ctx, request) })
+		call.interruptible(usedOnce, func(ctx context.Context, s *repl.Session) repl.Status {
+			return s.Eval(ctx, request)
+		})
 		return nil
 	}
 	return command
@@ -89,7 +91,9 @@ func (call *invocation) vetCommand() *cobra.Command {
 	return &cobra.Command{
 		Use: "vet FILE...", Short: "Parse and type-check models, without solving", Args: cobra.MinimumNArgs(1),
 		Run: func(_ *cobra.Command, args []string) {
-			call.interruptible(func(ctx context.Context, s *repl.Session) repl.Status { return s.Vet(ctx, args) })
+			call.interruptible(usedOnce, func(ctx context.Context, s *repl.Session) repl.Status {
+				return s.Vet(ctx, args)
+			})
 		},
 	}
 }
@@ -98,7 +102,7 @@ func (call *invocation) commandsCommand() *cobra.Command {
 	return &cobra.Command{
 		Use: "commands FILE", Short: "List the commands of a model, without solving", Args: cobra.ExactArgs(1),
 		Run: func(_ *cobra.Command, args []string) {
-			call.interruptible(func(ctx context.Context, s *repl.Session) repl.Status {
+			call.interruptible(usedOnce, func(ctx context.Context, s *repl.Session) repl.Status {
 				return s.Commands(ctx, args[0])
 			})
 		},
